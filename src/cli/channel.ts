@@ -1,0 +1,45 @@
+// The work runs in a worker thread, so that the main thread is free for Ctrl-C and the progress bar.
+// This is the worker's end of that arrangement. Run on its own, the worker simply has no listener.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Monitor, Progress } from '../explore/monitor.js';
+
+export interface WorkerData {
+  /** Set to 1 by Ctrl-C. */
+  readonly interrupted: Int32Array;
+}
+
+export type WorkerMessage =
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  /** The worker is about to print, and sets `cleared` waiting until the bar has gone. */
+  | { readonly kind: 'clear'; readonly cleared: Int32Array }
+  /** A half-written file, to be removed if the worker dies. */
+  | { readonly kind: 'temporary'; readonly path: string };
+
+const REPORT_EVERY_MS = 100;
+const interrupted = (workerData as WorkerData | null)?.interrupted ?? new Int32Array(1);
+let nextReport = 1000;
+let barShown = false;
+
+export function post(message: WorkerMessage): void {
+  parentPort?.postMessage(message);
+}
+
+/** Pass this to any long work. */
+export const monitor: Monitor = (progress) => {
+  const now = performance.now();
+  if (now >= nextReport) {
+    nextReport = now + REPORT_EVERY_MS;
+    barShown = parentPort !== null;
+    post({ kind: 'progress', progress });
+  }
+  return Atomics.load(interrupted, 0) === 0;
+};
+
+export function clearProgress(): void {
+  if (!barShown) return;
+  barShown = false;
+  nextReport = performance.now() + 1000;
+  const cleared = new Int32Array(new SharedArrayBuffer(4));
+  post({ kind: 'clear', cleared });
+  Atomics.wait(cleared, 0, 0, 1000);
+}

@@ -1,0 +1,40 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { LimitError } from '../errors/errors.js';
+import { onFile, whenReady } from './system-errors.js';
+
+const CHUNK_BYTES = 1 << 16;
+
+/** What errors call a file. */
+export function displayName(path: string): string {
+  return path === '-' ? '<stdin>' : path;
+}
+
+/** The bytes of a file, or of standard input for `-`, a piece at a time. */
+export function* readChunks(path: string, maxBytes: number): Generator<Uint8Array> {
+  const name = displayName(path);
+  const checkSize = (size: number): void => {
+    if (size <= maxBytes) return;
+    throw new LimitError({
+      code: 'source-too-large',
+      message: `${name} is larger than the limit of ${maxBytes.toLocaleString('en')} bytes.`,
+      hint: 'Raise the limit with --max-source.',
+    });
+  };
+  if (path !== '-') checkSize(onFile('read', name, () => statSync(path).size));
+  const descriptor = path === '-' ? 0 : onFile('read', name, () => openSync(path, 'r'));
+  try {
+    for (let total = 0; ;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = onFile('read', name, () => whenReady(() => readSync(descriptor, chunk)));
+      if (length === 0) return;
+      checkSize((total += length));
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    if (path !== '-') closeSync(descriptor);
+  }
+}
+
+export function readBytes(path: string, maxBytes: number): Uint8Array {
+  return Buffer.concat([...readChunks(path, maxBytes)]);
+}

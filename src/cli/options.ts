@@ -1,0 +1,71 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_SETTINGS } from '../net/settings.js';
+import type { Status } from './status.js';
+
+/** The options that say which net a file means, and how it runs. */
+export interface ModelOptions {
+  readonly net?: string;
+  readonly define?: Readonly<Record<string, number>>;
+  readonly unfold?: number;
+  readonly from?: string;
+  readonly epsilon?: boolean;
+  readonly depth: number;
+  readonly stack: number;
+  readonly maxCells?: number;
+  readonly maxSource?: number;
+}
+
+export interface JsonOption {
+  readonly json?: boolean;
+}
+
+/** A subcommand whose first argument is a net or a process, with the `ModelOptions` and `--json`. */
+export function modelCommand(name: string, description: string, file = 'a .mic or .pi file'): Command {
+  return new Command(name)
+    .description(description)
+    .argument('<file>', `${file}, or - for standard input`)
+    .option('--net <name>', 'the net to run (default: main, or the only one)')
+    .option('-D, --define <name=value>', 'set an integer parameter of that net', addDefinition)
+    .option('--unfold <n>', 'how deep the recursion of a process unfolds', natural)
+    .addOption(new Option('--from <format>', 'read the file as this').choices(['mic', 'pi', 'pnml', 'cham']))
+    .option('--epsilon', 'turn the ε rules on')
+    .option('--depth <n>', 'the longest address that a split may make', natural, DEFAULT_SETTINGS.depth)
+    .option('--stack <n>', 'the longest stack that a move may make', natural, DEFAULT_SETTINGS.stack)
+    .option('--max-cells <n>', 'the most cells that the net may expand to', positive)
+    .option('--max-source <bytes>', 'the largest file to read', positive)
+    .option('--json', 'print the result as JSON');
+}
+
+/** Gives a command its work. The work returns the exit status, or nothing for success. */
+export function withAction<Arguments extends unknown[]>(
+  command: Command,
+  work: (...args: Arguments) => Promise<Status | undefined>,
+): Command {
+  return command.action(async (...args: unknown[]) => {
+    process.exitCode = await work(...(args as Arguments));
+  });
+}
+
+export function natural(text: string): number {
+  return integerFrom(0, text);
+}
+
+export function positive(text: string): number {
+  return integerFrom(1, text);
+}
+
+function integerFrom(least: number, text: string): number {
+  const value = Number(text);
+  if (!/^\d+(e\d+)?$/.test(text) || !Number.isSafeInteger(value) || value < least) {
+    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+  }
+  return value;
+}
+
+function addDefinition(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const match = /^([^=]+)=(-?\d+)$/.exec(text);
+  if (!match || !Number.isSafeInteger(Number(match[2]))) {
+    throw new InvalidArgumentError('It must be a name and an integer, as in -D n=50.');
+  }
+  return { ...earlier, [match[1].normalize()]: Number(match[2]) };
+}

@@ -1,0 +1,97 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { reportOrThrow } from '../explore/monitor.js';
+import { clearProgress, monitor, post } from './channel.js';
+import { onFile, whenReady } from './system-errors.js';
+
+const STDOUT = 1;
+const STDERR = 2;
+const BATCH_LENGTH = 1 << 16;
+
+/** Prints lines of the result. */
+export function print(...lines: string[]): void {
+  printLines(lines);
+}
+
+export function printLines(lines: readonly string[]): void {
+  if (lines.length === 0) return;
+  clearProgress();
+  onFile('write', 'standard output', () => writeAll(STDOUT, lines.join('\n') + '\n'));
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+/** Prints a remark that is not part of the result. */
+export function warn(text: string): void {
+  clearProgress();
+  try {
+    writeAll(STDERR, text + '\n');
+  } catch {
+    // There is nowhere left to complain to.
+  }
+}
+
+/** A text in pieces, and where it goes. No path, or `-`, is standard output. */
+export interface Output {
+  readonly path: string | undefined;
+  readonly chunks: Iterable<string>;
+}
+
+/** Streams the outputs. Files are written whole, and all of them or none. */
+export function writeOutputs(...outputs: Output[]): void {
+  const staged: { temporary: string; target: string; path: string }[] = [];
+  try {
+    for (const { path = '-', chunks } of outputs) {
+      onFile('write', path === '-' ? 'standard output' : path, () => {
+        if (path === '-') return stream(STDOUT, chunks);
+        const existing = fs.statSync(path, { throwIfNoEntry: false });
+        // A device or a named pipe cannot be replaced, only written to.
+        if (existing && !existing.isFile()) return streamTo(path, 'w', chunks);
+        const target = existing ? fs.realpathSync(path) : path;
+        const temporary = join(dirname(target), `.micc-${process.pid}-${basename(target).slice(-40)}.tmp`);
+        post({ kind: 'temporary', path: temporary });
+        staged.push({ temporary, target, path });
+        streamTo(temporary, 'wx', chunks);
+        if (existing) fs.chmodSync(temporary, existing.mode);
+      });
+    }
+    for (const { temporary, target, path } of staged)
+      onFile('write', path, () => fs.renameSync(temporary, target));
+  } finally {
+    for (const { temporary } of staged) if (fs.existsSync(temporary)) fs.rmSync(temporary);
+  }
+}
+
+function streamTo(path: string, flags: string, chunks: Iterable<string>): void {
+  const descriptor = fs.openSync(path, flags);
+  try {
+    stream(descriptor, chunks);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function stream(descriptor: number, chunks: Iterable<string>): void {
+  let batch = '';
+  let written = 0;
+  const flush = (): void => {
+    if (descriptor === STDOUT) clearProgress();
+    written += writeAll(descriptor, batch);
+    batch = '';
+  };
+  for (const chunk of chunks) {
+    batch += chunk;
+    if (batch.length < BATCH_LENGTH) continue;
+    reportOrThrow(monitor, { unit: 'bytes', done: written });
+    flush();
+  }
+  flush();
+}
+
+function writeAll(descriptor: number, text: string): number {
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length;) at += whenReady(() => fs.writeSync(descriptor, bytes, at));
+  return bytes.length;
+}

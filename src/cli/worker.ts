@@ -1,0 +1,70 @@
+// Parses the command line, runs one command, and turns whatever goes wrong into a message and a status.
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InterruptedError, LimitError, MiccError } from '../errors/errors.js';
+import { print, warn } from './output.js';
+import { Status } from './status.js';
+import { errorCode } from './system-errors.js';
+
+const COMMANDS = [
+  'check',
+  'reduce',
+  'run',
+  'explore',
+  'verify',
+  'compile',
+  'compare',
+  'replay',
+  'compose',
+  'equiv',
+  'laws',
+  'draw',
+  'view',
+];
+
+async function runProgram(args: string[]): Promise<void> {
+  const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  const program = new Command('micc')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => print(text.trimEnd()),
+      writeErr: (text) => warn(text.trimEnd()),
+      // Touching process.stdout would start a stream that nothing else needs.
+      getOutHelpWidth: () => 100,
+      getErrHelpWidth: () => 100,
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
+    });
+  // Only the command that was asked for is loaded, which keeps start-up short.
+  for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
+    const { command } = (await import(`./commands/${name}.js`)) as { command: Command };
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function report(error: unknown): Status {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? Status.done : Status.badInput;
+  // The reader has seen all that it wants, as `head` does.
+  if (errorCode(error) === 'EPIPE') return Status.done;
+  if (error instanceof MiccError) {
+    warn(error.message);
+    if (error instanceof InterruptedError) return Status.interrupted;
+    return error instanceof LimitError ? Status.limit : Status.badInput;
+  }
+  if (process.env.MICC_DEBUG) throw error;
+  if (error instanceof RangeError) {
+    warn(`error: This input needs more memory than there is (${error.message}).`);
+    return Status.limit;
+  }
+  warn(`error: This is a bug in micc: ${String(error)}\n  hint: Set MICC_DEBUG=1 for a trace to report.`);
+  return Status.failed;
+}
+
+try {
+  await runProgram(process.argv.slice(2));
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,30 @@
+import type { Net } from './net.js';
+import type { Settings } from './settings.js';
+
+/** What a front end hands to the rest: a net, how to run it, and how to speak of it. */
+export interface Model {
+  /** The name of the file that it came from. */
+  readonly source: string;
+  readonly net: Net;
+  readonly settings: Settings;
+  /** Present when the net encodes something else, such as a process. */
+  readonly narrator?: Narrator;
+}
+
+/** Tells a net's steps in the terms of what it encodes. */
+export interface Narrator {
+  /** What the step with this label means, or undefined if it is administrative. */
+  tell(label: string): string | undefined;
+  /** How things stand in the dead state that these steps lead to. Their order does not matter. */
+  ending(trace: readonly string[]): Ending;
+}
+
+/** A dead state, in the terms of a process. */
+export interface Ending {
+  /** True for a clean finish, false for a deadlock. */
+  readonly clean: boolean;
+  /** The outputs on offer on free names, sorted. */
+  readonly offers: readonly string[];
+  /** Who is waiting for what, a line each. */
+  readonly waiting: readonly string[];
+}

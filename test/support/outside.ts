@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import type { TestContext } from 'vitest';
+
+function skipOrFail(context: TestContext, missing: string): never {
+  if (process.env.MICC_REQUIRE_TOOLS) throw new Error(`${missing}, and this run requires it.`);
+  return context.skip(`skipped: ${missing}`);
+}
+
+/** The path of an outside program. Without it the test is skipped, or fails where all tools are required. */
+export function needTool(context: TestContext, name: string) {
+  const paths = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
+  return paths.find(existsSync) ?? skipOrFail(context, `${name} is not installed`);
+}
+
+/** The folder with the ISO grammar (`grammar/`) and other tools' files (`files/`), which are not ours to ship. */
+export function needPnmlCorpus(context: TestContext) {
+  const folder = resolve(process.env.PNML_CORPUS ?? '../shared/pnml');
+  return existsSync(folder) ? folder : skipOrFail(context, 'PNML_CORPUS names no folder');
+}
