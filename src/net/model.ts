@@ -17,7 +17,13 @@ export interface Narrator {
   tell(label: string): string | undefined;
   /** How things stand in the dead state that these steps lead to. Their order does not matter. */
   ending(trace: readonly string[]): Ending;
+  /** A dead state is a deadlock if all the facts of some one clause hold, and else a clean finish. */
+  readonly unfinished: readonly (readonly Fact[])[];
 }
+
+/** That the δ with this label is married, or that the marriage with this label has happened; or the denial. */
+export type Fact =
+  { readonly married: string; readonly holds: boolean } | { readonly step: string; readonly holds: boolean };
 
 /** A dead state, in the terms of a process. */
 export interface Ending {

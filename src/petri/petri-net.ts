@@ -7,6 +7,13 @@ export interface PetriNet {
   readonly transitions: readonly Transition[];
   /** Present if micc compiled it. */
   readonly origin?: Origin;
+  /** For a process: a dead marking is a deadlock if some one clause holds in full, and else a clean finish. */
+  readonly unfinished?: readonly (readonly PlaceLiteral[])[];
+}
+
+export interface PlaceLiteral {
+  readonly place: number;
+  readonly marked: boolean;
 }
 
 export interface Place {
