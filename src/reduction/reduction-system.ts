@@ -1,0 +1,125 @@
+import type { Expansion, Step, TransitionSystem } from '../explore/transition-system.js';
+import type { Net } from '../net/net.js';
+import type { Settings } from '../net/settings.js';
+import { feedsOf, findCircles } from './redexes.js';
+import { reductOf, type Reduct } from './reduct.js';
+import { Rewriter, type Change } from './rewriter.js';
+
+/** A net with all silent steps done, known by the steps that led to it. */
+export interface ReductionState {
+  readonly parent: ReductionState | undefined;
+  /** The last step. */
+  readonly label: string;
+  /** How many steps led here. */
+  readonly length: number;
+  /** Where the last step stood among those pending in the parent. @internal */
+  readonly position: number;
+  /** A γ on each circle of the parent. No rule can break a circle, so they are here too. @internal */
+  readonly circles: readonly number[];
+}
+
+/** Graph reduction as a transition system, whose edges are joins, splits and erases. */
+export interface ReductionSystem extends TransitionSystem<ReductionState> {
+  netOf(state: ReductionState): Reduct;
+}
+
+export function reductionSystem(net: Net, settings: Settings): ReductionSystem {
+  return new Reduction(net, settings);
+}
+
+/** All states share one graph, which is wound back and forward to the state in question. */
+class Reduction implements ReductionSystem {
+  readonly initial: ReductionState;
+  private readonly rewriter: Rewriter;
+  /** The way from the initial state to the one that the graph shows. */
+  private readonly path: { readonly state: ReductionState; readonly change: Change }[] = [];
+  private readonly labelNumbers = new Map<string, number>();
+
+  constructor(net: Net, settings: Settings) {
+    this.rewriter = new Rewriter(net, settings);
+    const { graph } = this.rewriter;
+    const gammas = [...graph.cells.keys()].filter((cell) => this.isGamma(cell));
+    this.initial = {
+      parent: undefined,
+      label: '',
+      length: 0,
+      position: -1,
+      circles: findCircles(graph, gammas),
+    };
+  }
+
+  key(state: ReductionState): string {
+    const numbers = new Int32Array(state.length);
+    for (let at = state; at.parent; at = at.parent) {
+      let number = this.labelNumbers.get(at.label);
+      if (number === undefined) this.labelNumbers.set(at.label, (number = this.labelNumbers.size));
+      numbers[at.length - 1] = number;
+    }
+    return numbers.sort().join();
+  }
+
+  expand(state: ReductionState): Expansion<ReductionState> {
+    this.windTo(state);
+    const { graph, pending } = this.rewriter;
+    const circles = this.circlesOf(state);
+    const steps: Step<ReductionState>[] = [];
+    for (const { label, position, held } of pending) {
+      if (!held) steps.push(new Successor(state, label, position, circles));
+    }
+    const vicious = circles.some((circle) => feedsOf(graph, circle).length > 0);
+    return { steps, cut: steps.length < pending.length, vicious };
+  }
+
+  netOf(state: ReductionState): Reduct {
+    this.windTo(state);
+    return reductOf(this.rewriter.graph);
+  }
+
+  private windTo(target: ReductionState): void {
+    const ahead: ReductionState[] = [];
+    let shared = target;
+    for (; shared.parent && this.path[shared.length - 1]?.state !== shared; shared = shared.parent) {
+      ahead.push(shared);
+    }
+    for (const { change } of this.path.splice(shared.length).reverse()) this.rewriter.undo(change);
+    for (const state of ahead.reverse()) {
+      this.path.push({ state, change: this.rewriter.fire(this.rewriter.pending[state.position]) });
+    }
+  }
+
+  /** A circle that the parent lacks must run through a wire that the last step made. */
+  private circlesOf(state: ReductionState): readonly number[] {
+    const { graph } = this.rewriter;
+    const rewired = this.path.at(-1)?.change.edit.rewired ?? [];
+    const gammas: number[] = [];
+    for (let i = 0; i < rewired.length; i += 2) {
+      const cell = graph.cellOf(rewired[i]);
+      if (this.isGamma(cell) && graph.firstPort(cell) === rewired[i]) gammas.push(cell);
+    }
+    if (findCircles(graph, gammas).length === 0) return state.circles;
+    return findCircles(graph, state.circles.concat(gammas));
+  }
+
+  private isGamma(cell: number): boolean {
+    const { cells } = this.rewriter.graph;
+    return cell >= 0 && cells[cell].present && cells[cell].kind === 'gamma';
+  }
+}
+
+/** A step and the state that it leads to are the same few numbers, so one object serves as both. */
+class Successor implements Step<ReductionState>, ReductionState {
+  readonly length: number;
+
+  constructor(
+    readonly parent: ReductionState,
+    readonly label: string,
+    readonly position: number,
+    readonly circles: readonly number[],
+  ) {
+    this.length = parent.length + 1;
+  }
+
+  next(): ReductionState {
+    return this;
+  }
+}
