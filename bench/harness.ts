@@ -1,0 +1,95 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const inRepository = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+const MAIN = resolve(process.env.MICC_MAIN ?? inRepository('dist/cli/main.js'));
+const RUNS = Number(process.env.BENCH_RUNS ?? 3);
+const TIMEOUT_MS = 600_000;
+
+/** The folder that every program runs in. It is removed when the benchmark ends. */
+const folder = mkdtempSync(join(tmpdir(), 'micc-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+/** Throws if a program's standard output is not the right answer. */
+export type Check = (stdout: string) => void;
+
+/** The cost of a whole process, from its start to its exit. */
+export interface Timing {
+  /** Wall time, in the fastest run. */
+  readonly seconds: number;
+}
+
+/** The cost of a whole micc process. */
+export interface Cost extends Timing {
+  /** Peak resident memory, in the run that took the most. */
+  readonly peakBytes: number;
+}
+
+export function scratchPath(name: string): string {
+  return join(folder, name);
+}
+
+export function scratchFile(name: string, text: string): string {
+  writeFileSync(scratchPath(name), text);
+  return scratchPath(name);
+}
+
+export function example(name: string): string {
+  return inRepository(`examples/${name}`);
+}
+
+export function isInstalled(program: string): boolean {
+  return (process.env.PATH ?? '').split(delimiter).some((directory) => existsSync(join(directory, program)));
+}
+
+/** Runs a program once, untimed, and gives its standard output. */
+export function run(program: string, args: readonly string[]): string {
+  return spawn(program, args).stdout;
+}
+
+export function runMicc(args: readonly string[]): string {
+  return run(process.execPath, [MAIN, ...args]);
+}
+
+/** Times a program, and checks the answer of every run. */
+export function time(program: string, args: readonly string[], check: Check, runs = RUNS): Timing {
+  return repeat(program, args, check, runs);
+}
+
+export function timeMicc(args: readonly string[], check: Check, runs = RUNS): Cost {
+  const preload = ['--require', inRepository('bench/peak-memory.cjs')];
+  return repeat(process.execPath, [...preload, MAIN, ...args], check, runs);
+}
+
+function repeat(program: string, args: readonly string[], check: Check, runs: number): Cost {
+  const results = Array.from({ length: runs }, () => {
+    const result = spawn(program, args);
+    check(result.stdout);
+    return result;
+  });
+  return {
+    seconds: Math.min(...results.map((result) => result.seconds)),
+    peakBytes: Math.max(...results.map((result) => result.peakBytes)),
+  };
+}
+
+function spawn(program: string, args: readonly string[]): Cost & { stdout: string } {
+  const start = performance.now();
+  const { error, status, signal, stdout, stderr, output } = spawnSync(program, args, {
+    cwd: folder,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    maxBuffer: 2 ** 30,
+    timeout: TIMEOUT_MS,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (error || status !== 0) {
+    const cause = error?.message ?? `it ended with ${signal ?? `status ${status}`}\n${stderr || stdout}`;
+    throw new Error(`${[program, ...args].join(' ')}: ${cause}`);
+  }
+  return { stdout, seconds, peakBytes: 1024 * Number(output[3]) };
+}
