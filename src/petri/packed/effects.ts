@@ -38,6 +38,15 @@ export class Effects {
     this.topBits = topBits;
   }
 
+  /** Equal exactly for rules that make the same change. */
+  keyOf(rule: number): string {
+    let key = '';
+    for (let entry = this.start[rule]; entry < this.start[rule + 1]; entry++) {
+      key += `${this.word[entry]},${this.taken[entry]},${this.given[entry]};`;
+    }
+    return key;
+  }
+
   /** Fires an enabled rule on the marking that starts at `words[base]`. False means that a field overflowed. */
   apply(rule: number, words: Int32Array, base: number): boolean {
     let carries = 0;

@@ -1,14 +1,13 @@
 import type { Exploration, SearchOptions, StopReason } from '../../explore/exploration.js';
 import type { StateSort } from '../../explore/search.js';
 import { labelOf, type PetriNet } from '../petri-net.js';
-import { FlatStore } from './flat-store.js';
 import { Layout } from './layout.js';
-import { OVERFLOW, Survey, type MarkingStore } from './marking-store.js';
+import { MarkingStore } from './marking-store.js';
 import { Memory, OutOfMemory } from './memory.js';
 import { PumpFinder, unboundedError } from './pump.js';
 import { countsAfter, rulesOf, type Rules } from './rules.js';
 import { NO_RULE, SearchTree } from './search-tree.js';
-import { TreeStore } from './tree-store.js';
+import { Survey } from './stepper.js';
 
 /** Some 6 GB of markings of a small net. */
 export const DEFAULT_MAX_MARKINGS = 200_000_000;
@@ -79,54 +78,52 @@ class MarkingSearch {
     const { rules, memory, tree } = this;
     tree.add(0, NO_RULE);
     for (let layout = Layout.of(rules); ;) {
-      const store = new (FlatStore.suits(rules, layout) ? FlatStore : TreeStore)(rules, layout, memory);
+      const store = new MarkingStore(rules, layout, tree, this.maxStates, memory);
       const outcome = this.refill(store) ?? this.searchIn(store);
       if (outcome !== 'overflow') return outcome;
       const path = [...tree.pathTo(this.visited), this.overflowed];
       const pump = this.pumps.find(path, OVERFLOW_EFFORT);
       if (pump) throw unboundedError(rules, path, pump);
       layout = layout.widenedFor(countsAfter(rules, path));
-      store.release();
+      memory.used = tree.bytes;
     }
   }
 
-  /** Gives a new store the markings found so far, by firing again what first led to each. */
+  /** Gives a new store the markings found so far. */
   private refill(store: MarkingStore): StopReason | undefined {
     const { tree } = this;
     for (let state = 1; state < tree.size; state++) {
       if (state % WORK_PER_ROUND === 0 && !this.report()) return 'interrupted';
-      store.load(tree.parentOf(state));
-      store.fire(tree.ruleTo(state));
+      store.restore(state);
     }
+    store.flush();
     return undefined;
   }
 
   private searchIn(store: MarkingStore): StopReason | 'overflow' | undefined {
     while (this.visited < this.tree.size) {
       if (!this.report()) return 'interrupted';
-      const outcome = this.round(store);
-      if (outcome) return outcome;
+      const fits = this.round(store);
+      store.flush();
+      if (store.isFull) return 'max-states';
+      if (!fits) return 'overflow';
       this.lookForPump();
     }
     return undefined;
   }
 
-  private round(store: MarkingStore): 'max-states' | 'overflow' | undefined {
+  /** Visits some markings. False means that a firing overflowed, and its marking must be visited again. */
+  private round(store: MarkingStore): boolean {
     const { tree, survey } = this;
-    for (let work = 0; work < WORK_PER_ROUND && this.visited < tree.size; work += 1 + survey.count) {
+    for (let work = 0; work < WORK_PER_ROUND && !store.isFull; work += 1 + survey.count) {
       const state = this.visited;
-      store.load(state);
-      store.survey(tree.ruleTo(state), survey);
+      if (state === tree.size) store.flush();
+      if (state === tree.size) break;
+      store.visit(state, survey);
       for (let at = 0; at < survey.count; at++) {
-        const rule = survey.promising[at];
-        const target = store.fire(rule);
-        if (target === tree.size) {
-          if (target >= this.maxStates) return 'max-states';
-          tree.add(state, rule);
-        } else if (target === OVERFLOW) {
-          this.overflowed = rule;
-          return 'overflow';
-        }
+        if (store.fire(survey.promising[at])) continue;
+        this.overflowed = survey.promising[at];
+        return false;
       }
       this.counts.edges += survey.edges;
       if (survey.cut) this.record('cut', state);
@@ -134,7 +131,7 @@ class MarkingSearch {
       if (survey.edges === 0 && !survey.cut && !survey.vicious) this.record('dead', state);
       this.visited++;
     }
-    return undefined;
+    return true;
   }
 
   private record(sort: StateSort, state: number): void {

@@ -13,6 +13,10 @@ export class Rows {
     private readonly memory: Memory,
   ) {}
 
+  get bytes(): number {
+    return this.pages.reduce((sum, page) => sum + page.byteLength, 0);
+  }
+
   /** Adds a row of zeros and gives its number. */
   append(): number {
     if (this.size % ROWS_PER_PAGE === 0) this.pages.push(this.memory.allocate(ROWS_PER_PAGE * this.width));
@@ -26,9 +30,5 @@ export class Rows {
   /** Where the row starts in its page. */
   offsetOf(row: number): number {
     return (row & (ROWS_PER_PAGE - 1)) * this.width;
-  }
-
-  release(): void {
-    for (const page of this.pages.splice(0)) this.memory.release(page);
   }
 }

@@ -16,6 +16,10 @@ export class SearchTree {
     return this.rows.size;
   }
 
+  get bytes(): number {
+    return this.rows.bytes;
+  }
+
   add(parent: number, rule: number): void {
     const { rows } = this;
     const state = rows.append();

@@ -1,7 +1,7 @@
 import { Commutation } from './commutation.js';
 import { Effects } from './effects.js';
 import type { Layout } from './layout.js';
-import { OVERFLOW, type MarkingStore, type Survey } from './marking-store.js';
+import type { Stepper, Survey } from './stepper.js';
 import type { Memory } from './memory.js';
 import { RowSet } from './row-set.js';
 import type { Rules } from './rules.js';
@@ -15,14 +15,15 @@ const firstChildOf = (cell: number): number => ARITY * (cell + 1);
 const parentOf = (cell: number): number => (cell >> 2) - 1;
 
 /**
- * The store for large nets, where nothing done for a state may touch a whole marking.
+ * The stepper for large nets, where nothing done for a state may touch a whole marking.
  *
- * A marking is a tree with its words at the leaves, and equal subtrees are stored once. A firing makes new
- * nodes only above the words that it changes, and `load` descends only where two markings differ.
+ * A marking is a tree with its words at the leaves, and its row is the top of that tree. Equal subtrees are
+ * stored once. A firing makes new nodes only above the words that it changes, and `load` descends only where
+ * two markings differ.
  */
-export class TreeStore implements MarkingStore {
-  /** The top row of each marking's tree. */
-  private readonly roots: RowSet;
+export class TreeStepper implements Stepper {
+  readonly width = ARITY;
+  readonly initial: Int32Array;
   private readonly nodes: RowSet;
   /**
    * The current marking's tree, level by level. From `firstLeaf` on a cell is a word of the marking; before
@@ -42,7 +43,6 @@ export class TreeStore implements MarkingStore {
     layout: Layout,
     memory: Memory,
   ) {
-    this.roots = new RowSet(ARITY, memory);
     this.nodes = new RowSet(ARITY, memory);
     this.effects = new Effects(rules, layout);
     this.watches = new WatchLists(rules, layout);
@@ -57,12 +57,11 @@ export class TreeStore implements MarkingStore {
     for (let cell = firstLeaf - 1; cell >= 0; cell--) {
       this.cells[cell] = this.nodes.intern(this.cells, firstChildOf(cell));
     }
-    this.roots.intern(this.cells, 0);
+    this.initial = this.cells.slice(0, ARITY);
   }
 
-  load(state: number): void {
-    const { rows } = this.roots;
-    this.loadRow(rows.pageOf(state), rows.offsetOf(state), 0);
+  load(words: Int32Array, start: number): void {
+    this.loadRow(words, start, 0);
   }
 
   survey(last: number, survey: Survey): void {
@@ -81,7 +80,7 @@ export class TreeStore implements MarkingStore {
     sortFirst(survey.promising, survey.count);
   }
 
-  fire(rule: number): number {
+  fire(rule: number, words: Int32Array, start: number): boolean {
     const { cells, changed, before, effects, firstLeaf } = this;
     let count = 0;
     for (let entry = effects.start[rule]; entry < effects.start[rule + 1]; entry++) {
@@ -89,8 +88,8 @@ export class TreeStore implements MarkingStore {
       before[count] = cells[changed[count]];
       count++;
     }
-    let target = OVERFLOW;
-    if (effects.apply(rule, cells, firstLeaf)) {
+    const fits = effects.apply(rule, cells, firstLeaf);
+    if (fits) {
       // The list is a queue that rises level by level, and in it siblings are neighbours.
       for (let at = 0; at < count && changed[at] >= ARITY; at++) {
         const parent = parentOf(changed[at]);
@@ -99,15 +98,10 @@ export class TreeStore implements MarkingStore {
         before[count++] = cells[parent];
         cells[parent] = this.nodes.intern(cells, firstChildOf(parent));
       }
-      target = this.roots.intern(cells, 0);
+      for (let cell = 0; cell < ARITY; cell++) words[start + cell] = cells[cell];
     }
     for (let at = 0; at < count; at++) cells[changed[at]] = before[at];
-    return target;
-  }
-
-  release(): void {
-    this.roots.release();
-    this.nodes.release();
+    return fits;
   }
 
   /** Copies a row to the cells from `first` on, and the subtrees below those that it changes. */

@@ -3,25 +3,25 @@ import { Commutation } from './commutation.js';
 import { Effects } from './effects.js';
 import { EnablingTable, MAX_TABLED_WEIGHT } from './enabling-table.js';
 import type { Layout } from './layout.js';
-import { OVERFLOW, type MarkingStore, type Survey } from './marking-store.js';
-import type { Memory } from './memory.js';
-import { RowSet } from './row-set.js';
+import type { Stepper, Survey } from './stepper.js';
 import type { Rules } from './rules.js';
 
 const MAX_WORDS = 16;
 const MAX_RULES = 1024;
 
-/** The store for small nets: a marking is one row of words, and sets of rules are bit masks. */
-export class FlatStore implements MarkingStore {
-  private readonly markings: RowSet;
+/** The stepper for small nets: a row is the packed marking itself, and sets of rules are bit masks. */
+export class FlatStepper implements Stepper {
+  readonly width: number;
+  readonly initial: Int32Array;
   private readonly effects: Effects;
   private readonly enabling: EnablingTable;
   private readonly commutation: Commutation;
   private readonly current: Int32Array;
-  private readonly next: Int32Array;
   private readonly steps: Int32Array;
   private readonly cuts: Int32Array;
   private readonly circles: Int32Array;
+  /** For each rule, those of its group that make the same change. */
+  private readonly twins: Int32Array;
   /** The rules that are promising after each rule, worked out on first use. `NO_RULE` comes first. */
   private readonly promising: (Int32Array | undefined)[];
 
@@ -37,28 +37,24 @@ export class FlatStore implements MarkingStore {
   constructor(
     private readonly rules: Rules,
     layout: Layout,
-    memory: Memory,
   ) {
-    this.markings = new RowSet(layout.words, memory);
+    this.width = layout.words;
+    this.initial = layout.initialWords();
     this.effects = new Effects(rules, layout);
     this.enabling = new EnablingTable(rules, layout);
     this.commutation = new Commutation(rules);
-    this.current = layout.initialWords();
-    this.next = new Int32Array(layout.words);
+    this.current = new Int32Array(layout.words);
     const withRole = (role: TransitionRole): Int32Array => this.maskOf((rule) => rules.roles[rule] === role);
     this.steps = withRole('step');
     this.cuts = withRole('cut');
     this.circles = withRole('vicious');
     this.promising = Array.from({ length: rules.transitions.length + 1 }, () => undefined);
-    this.markings.intern(this.current, 0);
+    this.twins = twinsOf(rules, this.effects);
   }
 
-  load(state: number): void {
+  load(words: Int32Array, start: number): void {
     const { current } = this;
-    const { rows } = this.markings;
-    const page = rows.pageOf(state);
-    const offset = rows.offsetOf(state);
-    for (let word = 0; word < current.length; word++) current[word] = page[offset + word];
+    for (let word = 0; word < this.width; word++) current[word] = words[start + word];
   }
 
   survey(last: number, survey: Survey): void {
@@ -72,8 +68,10 @@ export class FlatStore implements MarkingStore {
       edges += bitCount(enabled & this.steps[group]);
       cuts |= enabled & this.cuts[group];
       circles |= enabled & this.circles[group];
-      for (let left = enabled & promising[group]; left !== 0; left &= left - 1) {
-        survey.promising[count++] = 32 * group + 31 - Math.clz32(left & -left);
+      for (let left = enabled & promising[group]; left !== 0;) {
+        const rule = 32 * group + 31 - Math.clz32(left & -left);
+        survey.promising[count++] = rule;
+        left &= ~this.twins[rule];
       }
     }
     survey.edges = edges;
@@ -82,14 +80,10 @@ export class FlatStore implements MarkingStore {
     survey.count = count;
   }
 
-  fire(rule: number): number {
-    const { current, next } = this;
-    for (let word = 0; word < current.length; word++) next[word] = current[word];
-    return this.effects.apply(rule, next, 0) ? this.markings.intern(next, 0) : OVERFLOW;
-  }
-
-  release(): void {
-    this.markings.release();
+  fire(rule: number, words: Int32Array, start: number): boolean {
+    const { current } = this;
+    for (let word = 0; word < this.width; word++) words[start + word] = current[word];
+    return this.effects.apply(rule, words, start);
   }
 
   private promisingAfter(last: number): Int32Array {
@@ -104,6 +98,13 @@ export class FlatStore implements MarkingStore {
     }
     return mask;
   }
+}
+
+function twinsOf({ transitions }: Rules, effects: Effects): Int32Array {
+  const keys = transitions.map((_, rule) => `${rule >> 5} ${effects.keyOf(rule)}`);
+  const masks = new Map<string, number>();
+  keys.forEach((key, rule) => masks.set(key, (masks.get(key) ?? 0) | (1 << rule)));
+  return Int32Array.from(keys, (key) => masks.get(key) ?? 0);
 }
 
 function bitCount(bits: number): number {
