@@ -1,0 +1,91 @@
+import { InterruptedError, LimitError } from '../errors/errors.js';
+import type { Monitor } from '../explore/monitor.js';
+import { search, type StateSort } from '../explore/search.js';
+import type { TransitionSystem } from '../explore/transition-system.js';
+import type { Narrator } from '../net/model.js';
+import type { Net } from '../net/net.js';
+import type { PetriNet } from '../petri/petri-net.js';
+import { dotToSvg } from './graphviz.js';
+import { netDot } from './net-dot.js';
+import { layOutNet } from './net-layout.js';
+import { netSvg } from './net-svg.js';
+import { petriDot } from './petri-dot.js';
+import { stateDot, type StateGraph } from './state-dot.js';
+
+export type DrawFormat = 'svg' | 'dot';
+
+/** How a drawing is made. */
+export interface DrawOptions {
+  /** SVG unless told otherwise. */
+  readonly format?: DrawFormat;
+  /** The most nodes, and the most edges, that the drawing may have. */
+  readonly maxSize?: number;
+  readonly monitor?: Monitor;
+}
+
+/** DOT needs no layout, so it can be far larger. */
+export const DEFAULT_MAX_SIZE: Readonly<Record<DrawFormat, number>> = { svg: 1000, dot: 200_000 };
+
+/** Draws a net. With `epsilon`, a wire from a principal port to an ε is marked as a redex. */
+export async function drawNet(net: Net, options: DrawOptions & { epsilon?: boolean } = {}): Promise<string> {
+  const { format, epsilon = false, monitor } = options;
+  const wires = net.portCount / 2;
+  if (wires > limitOf(options)) throw tooLarge(`The net has ${wires.toLocaleString('en')} wires`, options);
+  return format === 'dot' ? netDot(net, epsilon) : netSvg(net, await layOutNet(net, monitor), epsilon);
+}
+
+/** Draws a Petri net with its initial marking. */
+export async function drawPetri(petri: PetriNet, options: DrawOptions = {}): Promise<string> {
+  const nodes = petri.places.length + petri.transitions.length;
+  const arcs = petri.transitions.reduce(
+    (sum, { inputs, outputs }) => sum + inputs.length + outputs.length,
+    0,
+  );
+  if (Math.max(nodes, arcs) > limitOf(options)) {
+    const size = `${nodes.toLocaleString('en')} nodes and ${arcs.toLocaleString('en')} arcs`;
+    throw tooLarge(`The Petri net has ${size}`, options);
+  }
+  return inFormat(petriDot(petri), options);
+}
+
+/** Draws every state that can be reached. A narrator, if given, words the steps. */
+export async function drawStates<State>(
+  system: TransitionSystem<State>,
+  options: DrawOptions & { narrator?: Narrator } = {},
+): Promise<string> {
+  const { narrator, monitor } = options;
+  const states: (readonly StateSort[])[] = [];
+  const edges: StateGraph['edges'][number][] = [];
+  const { stopped } = search(
+    system,
+    { monitor },
+    {
+      state: (id, _, sorts) => (states[id] = sorts),
+      edge(from, label, to) {
+        if (edges.push({ from, to, label: narrator ? narrator.tell(label) : label }) > limitOf(options)) {
+          throw tooLarge('The state graph has too many edges', options);
+        }
+      },
+    },
+  );
+  if (stopped === 'interrupted') throw new InterruptedError();
+  if (stopped) throw tooLarge('The state graph has too many states', options);
+  return inFormat(stateDot({ states, edges }, 'states'), options);
+}
+
+async function inFormat(dot: string, { format }: DrawOptions): Promise<string> {
+  return format === 'dot' ? dot : dotToSvg(dot);
+}
+
+function limitOf({ format = 'svg', maxSize }: DrawOptions): number {
+  return maxSize ?? DEFAULT_MAX_SIZE[format];
+}
+
+function tooLarge(fact: string, options: DrawOptions): LimitError {
+  const dot = options.format === 'dot' ? '' : " write DOT with --format dot for Graphviz's sfdp to lay out,";
+  return new LimitError({
+    code: 'drawing-too-large',
+    message: `${fact}: the limit for a drawing is ${limitOf(options).toLocaleString('en')}.`,
+    hint: `Draw a smaller instance (-D, --unfold, --depth),${dot} or raise --max-size.`,
+  });
+}

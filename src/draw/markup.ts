@@ -1,0 +1,38 @@
+/** Attribute values. Those that are undefined are left out. */
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
+
+/** Replaces what XML cannot hold at all. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]|[\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
+}
+
+/** Makes text safe in the content and the attributes of SVG and HTML. */
+export function escapeText(text: string): string {
+  return printable(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function rounded(value: number): string {
+  return String(Math.round(value * 10) / 10);
+}
+
+/** An element. Attributes are escaped; the content is markup already. */
+export function tag(name: string, attributes: Attributes, content = ''): string {
+  const written = Object.entries(attributes).map(([key, value]) => {
+    if (value === undefined) return '';
+    return ` ${key}="${typeof value === 'number' ? rounded(value) : escapeText(value)}"`;
+  });
+  return `<${name}${written.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`;
+}
+
+/** About how wide a text is, with no font to measure. It errs on the wide side. */
+export function textWidth(text: string, size: number): number {
+  let ems = 0;
+  for (const character of text) {
+    if (/[iljtfr.,:;!'/()[\] ]/.test(character)) ems += 0.34;
+    else if (/[mwMW\u1100-\u{10FFFF}]/u.test(character)) ems += 1;
+    else ems += /\p{Lu}/u.test(character) ? 0.74 : 0.6;
+  }
+  return ems * size;
+}

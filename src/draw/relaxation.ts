@@ -1,0 +1,154 @@
+import type { Body, Socket } from './body.js';
+import { along, between, cross, distance, ORIGIN, rotated, towards } from './geometry.js';
+import type { Disc, Point, Ray } from './geometry.js';
+
+/** How long a wire would like to be. One between principal ports carries two tokens from the start. */
+export const WIRE_LENGTH = { redex: 74, other: 44 };
+/** The room that bodies leave between them, for wires and labels. */
+const CLEARANCE = 26;
+/** A wire pulls no harder than if it were stretched by this much, so that long ones do not crush the rest. */
+const STRONGEST_PULL = 40;
+const ROUNDS = 120;
+
+/** A body with a place and an angle, which the forces on it change. */
+export class Pose {
+  private force = ORIGIN;
+  private torque = 0;
+  private stiffness = 0;
+  private turningStiffness = 0;
+
+  constructor(
+    readonly body: Body,
+    public centre: Point,
+    public angle = 0,
+  ) {}
+
+  place(local: Point): Point {
+    return along(this.centre, rotated(local, this.angle));
+  }
+
+  ray({ at, heading }: Ray): Ray {
+    return { at: this.place(at), heading: rotated(heading, this.angle) };
+  }
+
+  discs(): Disc[] {
+    return this.body.discs.map((disc) => {
+      const { x, y } = this.place(disc);
+      return { x, y, radius: disc.radius };
+    });
+  }
+
+  /** Attaches, for one round, a spring that would move the point `at` by `wish`. */
+  pull(at: Point, wish: Point, weight: number): void {
+    const arm = between(this.centre, at);
+    this.force = along(this.force, wish, weight);
+    this.torque += weight * cross(arm, wish);
+    this.stiffness += weight;
+    this.turningStiffness += weight * (arm.x ** 2 + arm.y ** 2);
+  }
+
+  /** Goes part of the way to where this round's springs would balance. */
+  yield(share: number, turning: boolean): void {
+    if (this.stiffness > 0) this.centre = along(this.centre, this.force, share / this.stiffness);
+    if (turning && this.turningStiffness > 0) this.angle += (share * this.torque) / this.turningStiffness;
+    this.force = ORIGIN;
+    this.torque = this.stiffness = this.turningStiffness = 0;
+  }
+}
+
+/** One end of a link: a socket of the body with that index. */
+export interface End {
+  readonly body: number;
+  readonly socket: Socket;
+}
+
+/** A wire between two sockets, with the length that it would like. */
+export interface Link {
+  readonly ends: readonly [End, End];
+  readonly length: number;
+}
+
+/** Bodies that hang together, and the wires between them. */
+export interface Component {
+  readonly bodies: readonly Body[];
+  readonly links: readonly Link[];
+}
+
+/** Turns each body, where it stands, to face what it is wired to. */
+export function aim(poses: readonly Pose[], links: readonly Link[]): void {
+  const wishes = poses.map(() => ORIGIN);
+  for (const { ends } of links) {
+    ends.forEach(({ body, socket }, side) => {
+      const other = ends[1 - side].body;
+      if (other === body) return;
+      const local = along(socket.at, socket.heading, 20);
+      const wanted = towards(poses[body].centre, poses[other].centre);
+      wishes[body] = along(wishes[body], rotated(wanted, -Math.atan2(local.y, local.x)));
+    });
+  }
+  poses.forEach((pose, index) => (pose.angle = Math.atan2(wishes[index].y, wishes[index].x)));
+}
+
+/** Lets wires straighten and bodies move apart. `room` stretches every wire and every gap. */
+export function relax(
+  poses: readonly Pose[],
+  links: readonly Link[],
+  { room, turning }: { room: number; turning: boolean },
+): void {
+  const gap = room * CLEARANCE;
+  let neighbours: [number, number][] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    if (round % 10 === 0) neighbours = nearPairs(poses, gap);
+    for (const { ends, length } of links) straighten(poses, { ends, length: room * length });
+    const discs = poses.map((pose) => pose.discs());
+    for (const [one, other] of neighbours) separate(poses[one], discs[one], poses[other], discs[other], gap);
+    for (const pose of poses) pose.yield(0.6 - (0.4 * round) / ROUNDS, turning);
+  }
+}
+
+/** Each end of a wire wants the other straight ahead of it. */
+function straighten(poses: readonly Pose[], { ends, length }: Link): void {
+  if (ends[0].body === ends[1].body) return;
+  const rays = ends.map(({ body, socket }) => poses[body].ray(socket));
+  for (const side of [0, 1]) {
+    const ahead = along(rays[side].at, rays[side].heading, length * 0.75);
+    const target = along(rays[1 - side].at, rays[1 - side].heading, length * 0.25);
+    const weight = Math.min(1, STRONGEST_PULL / distance(ahead, target));
+    poses[ends[side].body].pull(ahead, between(ahead, target), weight);
+    poses[ends[1 - side].body].pull(target, between(target, ahead), weight);
+  }
+}
+
+function nearPairs(poses: readonly Pose[], gap: number): [number, number][] {
+  const pairs: [number, number][] = [];
+  for (let one = 0; one < poses.length; one++) {
+    for (let other = 0; other < one; other++) {
+      const range = poses[one].body.reach + poses[other].body.reach + gap + 30;
+      if (distance(poses[one].centre, poses[other].centre) < range) pairs.push([one, other]);
+    }
+  }
+  return pairs;
+}
+
+function separate(
+  one: Pose,
+  oneDiscs: readonly Disc[],
+  other: Pose,
+  otherDiscs: readonly Disc[],
+  gap: number,
+): void {
+  let [depth, mine, theirs] = [0, oneDiscs[0], otherDiscs[0]];
+  for (const a of oneDiscs) {
+    if (distance(a, other.centre) > a.radius + other.body.reach + gap) continue;
+    for (const b of otherDiscs) {
+      const overlap = a.radius + b.radius + gap - distance(a, b);
+      if (overlap > depth) [depth, mine, theirs] = [overlap, a, b];
+    }
+  }
+  if (depth === 0) return;
+  // Bodies that have run into each other may be entangled, and only their centres tell the way out.
+  const away = depth > gap ? towards(other.centre, one.centre) : towards(theirs, mine);
+  const weight = Math.min(depth / 2, 12);
+  one.pull(one.centre, along(ORIGIN, away, depth), weight);
+  other.pull(other.centre, along(ORIGIN, away, -depth), weight);
+}

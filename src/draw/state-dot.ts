@@ -1,0 +1,34 @@
+import type { StateSort } from '../explore/search.js';
+import { dotFile, statement, wrapped } from './graphviz.js';
+import type { Attributes } from './markup.js';
+import { PALETTE } from './palette.js';
+
+/** A whole state space. State 0 is the initial one. */
+export interface StateGraph {
+  readonly states: readonly (readonly StateSort[])[];
+  /** An edge with no label is an administrative step. */
+  readonly edges: readonly { readonly from: number; readonly to: number; readonly label?: string }[];
+}
+
+const STYLES: Readonly<Record<StateSort, Attributes>> = {
+  dead: { shape: 'doublecircle', fillcolor: PALETTE.gamma },
+  cut: { shape: 'square', style: 'filled,dashed', fillcolor: PALETTE.eps },
+  vicious: { shape: 'octagon', color: PALETTE.vicious, penwidth: 2.5, fillcolor: PALETTE.paper },
+};
+
+export function stateDot({ states, edges }: StateGraph, name: string): string {
+  return dotFile('digraph', name, { rankdir: 'LR', nodesep: 0.25, ranksep: 0.3, nslimit: 4 }, [
+    statement('node', { shape: 'circle', style: 'filled', fillcolor: PALETTE.delta, width: 0.34, margin: 0 }),
+    statement('start', { shape: 'point', style: 'invis', width: 0 }),
+    statement('start -> s0', {}),
+    ...states.map((sorts, id) =>
+      statement(`s${id}`, {
+        label: [id, ...sorts].join('\n'),
+        ...sorts.reduce((style, sort) => ({ ...style, ...STYLES[sort] }), {}),
+      }),
+    ),
+    ...edges.map(({ from, to, label }) =>
+      statement(`s${from} -> s${to}`, label ? { label: wrapped(label, 28) } : { style: 'dotted' }),
+    ),
+  ]);
+}
