@@ -1,0 +1,41 @@
+import type { Source } from '../errors/source.js';
+import grammar from '../generated/pi-grammar.js';
+import { parseText } from '../text/parser.js';
+import type { Mistake } from '../text/syntax-error.js';
+import type { Definition } from './syntax.js';
+
+/** The definitions of a `.pi` text, `main` among them, as written. */
+export function parseDefinitions(source: Source): Definition[] {
+  return parseText<(() => Definition)[]>(source, grammar, { advise }).map((build) => build());
+}
+
+/** Advice for those who know another notation for processes. */
+function advise({ found, previous, expected }: Mistake): string | undefined {
+  if (!found) return undefined;
+  const wantsProcess = expected.has('0');
+  if (found.text === '!' && wantsProcess) {
+    return 'There is no replication. Use recursion: `def Server(a) = a?(x).(… | Server(a))`.';
+  }
+  if (found.text === '!' && previous && expected.has('=') && !expected.has('(')) {
+    return 'There is no mismatch. Test for each name that can arrive, as in `[x = a]P | [x = b]Q`.';
+  }
+  if (found.text === '<' || (found.text === '.' && expected.has('+'))) {
+    return 'Only a prefix goes before `.`: an output `a!(x)`, an input `a?(x)` or `tau`.';
+  }
+  if (expected.has('(') && (previous?.text === '!' || previous?.text === '?')) {
+    return `Put the names in brackets, even if there are none: \`a${previous.text}()\`, \`a${previous.text}(x, y)\`.`;
+  }
+  if (found.text === '|' && previous?.text === '|') return 'Parallel composition is a single `|`.';
+  if (found.text === 'main' && previous?.text === 'def') return 'Write `main = …`, without `def`.';
+  if (expected.has('in') && expected.has(',')) return 'Private names are made by `new a, b in P`.';
+  if (expected.has('%name') && !wantsProcess) {
+    if (found.type === 'number') return `Only names are passed. Use one such as \`n${found.text}\`.`;
+    if (/^[a-z]/.test(found.text)) return `\`${found.text}\` is reserved. Choose another name.`;
+  }
+  if (found.type === 'name' && expected.has('def')) {
+    return expected.has('|')
+      ? 'Join processes with `.`, `+` or `|`, and start a definition with `def`.'
+      : 'Start a definition with `def`, and the process to run with `main =`.';
+  }
+  return undefined;
+}
