@@ -9,7 +9,8 @@ export interface FileIds {
   arc(index: number): string;
 }
 
-const VALID = /^[A-Za-z][A-Za-z0-9_]*$/;
+/** The length is bounded for the sake of Spin, which reads names into fixed buffers. */
+const VALID = /^[A-Za-z][A-Za-z0-9_]{0,199}$/;
 const LIKE_OURS = /^(?:net|page|arc)(_*)\d*$/;
 
 /** A node keeps its id if that is valid. */
@@ -51,5 +52,8 @@ function renameInvalid({ places, transitions }: PetriNet): Map<string, string> {
 
 function nearestValid(id: string): string {
   const unaccented = id.normalize('NFKD').replace(/\p{M}/gu, '');
-  return unaccented.replace(/\W+/g, '_').replace(/^(?![A-Za-z])/, 'n');
+  return unaccented
+    .replace(/\W+/g, '_')
+    .replace(/^(?![A-Za-z])/, 'n')
+    .slice(0, 180);
 }
