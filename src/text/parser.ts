@@ -1,0 +1,164 @@
+// Runs a nearley grammar whose `@lexer` comes from `lexerWith`, and reports its syntax errors.
+//
+// To have several errors reported in one go, a grammar names the places where parsing can resume:
+//
+//     statement -> mistake | …
+//     mistake -> %mistake
+//
+// A statement that does not parse is then replaced by one `%mistake` token, up to a brace or to the next line that
+// is indented no further than the statement was.
+import type moo from 'moo';
+import nearley from 'nearley';
+import type { Diagnostic } from '../errors/diagnostic.js';
+import { InputError } from '../errors/errors.js';
+import type { Source } from '../errors/source.js';
+import { reportOrThrow, type Monitor } from '../explore/monitor.js';
+import type { Token } from './lexer.js';
+import { MAX_ERRORS } from './limits.js';
+import { syntaxError, type Adviser } from './syntax-error.js';
+import { TokenStream, type OpenBracket } from './token-stream.js';
+
+export interface ParseOptions {
+  /** Gives better hints than the general ones, where it can. */
+  readonly advise?: Adviser;
+  readonly monitor?: Monitor;
+}
+
+/** The value of the grammar's first rule for this text. Throws an `InputError` with every syntax error found. */
+export function parseText<Tree>(
+  source: Source,
+  grammar: nearley.CompiledRules,
+  options: ParseOptions = {},
+): Tree {
+  const tokens = new TokenStream(source, grammar.Lexer as moo.Lexer);
+  try {
+    return new Driver(grammar, tokens, options).run() as Tree;
+  } finally {
+    tokens.close();
+  }
+}
+
+/** What we read of a column of nearley's chart, which its typings leave out. */
+interface Column {
+  readonly wants: { readonly mistake?: unknown };
+  readonly scannable: readonly {
+    readonly dot: number;
+    readonly rule: { readonly symbols: readonly { readonly type?: string; readonly literal?: string }[] };
+  }[];
+}
+
+/** The start of a statement. */
+interface Checkpoint {
+  readonly column: Column;
+  readonly token: Token;
+  readonly open: OpenBracket | undefined;
+}
+
+const TOKENS_PER_REPORT = 4096;
+
+/** nearley's own report lists the states of the grammar, and overflows the stack on deep nesting. */
+class QuietParser extends nearley.Parser {
+  declare table: Column[];
+  declare current: number;
+
+  reportError(): string {
+    return 'No rule takes this token.';
+  }
+}
+
+class Driver {
+  private readonly parser: QuietParser;
+  private readonly errors: Diagnostic[] = [];
+  private checkpoint: Checkpoint | undefined;
+  /** The `%mistake` to feed next. */
+  private standIn: Token | undefined;
+  /** Where parsing last resumed. An error right there is only an echo of the one before. */
+  private resumedAt: Token | undefined | null = null;
+  /** Whether the parser has been given the stream's current token. */
+  private fed = false;
+
+  constructor(
+    grammar: nearley.CompiledRules,
+    private readonly tokens: TokenStream,
+    private readonly options: ParseOptions,
+  ) {
+    const lexer = { reset: () => {}, save: () => ({}), formatError: () => '', next: () => this.nextToken() };
+    this.parser = new QuietParser(nearley.Grammar.fromCompiled(grammar), { lexer });
+  }
+
+  run(): unknown {
+    while (!this.feed()) {
+      if (this.tokens.current !== this.resumedAt) {
+        this.errors.push(syntaxError(this.tokens, this.expected(), this.options.advise));
+      }
+      if (!this.tokens.current || !this.checkpoint || this.errors.length === MAX_ERRORS) break;
+      this.resume(this.checkpoint);
+    }
+    if (this.errors.length > 0) throw new InputError(...this.errors);
+    return this.parser.results[0];
+  }
+
+  /** Whether the rest of the text completes a parse. */
+  private feed(): boolean {
+    try {
+      return this.parser.feed('').results.length > 0;
+    } catch (error) {
+      if (this.failure) throw this.failure;
+      if (error instanceof Error && 'token' in error) return false;
+      throw error;
+    }
+  }
+
+  /** What the stream or the monitor threw, which nearley would replace with an error of its own. */
+  private failure: unknown;
+
+  private nextToken(): Token | undefined {
+    const { parser, tokens, standIn } = this;
+    this.standIn = undefined;
+    if (standIn) return standIn;
+    try {
+      if (this.fed) tokens.advance();
+      if (parser.current % TOKENS_PER_REPORT === TOKENS_PER_REPORT - 1) this.reportProgress();
+    } catch (error) {
+      this.failure = error;
+      throw error;
+    }
+    this.fed = true;
+    const column = parser.table[parser.current];
+    if (tokens.current && column.wants.mistake && tokens.current !== this.resumedAt) {
+      this.checkpoint = { column, token: tokens.current, open: tokens.open };
+    }
+    return tokens.current;
+  }
+
+  private reportProgress(): void {
+    const { current, source } = this.tokens;
+    const total = source.text.length;
+    reportOrThrow(this.options.monitor, { unit: 'characters', done: current?.offset ?? total, total });
+  }
+
+  private expected(): Set<string> {
+    const symbols = this.parser.table[this.parser.current].scannable.map(
+      ({ rule, dot }) => rule.symbols[dot],
+    );
+    const expected = new Set(symbols.map(({ literal, type }) => literal ?? `%${type}`));
+    expected.delete('%mistake');
+    return expected;
+  }
+
+  private resume({ column, token: first, open }: Checkpoint): void {
+    const { tokens } = this;
+    const canResumeAt = ({ text, col }: Token): boolean =>
+      text === '{' || text === '}' || (tokens.startsLine && col <= first.col && text !== ')');
+    if (tokens.current === first || tokens.current === this.resumedAt) tokens.advance();
+    while (tokens.current && !canResumeAt(tokens.current)) {
+      tokens.open = open;
+      tokens.advance();
+    }
+    tokens.open = open;
+    this.parser.restore(column as never);
+    this.standIn = { ...first, type: 'mistake', text: '', value: '' };
+    this.resumedAt = tokens.current;
+    this.fed = false;
+  }
+}
