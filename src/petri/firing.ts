@@ -1,4 +1,5 @@
 import type { Step, TransitionSystem } from '../explore/transition-system.js';
+import { addTo } from '../net/multimap.js';
 import { labelOf, roleOf, type PetriNet, type Transition } from './petri-net.js';
 
 /** The tokens on each place that has any. */
@@ -30,10 +31,7 @@ export function fire(marking: Marking, { inputs, outputs }: Transition): Marking
 export function petriSystem(petri: PetriNet): TransitionSystem<Marking> {
   // A transition is looked at only when its first input is marked.
   const byFirstInput = new Map<number | undefined, Transition[]>();
-  for (const transition of petri.transitions) {
-    const place = transition.inputs.at(0)?.place;
-    if (!byFirstInput.get(place)?.push(transition)) byFirstInput.set(place, [transition]);
-  }
+  for (const transition of petri.transitions) addTo(byFirstInput, transition.inputs.at(0)?.place, transition);
   return {
     initial: initialMarking(petri),
     key: (marking) =>

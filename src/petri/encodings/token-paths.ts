@@ -1,0 +1,44 @@
+import type { CopyPort } from '../../machine/marriage.js';
+import { move, overflows, startOf, type Move, type Position } from '../../machine/moves.js';
+import type { Net } from '../../net/net.js';
+import type { Budget } from './budget.js';
+import { CauseSearch } from './causes.js';
+import { Assumptions, withEvent, type Fact, type Facts, type Question, type Questions } from './facts.js';
+
+/** One thing that may become of a token at one position. */
+export interface Turn {
+  readonly from: Position;
+  readonly result: Move;
+  /** The questions that this one move asks, and their answers. */
+  readonly asked: ReadonlyMap<Question, Fact>;
+}
+
+/** Every turn that the token of a port can take, given all the marriages that may happen. A turn may come twice. */
+export function* turnsOf(
+  net: Net,
+  stack: number,
+  questions: Questions,
+  origin: CopyPort,
+  budget: Budget,
+): Generator<Turn> {
+  const pending: [Position, Facts][] = [];
+  const follow = (position: Position, facts: Facts | undefined): void => {
+    const search = new CauseSearch();
+    if (facts && search.possible(facts)) pending.push([position, facts]);
+    budget.addWork(search.steps);
+  };
+
+  follow(startOf(net, origin), questions.tokenFacts(origin));
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [from, facts] = next;
+    const asked = new Map<Question, Fact>();
+    const assumptions = new Assumptions(questions, facts, (question, known, before) => {
+      asked.set(question, known ?? question);
+      if (!known) for (const event of question.answers) follow(from, withEvent(before, event, question));
+    });
+    const result = move(net, assumptions, from);
+    budget.addWork(1 + asked.size + from.s.length / 8 + from.t.length);
+    yield { from, result, asked };
+    if (result.kind === 'moves' && !overflows(result.to, stack)) pending.push([result.to, assumptions.facts]);
+  }
+}

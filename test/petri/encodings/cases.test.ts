@@ -1,0 +1,27 @@
+import { describe, expect, test } from 'vitest';
+import { search } from '../../../src/explore/search.js';
+import { compilePetri } from '../../../src/petri/encodings/compile.js';
+import { petriSystem } from '../../../src/petri/firing.js';
+import { roleOf } from '../../../src/petri/petri-net.js';
+import { parseNet } from '../../../src/syntax/parse-net.js';
+import { CASES, figures, marriageSettings, tokenSettings } from '../../support/cases.js';
+
+const compile = (row, encoding, settings) =>
+  compilePetri({ source: row.name, net: parseNet(row.text), settings }, encoding);
+
+describe('the marriages encoding', () => {
+  test.for(CASES)('$title', (row) => {
+    const petri = compile(row, 'marriages', marriageSettings(row));
+    expect(figures(search(petriSystem(petri)))).toEqual(figures(row.marriages));
+    const steps = petri.transitions.filter((transition) => roleOf(transition) === 'step');
+    if (row.labels) expect([...new Set(steps.map(({ name }) => name))].sort()).toEqual(row.labels);
+  });
+});
+
+describe('the tokens encoding', () => {
+  test.for(CASES.filter((row) => row.tokens))('$title', (row) => {
+    expect(figures(search(petriSystem(compile(row, 'tokens', tokenSettings(row)))))).toEqual(
+      figures(row.tokens),
+    );
+  });
+});
