@@ -1,0 +1,39 @@
+import type { Mistake } from '../text/syntax-error.js';
+
+/** Hints for the syntax errors that people tend to make in a .mic file. */
+export function advise({ found, previous, expected }: Mistake): string | undefined {
+  if (!found) return undefined;
+  const startsPort = found.type === 'name' || found.text === '_';
+  if (found.text === '/' && (previous?.text === '/' || !expected.has('/')) && !expected.has('%number')) {
+    return 'A comment starts with `#`.';
+  }
+  if (expected.has('%string')) return 'Write the path in double quotes: `import "parts.mic"`.';
+  if (expected.has('net')) {
+    return found.text === '}'
+      ? 'No `{` is open here. Remove it.'
+      : 'A file holds only imports and nets. Cells go inside a net: `net main(ports) { … }`.';
+  }
+  if (previous?.text === 'net' && found.type === 'name') return 'Close the net before this one with `}`.';
+  if (previous?.text === 'import' && found.type === 'string') return 'Move the import outside the net.';
+  if (found.text === '=' && expected.has('==')) return 'Compare with `==`.';
+  if (expected.has('==')) return 'A condition compares two integers, as in `i < n` or `i % 2 == 0`.';
+  if (expected.has('in') || (expected.has('..=') && !expected.has(']'))) {
+    return 'A loop is written `for i in 0..n`, and stops before n.';
+  }
+  if (found.text === ',' && expected.has(']')) return 'Give each index its own brackets: `w[i][j]`.';
+  if (expected.has(']') && !expected.has('%number')) return 'Close the index with `]`.';
+  if (expected.has('%number')) return 'An integer goes here: a number, a parameter, or arithmetic on them.';
+  if (found.type === 'number') {
+    return 'A name starts with a letter. Integers go in an index, `w[1]`, or before the ports, `ring<1>(…)`.';
+  }
+  if (startsPort && expected.has(',') && expected.has(';'))
+    return 'Put `,` between ports, and `;` between groups.';
+  if (found.text === '{' && expected.has('(') && !expected.has('=')) {
+    return 'A net lists its free ports before its body, even if it has none: `net main() { … }`.';
+  }
+  if (expected.has('{') && !expected.has('}')) return 'The body goes in braces: `{ … }`.';
+  if (expected.has('=') && expected.has(':')) {
+    return 'A statement is a cell, `gamma(w; x, y)`, a labelled cell, `A: eps(w)`, or a wire, `x = y`.';
+  }
+  return undefined;
+}
