@@ -1,5 +1,4 @@
-import type { Rules } from './rules.js';
-import { NO_RULE } from './search-tree.js';
+import { NO_RULE, type Rules } from './rules.js';
 
 /**
  * Tells which firings cannot find a new marking, so that they are counted but never looked up.

@@ -1,10 +1,8 @@
 import type { Layout } from './layout.js';
 import type { Rules } from './rules.js';
 
-/** The largest input weight that a table can tell from a larger one. */
-export const MAX_TABLED_WEIGHT = 255;
-
-const ENTRIES = MAX_TABLED_WEIGHT + 1;
+/** The entries for each window. Larger counts share the last one, so weights must be below this. */
+export const ENTRIES = 256;
 
 /** Some bits of a marking (a byte of small fields, or one larger field) and the rules that their value allows. */
 interface Window {
@@ -17,38 +15,29 @@ interface Window {
  * Finds enabled rules 32 at a time, as a mask. For each *group* of 32 rules and each byte of the marking that
  * they read, a table says which of them that byte's value allows; the enabled ones are allowed by all.
  */
-export class EnablingTable {
-  readonly groups: number;
+export interface EnablingTable {
   /** A group's windows run from `start[group]` up to `start[group + 1]`. */
-  private readonly start: Int32Array;
-  private readonly offsets: Int32Array;
-  private readonly masks: Int32Array;
-  private readonly allowed: Int32Array;
+  readonly start: Int32Array;
+  /** Each window's first bit in the marking, and a mask as wide as it is. */
+  readonly offsets: Int32Array;
+  readonly valueMasks: Int32Array;
+  /** `ENTRIES` masks of rules for each window. Bits past the last rule are set. */
+  readonly allowed: Int32Array;
+}
 
-  constructor(rules: Rules, layout: Layout) {
-    this.groups = Math.ceil(rules.transitions.length / 32);
-    this.start = new Int32Array(this.groups + 1);
-    const windows: Window[] = [];
-    for (let group = 0; group < this.groups; group++) {
-      this.start[group + 1] = windows.push(...windowsOf(rules, layout, group));
-    }
-    this.offsets = Int32Array.from(windows, ({ offset }) => offset);
-    this.masks = Int32Array.from(windows, ({ width }) => 2 ** width - 1);
-    this.allowed = new Int32Array(windows.length * ENTRIES);
-    windows.forEach(({ allowed }, window) => this.allowed.set(allowed, window * ENTRIES));
-  }
-
-  /** Bit `i` says whether the rule `32 * group + i` is enabled. Bits past the last rule are set. */
-  enabled(group: number, marking: Int32Array): number {
-    const { offsets, masks, allowed } = this;
-    let enabled = -1;
-    for (let window = this.start[group], end = this.start[group + 1]; window < end; window++) {
-      const offset = offsets[window];
-      const value = (marking[offset >> 5] >> offset) & masks[window];
-      enabled &= allowed[window * ENTRIES + ((value & ~MAX_TABLED_WEIGHT) === 0 ? value : MAX_TABLED_WEIGHT)];
-    }
-    return enabled;
-  }
+export function enablingTable(rules: Rules, layout: Layout, groups: number): EnablingTable {
+  const start = new Int32Array(groups + 1);
+  const windows: Window[] = [];
+  for (let group = 0; group < groups; group++)
+    start[group + 1] = windows.push(...windowsOf(rules, layout, group));
+  const allowed = new Int32Array(windows.length * ENTRIES);
+  windows.forEach((window, index) => allowed.set(window.allowed, index * ENTRIES));
+  return {
+    start,
+    offsets: Int32Array.from(windows, ({ offset }) => offset),
+    valueMasks: Int32Array.from(windows, ({ width }) => 2 ** width - 1),
+    allowed,
+  };
 }
 
 function windowsOf({ transitions, inputs }: Rules, { offsets, widths }: Layout, group: number): Window[] {

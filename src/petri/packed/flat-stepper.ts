@@ -1,114 +1,98 @@
-import type { TransitionRole } from '../petri-net.js';
-import { Commutation } from './commutation.js';
-import { Effects } from './effects.js';
-import { EnablingTable, MAX_TABLED_WEIGHT } from './enabling-table.js';
+import { bitCount, carriesOf, lowestBit } from './bits.js';
+import { effectsOf } from './effects.js';
+import { enablingTable, ENTRIES, type EnablingTable } from './enabling-table.js';
 import type { Layout } from './layout.js';
-import type { Stepper, Survey } from './stepper.js';
+import { BATCH } from './row-set.js';
+import { RuleMasks } from './rule-masks.js';
 import type { Rules } from './rules.js';
+import { LAST_RULE, LINK_WORDS, PARENT, type Harvest, type Stepper } from './stepper.js';
 
 const MAX_WORDS = 16;
 const MAX_RULES = 1024;
 
-/** The stepper for small nets: a row is the packed marking itself, and sets of rules are bit masks. */
+/** The stepper for small nets: a key is the packed marking itself, and sets of rules are bit masks. */
 export class FlatStepper implements Stepper {
-  readonly width: number;
   readonly initial: Int32Array;
-  private readonly effects: Effects;
-  private readonly enabling: EnablingTable;
-  private readonly commutation: Commutation;
-  private readonly current: Int32Array;
-  private readonly steps: Int32Array;
-  private readonly cuts: Int32Array;
-  private readonly circles: Int32Array;
-  /** For each rule, those of its group that make the same change. */
-  private readonly twins: Int32Array;
-  /** The rules that are promising after each rule, worked out on first use. `NO_RULE` comes first. */
-  private readonly promising: (Int32Array | undefined)[];
+  private readonly masks: RuleMasks;
+  private readonly table: EnablingTable;
+  /** What each rule takes from each word of a marking, and what it gives. */
+  private readonly taken: Int32Array;
+  private readonly given: Int32Array;
 
   /** Whether the net is so small that to read all of a marking costs less than to track its changes. */
   static suits({ transitions, inputs }: Rules, { words }: Layout): boolean {
     return (
       words <= MAX_WORDS &&
       transitions.length <= MAX_RULES &&
-      inputs.amount.every((weight) => weight <= MAX_TABLED_WEIGHT)
+      inputs.amount.every((weight) => weight < ENTRIES)
     );
   }
 
   constructor(
-    private readonly rules: Rules,
-    layout: Layout,
+    rules: Rules,
+    private readonly layout: Layout,
   ) {
-    this.width = layout.words;
     this.initial = layout.initialWords();
-    this.effects = new Effects(rules, layout);
-    this.enabling = new EnablingTable(rules, layout);
-    this.commutation = new Commutation(rules);
-    this.current = new Int32Array(layout.words);
-    const withRole = (role: TransitionRole): Int32Array => this.maskOf((rule) => rules.roles[rule] === role);
-    this.steps = withRole('step');
-    this.cuts = withRole('cut');
-    this.circles = withRole('vicious');
-    this.promising = Array.from({ length: rules.transitions.length + 1 }, () => undefined);
-    this.twins = twinsOf(rules, this.effects);
-  }
-
-  load(words: Int32Array, start: number): void {
-    const { current } = this;
-    for (let word = 0; word < this.width; word++) current[word] = words[start + word];
-  }
-
-  survey(last: number, survey: Survey): void {
-    const promising = (this.promising[last + 1] ??= this.promisingAfter(last));
-    let edges = 0;
-    let cuts = 0;
-    let circles = 0;
-    let count = 0;
-    for (let group = 0; group < this.enabling.groups; group++) {
-      const enabled = this.enabling.enabled(group, this.current);
-      edges += bitCount(enabled & this.steps[group]);
-      cuts |= enabled & this.cuts[group];
-      circles |= enabled & this.circles[group];
-      for (let left = enabled & promising[group]; left !== 0;) {
-        const rule = 32 * group + 31 - Math.clz32(left & -left);
-        survey.promising[count++] = rule;
-        left &= ~this.twins[rule];
+    this.masks = new RuleMasks(rules);
+    this.table = enablingTable(rules, layout, this.masks.groups);
+    this.taken = new Int32Array(rules.transitions.length * layout.words);
+    this.given = new Int32Array(this.taken.length);
+    const effects = effectsOf(rules, layout);
+    for (let rule = 0; rule < rules.transitions.length; rule++) {
+      for (let entry = effects.start[rule]; entry < effects.start[rule + 1]; entry++) {
+        this.taken[rule * layout.words + effects.word[entry]] = effects.taken[entry];
+        this.given[rule * layout.words + effects.word[entry]] = effects.given[entry];
       }
     }
-    survey.edges = edges;
-    survey.cut = cuts !== 0;
-    survey.vicious = circles !== 0;
-    survey.count = count;
   }
 
-  fire(rule: number, words: Int32Array, start: number): boolean {
-    const { current } = this;
-    for (let word = 0; word < this.width; word++) words[start + word] = current[word];
-    return this.effects.apply(rule, words, start);
-  }
+  // One function, with its arrays in locals: split into methods, it takes half as long again.
+  visit(page: Int32Array, offset: number, first: number, end: number, harvest: Harvest): number {
+    const { masks, taken, given } = this;
+    const { groups, steps, cuts, circles, twins } = masks;
+    const { start, offsets, valueMasks, allowed } = this.table;
+    const { words, topBits } = this.layout;
+    const { successors } = harvest;
+    const width = words + LINK_WORDS;
+    let state = first;
+    for (let row = offset; state < end && harvest.count < BATCH; state++, row += width) {
+      const promising = masks.promisingAfter(page[row + words + LAST_RULE]);
+      let { count } = harvest;
+      let edges = 0;
+      let cut = 0;
+      let vicious = 0;
+      for (let group = 0; group < groups; group++) {
+        let enabled = -1;
+        for (let window = start[group], last = start[group + 1]; window < last; window++) {
+          const value = (page[row + (offsets[window] >> 5)] >> offsets[window]) & valueMasks[window];
+          enabled &= allowed[window * ENTRIES + ((value & -ENTRIES) === 0 ? value : ENTRIES - 1)];
+        }
+        edges += bitCount(enabled & steps[group]);
+        cut |= enabled & cuts[group];
+        vicious |= enabled & circles[group];
 
-  private promisingAfter(last: number): Int32Array {
-    this.commutation.after(last);
-    return this.maskOf((rule) => this.commutation.isPromising(rule));
-  }
-
-  private maskOf(holds: (rule: number) => boolean): Int32Array {
-    const mask = new Int32Array(this.enabling.groups);
-    for (let rule = 0; rule < this.rules.transitions.length; rule++) {
-      if (holds(rule)) mask[rule >> 5] |= 1 << rule;
+        for (let left = enabled & promising[group]; left !== 0;) {
+          const rule = 32 * group + lowestBit(left);
+          left &= ~twins[rule];
+          const next = width * count++;
+          let overflow = 0;
+          for (let word = 0, entry = rule * words; word < words; word++, entry++) {
+            const rest = (page[row + word] - taken[entry]) | 0;
+            overflow |= carriesOf(rest, given[entry]) & topBits[word];
+            successors[next + word] = rest + given[entry];
+          }
+          successors[next + words + PARENT] = state;
+          successors[next + words + LAST_RULE] = rule;
+          if (overflow !== 0) {
+            harvest.overflowed = rule;
+            return state;
+          }
+        }
+      }
+      harvest.count = count;
+      harvest.edges += edges;
+      if (edges === 0 || (cut | vicious) !== 0) harvest.note(state, cut !== 0, vicious !== 0);
     }
-    return mask;
+    return state;
   }
-}
-
-function twinsOf({ transitions }: Rules, effects: Effects): Int32Array {
-  const keys = transitions.map((_, rule) => `${rule >> 5} ${effects.keyOf(rule)}`);
-  const masks = new Map<string, number>();
-  keys.forEach((key, rule) => masks.set(key, (masks.get(key) ?? 0) | (1 << rule)));
-  return Int32Array.from(keys, (key) => masks.get(key) ?? 0);
-}
-
-function bitCount(bits: number): number {
-  const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

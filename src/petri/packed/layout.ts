@@ -4,7 +4,7 @@ import type { Rules } from './rules.js';
 /** The most tokens that one place can hold. */
 export const MAX_TOKENS = 2 ** 32 - 1;
 
-/** Each widening repacks every marking, so after this many the fields stop widening one by one. */
+/** Each widening starts the search again, so after this many the fields stop widening one by one. */
 const SEPARATE_WIDENINGS = 8;
 
 /**

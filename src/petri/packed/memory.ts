@@ -3,8 +3,7 @@ export class OutOfMemory extends Error {}
 
 /** Hands out the arrays that grow with the state space, up to a budget. */
 export class Memory {
-  /** The bytes handed out and still in use. */
-  used = 0;
+  private used = 0;
 
   constructor(private readonly maxBytes: number) {}
 
@@ -18,5 +17,10 @@ export class Memory {
     } catch (error) {
       throw error instanceof RangeError ? new OutOfMemory() : error;
     }
+  }
+
+  /** Takes an array off the budget. The caller must drop it. */
+  release(array: Int32Array): void {
+    this.used -= array.byteLength;
   }
 }

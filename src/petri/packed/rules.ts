@@ -30,6 +30,9 @@ export interface Rules {
   readonly changes: ArcLists;
 }
 
+/** The last firing of the initial marking, which no firing led to. */
+export const NO_RULE = -1;
+
 const CONSTANT = -1;
 
 export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {

@@ -1,13 +1,15 @@
+import { carriesOf } from './bits.js';
 import { Commutation } from './commutation.js';
-import { Effects } from './effects.js';
+import { effectsOf, type Effects } from './effects.js';
 import type { Layout } from './layout.js';
-import type { Stepper, Survey } from './stepper.js';
 import type { Memory } from './memory.js';
-import { RowSet } from './row-set.js';
+import { BATCH, RowSet } from './row-set.js';
 import type { Rules } from './rules.js';
+import { LAST_RULE, LINK_WORDS, PARENT, type Harvest, type Stepper } from './stepper.js';
 import { WatchLists } from './watch-lists.js';
 
 const ARITY = 4;
+const ROW_WIDTH = ARITY + LINK_WORDS;
 /** Up to this length, sorting by insertion beats a call to the built-in sort. */
 const SHORT_LIST = 24;
 
@@ -17,12 +19,11 @@ const parentOf = (cell: number): number => (cell >> 2) - 1;
 /**
  * The stepper for large nets, where nothing done for a state may touch a whole marking.
  *
- * A marking is a tree with its words at the leaves, and its row is the top of that tree. Equal subtrees are
- * stored once. A firing makes new nodes only above the words that it changes, and `load` descends only where
- * two markings differ.
+ * A marking is a tree with its words at the leaves, and its key is the top of that tree. Equal subtrees are
+ * stored once. A firing makes new nodes only above the words that it changes, and a visit descends only where
+ * its marking differs from the one before.
  */
 export class TreeStepper implements Stepper {
-  readonly width = ARITY;
   readonly initial: Int32Array;
   private readonly nodes: RowSet;
   /**
@@ -34,17 +35,19 @@ export class TreeStepper implements Stepper {
   /** The cells that a firing has changed, from the leaves up, and what they held before. */
   private readonly changed: Int32Array;
   private readonly before: Int32Array;
+  private readonly promising: Int32Array;
   private readonly effects: Effects;
   private readonly watches: WatchLists;
   private readonly commutation: Commutation;
 
   constructor(
     private readonly rules: Rules,
-    layout: Layout,
+    private readonly layout: Layout,
     memory: Memory,
   ) {
-    this.nodes = new RowSet(ARITY, memory);
-    this.effects = new Effects(rules, layout);
+    this.nodes = new RowSet(ARITY, ARITY, memory);
+    this.promising = new Int32Array(rules.transitions.length);
+    this.effects = effectsOf(rules, layout);
     this.watches = new WatchLists(rules, layout);
     this.commutation = new Commutation(rules);
     let firstLeaf = 0;
@@ -60,48 +63,80 @@ export class TreeStepper implements Stepper {
     this.initial = this.cells.slice(0, ARITY);
   }
 
-  load(words: Int32Array, start: number): void {
-    this.loadRow(words, start, 0);
+  visit(page: Int32Array, offset: number, first: number, end: number, harvest: Harvest): number {
+    let state = first;
+    for (let row = offset; state < end && harvest.count < BATCH; state++, row += ROW_WIDTH) {
+      this.loadRow(page, row, 0);
+      this.watches.settle(this.cells, this.firstLeaf);
+      if (!this.firePromising(state, page[row + ARITY + LAST_RULE], harvest)) break;
+      this.tally(state, harvest);
+    }
+    return state;
   }
 
-  survey(last: number, survey: Survey): void {
-    const { watches, commutation } = this;
-    watches.settle(this.cells, this.firstLeaf);
+  /** False means that a firing overflowed. */
+  private firePromising(state: number, last: number, harvest: Harvest): boolean {
+    const { commutation, promising } = this;
+    const { awake, count: enabled } = this.watches;
     commutation.after(last);
-    survey.edges = survey.count = 0;
-    survey.cut = survey.vicious = false;
-    for (let at = 0; at < watches.count; at++) {
-      const rule = watches.awake[at];
-      const role = this.rules.roles[rule];
-      if (role === 'step') survey.edges++;
-      else survey[role] = true;
-      if (commutation.isPromising(rule)) survey.promising[survey.count++] = rule;
+    let count = 0;
+    for (let at = 0; at < enabled; at++)
+      if (commutation.isPromising(awake[at])) promising[count++] = awake[at];
+    sortFirst(promising, count);
+    const { successors } = harvest;
+    for (let at = 0, next = harvest.count * ROW_WIDTH; at < count; at++, next += ROW_WIDTH) {
+      if (!this.fire(promising[at], successors, next)) {
+        harvest.overflowed = promising[at];
+        return false;
+      }
+      successors[next + ARITY + PARENT] = state;
+      successors[next + ARITY + LAST_RULE] = promising[at];
     }
-    sortFirst(survey.promising, survey.count);
+    harvest.count += count;
+    return true;
   }
 
-  fire(rule: number, words: Int32Array, start: number): boolean {
-    const { cells, changed, before, effects, firstLeaf } = this;
+  private tally(state: number, harvest: Harvest): void {
+    const { awake, count } = this.watches;
+    const { roles } = this.rules;
+    let edges = 0;
+    let cut = false;
+    let vicious = false;
+    for (let at = 0; at < count; at++) {
+      const role = roles[awake[at]];
+      if (role === 'step') edges++;
+      else if (role === 'cut') cut = true;
+      else vicious = true;
+    }
+    harvest.edges += edges;
+    if (edges === 0 || cut || vicious) harvest.note(state, cut, vicious);
+  }
+
+  /** Writes the key that an enabled rule leads to, and leaves the current marking as it was. */
+  private fire(rule: number, key: Int32Array, keyStart: number): boolean {
+    const { cells, changed, before, firstLeaf, nodes } = this;
+    const { start, word, taken, given } = this.effects;
     let count = 0;
-    for (let entry = effects.start[rule]; entry < effects.start[rule + 1]; entry++) {
-      changed[count] = firstLeaf + effects.word[entry];
-      before[count] = cells[changed[count]];
-      count++;
+    let overflow = 0;
+    for (let entry = start[rule], end = start[rule + 1]; entry < end; entry++) {
+      const leaf = firstLeaf + word[entry];
+      const rest = (cells[leaf] - taken[entry]) | 0;
+      overflow |= carriesOf(rest, given[entry]) & this.layout.topBits[word[entry]];
+      changed[count] = leaf;
+      before[count++] = cells[leaf];
+      cells[leaf] = rest + given[entry];
     }
-    const fits = effects.apply(rule, cells, firstLeaf);
-    if (fits) {
-      // The list is a queue that rises level by level, and in it siblings are neighbours.
-      for (let at = 0; at < count && changed[at] >= ARITY; at++) {
-        const parent = parentOf(changed[at]);
-        if (parent === changed[count - 1]) continue;
-        changed[count] = parent;
-        before[count++] = cells[parent];
-        cells[parent] = this.nodes.intern(cells, firstChildOf(parent));
-      }
-      for (let cell = 0; cell < ARITY; cell++) words[start + cell] = cells[cell];
+    // The list is a queue that rises level by level, and in it siblings are neighbours.
+    for (let at = 0; at < count && changed[at] >= ARITY; at++) {
+      const parent = parentOf(changed[at]);
+      if (parent === changed[count - 1]) continue;
+      changed[count] = parent;
+      before[count++] = cells[parent];
+      cells[parent] = nodes.intern(cells, firstChildOf(parent));
     }
+    for (let cell = 0; cell < ARITY; cell++) key[keyStart + cell] = cells[cell];
     for (let at = 0; at < count; at++) cells[changed[at]] = before[at];
-    return fits;
+    return overflow === 0;
   }
 
   /** Copies a row to the cells from `first` on, and the subtrees below those that it changes. */

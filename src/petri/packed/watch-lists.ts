@@ -1,3 +1,4 @@
+import { lowestBit } from './bits.js';
 import type { Layout } from './layout.js';
 import type { Rules } from './rules.js';
 
@@ -34,7 +35,7 @@ export class WatchLists {
   /** Says that these bits of a word have gone from 0 to 1, as one must in any counter that rises. */
   wake(word: number, bits: number): void {
     for (let left = bits; left !== 0; left &= left - 1) {
-      const counter = this.counterAtBit[32 * word + 31 - Math.clz32(left & -left)];
+      const counter = this.counterAtBit[32 * word + lowestBit(left)];
       for (let rule = this.firstSleeper[counter]; rule !== NONE; rule = this.nextSleeper[rule]) {
         this.awake[this.count++] = rule;
       }
