@@ -50,7 +50,7 @@ function settleRows(columns: Groups, neighbours: Groups, order: Int32Array): Flo
   let tallest = 0;
   for (let column = 0; column < columns.count; column++) tallest = Math.max(tallest, columns.size(column));
   const rows = new Float64Array(order.length);
-  order.forEach((node, rank) => (rows[node] = (rank * tallest) / order.length));
+  order.forEach((node, rank) => (rows[node] = (rank * (tallest - 1)) / order.length));
 
   const centreOf = (node: number): number => {
     const degree = neighbours.size(node);

@@ -1,25 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/net/settings.js';
 import { promelaChunks } from '../../src/petri/promela.js';
-import { chain, HOSTILE_NAMES, petriOf } from '../support/petri.js';
+import { chain, HOSTILE_NET, petriOf } from '../support/petri.js';
 import { runSpin } from '../support/spin.js';
 
 const origin = { ...DEFAULT_SETTINGS, source: 'test.mic', encoding: 'marriages' };
 const promela = (petri) => [...promelaChunks(petri)].join('');
 const many = (count: number, value: number) =>
   Object.fromEntries(Array.from({ length: count }, (_, i) => [`q${i}`, value]));
-
-const hostile = {
-  name: HOSTILE_NAMES.join(' '),
-  origin: { ...origin, source: HOSTILE_NAMES[2] },
-  places: HOSTILE_NAMES.map((name) => ({ id: name, name, tokens: 1 })),
-  transitions: HOSTILE_NAMES.map((name, place) => ({
-    id: `${name} `.repeat(300),
-    name: name.repeat(300),
-    inputs: [{ place, weight: 1 }],
-    outputs: [],
-  })),
-};
 
 describe('the text', () => {
   test('fires a transition in one step, and leaves a tested place alone', () => {
@@ -44,9 +32,9 @@ describe('the text', () => {
   });
 
   test('keeps names inside comments', () => {
-    const code = promela(hostile).replace(/\/\*.*?\*\//g, '');
+    const code = promela(HOSTILE_NET).replace(/\/\*.*?\*\//g, '');
     expect(code).not.toMatch(/assert\(false\)|#error|[^\n -~]/);
-    expect(promela(hostile)).toContain('Ωμέγα 哲学者 𝔸');
+    expect(promela(HOSTILE_NET)).toContain('Ωμέγα 哲学者 𝔸');
   });
 });
 
@@ -76,7 +64,7 @@ describe('Spin', () => {
       2,
       1,
     ],
-    ['hostile names', hostile, 2 ** HOSTILE_NAMES.length, 1],
+    ['hostile names', HOSTILE_NET, 2 ** HOSTILE_NET.places.length, 1],
     [
       'a transition with 1,200 outputs',
       petriOf({ a: 2, ...many(1200, 0) }, { t: [{ a: 1 }, many(1200, 1)] }),

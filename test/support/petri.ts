@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import type { PetriNet } from '../../src/petri/petri-net.js';
 
 type Weights = Record<string, number>;
@@ -29,7 +30,7 @@ export function chain(length: number) {
 }
 
 /** Names that would break out of a careless writer's quoting. */
-export const HOSTILE_NAMES = [
+const HOSTILE_NAMES = [
   'a &amp; b & c &foo;',
   `<rows/> ]]> "double" 'single'`,
   '*/ assert(false); /* \\',
@@ -37,3 +38,33 @@ export const HOSTILE_NAMES = [
   'Ωμέγα 哲学者 𝔸 %s $&',
   '__proto__',
 ];
+
+/** Independent transitions, with a hostile name wherever a net can hold text. */
+export const HOSTILE_NET: PetriNet = {
+  name: HOSTILE_NAMES.join(' '),
+  origin: { source: HOSTILE_NAMES.join(' '), encoding: 'marriages', epsilon: true, depth: 3, stack: 9 },
+  places: HOSTILE_NAMES.map((name) => ({ id: name, name, tokens: 1 })),
+  transitions: HOSTILE_NAMES.map((name, place) => ({
+    id: `${name} `.repeat(300),
+    name: name.repeat(300),
+    label: name,
+    inputs: [{ place, weight: 1 }],
+    outputs: [],
+  })),
+};
+
+/** Small place/transition nets of any shape. */
+export function randomPetriNets() {
+  return fc.array(fc.nat(3), { minLength: 1, maxLength: 12 }).chain((tokens) => {
+    const ids = tokens.map((_, i) => `p${i}`);
+    const arcs = fc.dictionary(fc.constantFrom(...ids), fc.integer({ min: 1, max: 3 }), { maxKeys: 3 });
+    return fc
+      .array(fc.tuple(arcs, arcs), { maxLength: 12 })
+      .map((transitions) =>
+        petriOf(
+          Object.fromEntries(ids.map((id, i) => [id, tokens[i]])),
+          Object.fromEntries(transitions.map((sides, i) => [`t${i}`, sides])),
+        ),
+      );
+  });
+}

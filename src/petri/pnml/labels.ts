@@ -24,7 +24,7 @@ export function labelText(node: XmlElement, name: string): string | undefined {
 
 /** A user's text as a message quotes it. */
 export function quote(text: string): string {
-  return `'${text.length > 60 ? `${text.slice(0, 59)}…` : text}'`;
+  return `'${text.length > 100 ? `${text.slice(0, 99)}…` : text}'`;
 }
 
 const COUNT_PARTS = new Set(['text', 'value', 'graphics', 'toolspecific']);

@@ -29,12 +29,15 @@ const MAX_COLLECTED = 500_000;
 /** The start of a file is kept, so that errors there can show their line. */
 const KEPT_LENGTH = 1 << 20;
 const PIECE_LENGTH = 1 << 16;
+const BARE_AMPERSAND = /&(?![#\w.:-]+;|[#\w.:-]*$)/g;
 
 /** Streams one XML file. It reads no DTD, so it neither fetches nor expands an entity. */
 export class XmlReader {
   private readonly parser = new SaxesParser();
   private readonly open: XmlElement[] = [];
   private lastClosed: XmlElement | undefined;
+  /** The first bare `&` since the last tag. In a comment it is harmless, and a tag follows. */
+  private ampersand: Position | undefined;
   private kept = '';
   private piece = '';
   private length = 0;
@@ -57,7 +60,7 @@ export class XmlReader {
       if (this.length < KEPT_LENGTH) this.kept += piece;
       this.piece = piece;
       this.length += piece.length;
-      this.parser.write(piece);
+      this.write(piece);
       reportOrThrow(monitor, { unit: 'characters', done: this.length });
     }
     this.ended = true;
@@ -73,6 +76,16 @@ export class XmlReader {
   /** The error for a fault at this position. */
   error(at: Position, code: string, message: string, hint?: string): InputError {
     return new InputError({ code, message, hint, location: this.locate(at) });
+  }
+
+  /** The parser takes all up to the next `;` for the name of an entity, and so complains far from a bare `&`. */
+  private write(piece: string): void {
+    let from = 0;
+    for (const { index } of piece.matchAll(BARE_AMPERSAND)) {
+      this.parser.write(piece.slice(from, (from = index + 1)));
+      this.ampersand ??= { line: this.parser.line, column: this.parser.column };
+    }
+    this.parser.write(piece.slice(from));
   }
 
   private listen(visitor: XmlVisitor): void {
@@ -93,6 +106,7 @@ export class XmlReader {
       addText(text);
     });
     parser.on('opentagstart', ({ name }) => {
+      this.ampersand = undefined;
       // The parser is one character past the name, and that may have been a line break.
       line = parser.column === 0 ? parser.line - 1 : parser.line;
       if (parser.column > 0) column = parser.column - name.length - 1;
@@ -117,6 +131,7 @@ export class XmlReader {
     parser.on('closetag', () => {
       const element = open.pop() as XmlElement;
       this.lastClosed = element;
+      this.ampersand = undefined;
       column = parser.column + 1;
       if (open.length !== heldDepth) return;
       if (typeof held === 'function') held(element);
@@ -126,6 +141,9 @@ export class XmlReader {
       const cause = message.replace(/^\d+:\d+: |\.$/g, '');
       // Blank lines before the declaration do no harm.
       if (cause.includes('declaration must be at the start') && open.length === 0) return;
+      if (this.ampersand && (this.ended || cause.includes('entity'))) {
+        throw this.error(this.ampersand, 'bad-xml', 'A plain & may not stand in XML.', 'Write it as &amp;.');
+      }
       throw new InputError({ ...this.explain(cause), location: this.locate(parser) });
     });
   }
@@ -162,12 +180,7 @@ export class XmlReader {
       const { name, line } = this.lastClosed;
       return { code: 'bad-xml', message: `The <${name}> of line ${line} must be closed before this tag.` };
     }
-    const message = `This is not well-formed XML: ${cause}${this.oddCharacter()}.`;
-    return {
-      code: 'bad-xml',
-      message,
-      ...(cause.includes('entity') && { hint: 'Write a plain & as &amp;.' }),
-    };
+    return { code: 'bad-xml', message: `This is not well-formed XML: ${cause}${this.oddCharacter()}.` };
   }
 
   /** Names the character just read, if it is one that is hard to see. */
