@@ -1,0 +1,102 @@
+# The .cham format; docs/cham.md is its manual. Line breaks are spaces, and each statement starts with a keyword.
+
+@preprocessor typescript
+
+@{%
+import * as make from '../cham/format/actions.js';
+import { KEYWORDS } from '../cham/format/spelling.js';
+import { lexerWith } from '../text/lexer.js';
+import { firstLink, link, noLinks } from '../text/links.js';
+
+const lexer = lexerWith([...KEYWORDS, ...'( ) [ ] { } , : + - -> ... $ ~ | = != < <= > >='.split(' ')]);
+%}
+
+@lexer lexer
+
+file -> "cham" %number statements "end"                   {% make.file %}
+
+statements -> null                                        {% noLinks %}
+            | statements statement                        {% link %}
+
+statement -> "symbols" names                              {% make.symbols %}
+           | "opposites" %name "," %name                  {% make.opposites %}
+           | "bound" %name ":" names                      {% make.bound %}
+           | "rule" label mixture "->" mixture catalysts guard {% make.rule %}
+           | "solution" mixture                           {% make.solution %}
+           | mistake
+
+mistake -> %mistake
+
+names -> %name                                            {% firstLink %}
+       | names "," %name                                  {% link %}
+
+# Rules
+
+label -> null                                             {% make.absent %}
+       | %name ":"                                        {% make.word %}
+       | %string ":"                                      {% make.word %}
+
+catalysts -> null                                         {% noLinks %}
+           | "with" parts                                 {% make.second %}
+
+guard -> null                                             {% noLinks %}
+       | "if" conditions                                  {% make.second %}
+
+conditions -> condition                                   {% firstLink %}
+            | conditions "," condition                    {% link %}
+
+condition -> term relation term                           {% make.condition %}
+
+relation -> "=" {% id %} | "!=" {% id %} | "<" {% id %} | "<=" {% id %} | ">" {% id %} | ">=" {% id %} | "in" {% id %}
+
+# Molecules
+
+mixture -> "nothing"                                      {% noLinks %}
+         | parts                                          {% id %}
+
+parts -> part                                             {% firstLink %}
+       | parts "+" part                                   {% link %}
+
+part -> molecule                                          {% id %}
+      | %number molecule                                  {% make.counted %}
+      | "..."                                             {% make.rest %}
+      | "..." %name                                       {% make.rest %}
+      | "[" parts "if" conditions "]"                     {% make.optional %}
+
+molecule -> head                                          {% id %}
+          | head "{" "}"                                  {% make.emptyMembrane %}
+          | head "{" mixture "}"                          {% make.membrane %}
+
+head -> species                                           {% make.atom %}
+      | species "(" terms ")"                             {% make.head %}
+      | %name charge "(" terms ")"                        {% make.ion %}
+
+species -> %name                                          {% make.word %}
+         | %string                                        {% make.word %}
+         | "$" %name                                      {% make.prefixed %}
+
+charge -> "+" {% id %} | "-" {% id %}
+
+# Stacks
+
+terms -> term                                             {% firstLink %}
+       | terms "," term                                   {% link %}
+
+term -> "ε"                                               {% noLinks %}
+      | "empty"                                           {% noLinks %}
+      | pieces                                            {% id %}
+
+pieces -> piece                                           {% firstLink %}
+        | pieces piece                                    {% link %}
+
+piece -> word                                             {% id %}
+       | "|" words "|"                                    {% make.length %}
+
+words -> word                                             {% firstLink %}
+       | words word                                       {% link %}
+
+word -> %name                                             {% make.word %}
+      | %number                                           {% make.word %}
+      | %string                                           {% make.word %}
+      | "_"                                               {% make.word %}
+      | "~" %name                                         {% make.prefixed %}

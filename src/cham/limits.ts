@@ -1,0 +1,17 @@
+/** The largest coefficient, as in `2 H2O`. */
+export const MAX_COEFFICIENT = 10_000;
+
+/** The most reactants and catalysts in one rule. The search for them recurses this far. */
+export const MAX_PATTERNS = 100;
+
+/** The most symbols in a stack that a reaction builds and no bound limits. */
+export const MAX_UNBOUNDED_STACK = 4096;
+
+/** The most characters in a symbol or a label that a reaction spells. */
+export const MAX_TEXT = 30_000;
+
+/** The most equal molecules in one place. */
+export const MAX_COUNT = 1_000_000_000;
+
+/** The most ways of cutting up stacks that are tried for one choice of molecules. */
+export const MAX_CUTS = 1_000_000;

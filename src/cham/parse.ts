@@ -1,0 +1,80 @@
+import { InputError } from '../errors/errors.js';
+import { Source } from '../errors/source.js';
+import type { Monitor } from '../explore/monitor.js';
+import grammar from '../generated/cham-grammar.js';
+import { checkSourceSize } from '../text/limits.js';
+import { parseText } from '../text/parser.js';
+import { nearName } from '../text/suggest.js';
+import type { Mistake } from '../text/syntax-error.js';
+import type { Cham, Molecule, Rule } from './cham.js';
+import { KEYWORDS, VERSION } from './format/spelling.js';
+import { StatementReader } from './format/statements.js';
+import type { Statement } from './format/tree.js';
+import { Vocabulary } from './format/vocabulary.js';
+
+export interface ParseChamOptions {
+  /** The name that errors call the text by. */
+  readonly file?: string;
+  /** The most characters that it may have. */
+  readonly maxSource?: number;
+  readonly monitor?: Monitor;
+}
+
+/** Reads the text of a .cham file. Throws an `InputError` that lists its mistakes. */
+export function parseCham(text: string, { file = 'input', maxSource, monitor }: ParseChamOptions = {}): Cham {
+  checkSourceSize(file, text.length, maxSource);
+  const source = new Source(file, text);
+  checkVersion(source);
+  const statements = parseText<Statement[]>(source, grammar, { advise, monitor });
+
+  const vocabulary = new Vocabulary(source);
+  vocabulary.declare(statements.filter((statement) => 'names' in statement));
+  const rules: Rule[] = [];
+  const solutions: Molecule[][] = [];
+  for (const statement of statements) {
+    if ('names' in statement) continue;
+    const reader = new StatementReader(vocabulary, statement.kind);
+    if (statement.kind === 'rule') rules.push(reader.rule(statement));
+    else solutions.push(reader.molecules(statement.parts, 'solution'));
+  }
+  vocabulary.throwErrors();
+  const { symbols, opposites, bounded } = vocabulary;
+  return { source: file, symbols, opposites, bounded, rules, solution: solutions.flat() };
+}
+
+/** This comes before parsing, since a later version may have another syntax. */
+function checkVersion(source: Source): void {
+  const first = /^[^\S\r\n]*(?=[^#\s])(?:cham\s+([0-9]+))?/m.exec(source.text);
+  if (!first?.[1] || Number(first[1]) === VERSION) return;
+  const end = first.index + first[0].length;
+  throw new InputError({
+    code: 'unknown-version',
+    message: `This file is in version ${first[1]} of the .cham format, and this micc reads version ${VERSION}.`,
+    location: source.locate(end - first[1].length, end),
+    hint: 'Use a newer micc, or compile the net again with this one.',
+  });
+}
+
+function advise({ found, previous, expected }: Mistake): string | undefined {
+  if (expected.has('cham') || previous?.text === 'cham')
+    return `Start the file with the line \`cham ${VERSION}\`.`;
+  if (!found) return 'A whole file closes with the line `end`. If this one was copied, copy it again.';
+  if (found.type === 'stray') return found.text === '→' ? 'Type a plain `->` instead.' : undefined;
+  if (expected.has('%name') && KEYWORDS.includes(found.text) && found.col > 1) {
+    return `\`${found.text}\` is a keyword. To use it as a name, put it in quotes.`;
+  }
+  if (expected.has('nothing')) return 'Write a molecule here, or `nothing`.';
+  if (expected.has('ε')) return 'Write a stack here. The empty one is `ε` or `empty`.';
+  if (expected.has('rule') && found.line !== previous?.line) {
+    const near = nearName(
+      found.text,
+      KEYWORDS.filter((word) => expected.has(word)),
+    );
+    return near
+      ? `Did you mean \`${near}\`?`
+      : 'Start a reaction with `rule`, and molecules with `solution`.';
+  }
+  if (expected.has('->'))
+    return 'A rule reads `rule label: reactants -> products`, with `+` between molecules.';
+  return undefined;
+}
