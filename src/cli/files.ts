@@ -9,10 +9,11 @@ export function displayName(path: string): string {
   return path === '-' ? '<stdin>' : path;
 }
 
-/** The bytes of a file, or of standard input for `-`, a piece at a time. */
-export function* readChunks(path: string, maxBytes: number): Generator<Uint8Array> {
+/** The bytes of a file, or of standard input for `-`, a piece at a time. The limit may depend on what they show. */
+export function* readChunks(path: string, limit: () => number): Generator<Uint8Array> {
   const name = displayName(path);
   const checkSize = (size: number): void => {
+    const maxBytes = limit();
     if (size <= maxBytes) return;
     throw new LimitError({
       code: 'source-too-large',
@@ -36,5 +37,5 @@ export function* readChunks(path: string, maxBytes: number): Generator<Uint8Arra
 }
 
 export function readBytes(path: string, maxBytes: number): Uint8Array {
-  return Buffer.concat([...readChunks(path, maxBytes)]);
+  return Buffer.concat([...readChunks(path, () => maxBytes)]);
 }

@@ -3,6 +3,8 @@ import type { Monitor } from './monitor.js';
 export interface SearchOptions {
   /** Stop, incomplete, rather than store more states than this. */
   readonly maxStates?: number;
+  /** Stop, incomplete, rather than let packed states take more memory than this. */
+  readonly maxBytes?: number;
   readonly monitor?: Monitor;
 }
 

@@ -1,0 +1,120 @@
+import { compare } from '../../compare/compare.js';
+import type { Comparison, ComparisonRow } from '../../compare/comparison.js';
+import type { Model } from '../../net/model.js';
+import type { PetriNet } from '../../petri/petri-net.js';
+import { monitor } from '../channel.js';
+import { openInput } from '../input.js';
+import { chamFrom, loadModel, petriFrom } from '../load.js';
+import {
+  modelCommand,
+  natural,
+  positive,
+  withAction,
+  type JsonOption,
+  type ModelOptions,
+} from '../options.js';
+import { printJson, printLines, warn } from '../output.js';
+import { Status, statusOf } from '../status.js';
+import { deadLines, witnessLines } from '../trace.js';
+import { cutAdvice, heading, stopLines } from '../verdict-lines.js';
+import { describeSettings, table } from '../wording.js';
+
+interface CompareOptions extends ModelOptions, JsonOption {
+  readonly pnml?: string;
+  readonly cham?: string;
+  readonly seed: number;
+  readonly maxStates?: number;
+  readonly maxTransitions?: number;
+}
+
+export const command = withAction(
+  modelCommand('compare', 'check that reduction, the machine, the Petri nets and the CHAM agree')
+    .option('--pnml <file>', 'check this Petri net, in place of a freshly compiled one')
+    .option('--cham <file>', 'check this chemical machine, in place of a freshly compiled one')
+    .option('--seed <n>', 'for the random walks', natural, 0)
+    .option('--max-states <n>', 'sample a state space that is larger than this', positive)
+    .option('--max-transitions <n>', 'leave out an encoding that is larger than this', positive),
+  async (file: string, options: CompareOptions) => {
+    const { seed, maxStates, maxTransitions, maxSource } = options;
+    const model = await loadModel(file, options);
+    const petri =
+      options.pnml === undefined
+        ? undefined
+        : await petriFrom(openInput(options.pnml, { from: 'pnml', maxSource }));
+    const cham =
+      options.cham === undefined
+        ? undefined
+        : await chamFrom(openInput(options.cham, { from: 'cham', maxSource }));
+    const result = compare(model, { petri, cham, seed, maxStates, maxTransitions, monitor });
+    if (options.json) printJson({ ...model.settings, ...result });
+    else printLines(reportLines(model, result));
+    for (const line of [...stopLines(result.stopped), ...(result.agree ? [] : otherBounds(model, petri))])
+      warn(line);
+    return result.agree ? statusOf(result.stopped) : Status.failed;
+  },
+);
+
+function reportLines(model: Model, result: Comparison): string[] {
+  const { rows, counterexample } = result;
+  const header = ['semantics', 'size', 'states', 'edges', 'dead', 'terminate', 'diverge', 'checked'];
+  const lines = [heading(model), '', ...table([header, ...rows.map(cellsOf)]), '', ...noteLines(rows)];
+  if (counterexample) {
+    const trace = witnessLines('They differ', counterexample.trace);
+    return [...lines, 'They do not agree.', ...trace, counterexample.message];
+  }
+  const { witnesses, cut = 0 } = rows.find((row) => row.semantics === 'marriages') ?? {};
+  return [
+    ...lines,
+    agreement(result),
+    ...(cut > 0 ? [cutAdvice(model)] : []),
+    ...deadLines(witnesses?.dead, model.narrator),
+    ...witnessLines('A vicious circle', witnesses?.vicious, model.narrator),
+  ];
+}
+
+function cellsOf({
+  semantics,
+  size,
+  states,
+  edges,
+  dead,
+  complete,
+  mayTerminate,
+  mayDiverge,
+  coverage,
+}: ComparisonRow): (string | number)[] {
+  const figure = (n: number | undefined): string | number =>
+    n === undefined ? '-' : complete ? n : `≥${n.toLocaleString('en')}`;
+  return [
+    semantics,
+    size,
+    figure(states),
+    figure(edges),
+    figure(dead),
+    mayTerminate ?? '-',
+    mayDiverge ?? '-',
+    coverage,
+  ];
+}
+
+/** One line for each note, with the rows that share it. */
+function noteLines(rows: readonly ComparisonRow[]): string[] {
+  return [...new Set(rows.flatMap((row) => row.note ?? []))].map((note) => {
+    const sharing = rows.filter((row) => row.note === note);
+    return `${sharing.map((row) => row.semantics).join(', ')}: ${sharing[0].coverage}. ${note}`;
+  });
+}
+
+function agreement({ exhaustive, stopped }: Comparison): string {
+  if (stopped) return 'They agree so far, but the comparison is incomplete.';
+  return exhaustive
+    ? 'All agree, on every state within the bounds.'
+    : 'All agree, on every state that was checked.';
+}
+
+function otherBounds({ settings }: Model, petri: PetriNet | undefined): string[] {
+  const compiled = petri?.origin && describeSettings(petri.origin);
+  return !compiled || compiled === describeSettings(settings)
+    ? []
+    : [`hint: The PNML was compiled with ${compiled}.`];
+}

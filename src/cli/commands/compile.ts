@@ -1,0 +1,133 @@
+import { extname, resolve } from 'node:path';
+import { Option } from 'commander';
+import { InputError } from '../../errors/errors.js';
+import type { Model } from '../../net/model.js';
+import type { Encoding, PetriNet } from '../../petri/petri-net.js';
+import { monitor } from '../channel.js';
+import { openInput, type Input } from '../input.js';
+import { chamFrom, modelFrom, petriFrom } from '../load.js';
+import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
+import { printJson, warn, writeOutputs, type Output } from '../output.js';
+import { count } from '../wording.js';
+
+const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.pml', mic: '.mic' } as const;
+
+type Target = keyof typeof EXTENSIONS;
+
+const TARGETS = Object.keys(EXTENSIONS) as Target[];
+
+interface CompileOptions extends ModelOptions, JsonOption {
+  readonly to?: Target;
+  readonly encoding: Encoding;
+  readonly output?: string;
+  readonly properties?: string;
+  readonly maxTransitions?: number;
+}
+
+/** The text to write, and the sizes to report. */
+interface Compiled {
+  readonly chunks: Iterable<string>;
+  readonly size: Readonly<Record<string, number>>;
+  readonly petri?: PetriNet;
+}
+
+export const command = withAction(
+  modelCommand(
+    'compile',
+    'write a Petri net, a chemical machine, or a file for Maude or Spin',
+    'a .mic, .pi, .pnml or .cham file',
+  )
+    .addOption(
+      new Option('--to <format>', "(default: by the output's extension, else pnml)").choices(TARGETS),
+    )
+    .addOption(
+      new Option('--encoding <name>', 'of the Petri net')
+        .choices(['marriages', 'tokens'])
+        .default('marriages'),
+    )
+    .option('-o, --output <file>', 'where to write it (default: standard output)')
+    .option('--properties <file>', 'also write a property file for model checkers')
+    .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
+  async (file: string, options: CompileOptions) => {
+    const { output = '-', properties } = options;
+    const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extname(output)) ?? 'pnml';
+    checkUsage(file, to, options);
+    const { chunks, size, petri } = await COMPILERS[to](openInput(file, options), options);
+    const outputs: Output[] = [{ path: output, chunks }];
+    if (properties !== undefined && petri) {
+      const { writeProperties } = await import('../../petri/properties.js');
+      outputs.push({ path: properties, chunks: [writeProperties(petri)] });
+    }
+    writeOutputs(...outputs);
+    if (output === '-' || properties === '-') return undefined;
+    const sizes = Object.entries(size).map(([what, n]) => count(n, what.slice(0, -1)));
+    if (options.json) printJson({ output, to, ...size });
+    else warn(`Wrote ${output}${sizes.length > 0 ? `: ${sizes.join(', ')}` : ''}.`);
+    return undefined;
+  },
+);
+
+const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promise<Compiled>> = {
+  async pnml(input, options) {
+    const { pnmlChunks } = await import('../../petri/pnml/write.js');
+    return fromPetri(await petriOf(input, options), pnmlChunks);
+  },
+  async promela(input, options) {
+    const { promelaChunks } = await import('../../petri/promela.js');
+    return fromPetri(await petriOf(input, options), promelaChunks);
+  },
+  async cham(input, options) {
+    const { chamChunks } = await import('../../cham/compile.js');
+    return { chunks: chamChunks(await modelFrom(input, options)), size: {} };
+  },
+  async maude(input, options) {
+    const { maudeChunks } = await import('../../cham/maude.js');
+    const model = input.format === 'cham' ? undefined : await modelFrom(input, options);
+    const cham = model ? (await import('../../cham/round-trip.js')).chamOf(model) : await chamFrom(input);
+    const { depth, stack } = model?.settings ?? options;
+    return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
+  },
+  async mic(input, options) {
+    const { netChunks } = await import('../../syntax/print-net.js');
+    const model = await modelFrom(input, options);
+    return { chunks: withPreface(model, netChunks(model.net)), size: { cells: model.net.cellCount } };
+  },
+};
+
+async function petriOf(input: Input, options: CompileOptions): Promise<PetriNet> {
+  if (input.format === 'pnml') return petriFrom(input, options.net);
+  const { compilePetri } = await import('../../petri/encodings/compile.js');
+  return compilePetri(await modelFrom(input, options), options.encoding, {
+    maxTransitions: options.maxTransitions,
+    monitor,
+  });
+}
+
+function fromPetri(petri: PetriNet, write: (petri: PetriNet) => Iterable<string>): Compiled {
+  return {
+    petri,
+    chunks: write(petri),
+    size: { places: petri.places.length, transitions: petri.transitions.length },
+  };
+}
+
+function* withPreface({ narrator }: Model, chunks: Iterable<string>): Generator<string> {
+  if (narrator)
+    yield '# The net of a process. A split stands for a call past the unfolding bound: run it with --depth 0.\n';
+  yield* chunks;
+}
+
+function checkUsage(file: string, to: Target, { output = '-', properties }: CompileOptions): void {
+  const refuse = (message: string): never => {
+    throw new InputError({ code: 'usage', message });
+  };
+  const place = (path: string): string => (path === '-' ? path : resolve(path));
+  if (properties !== undefined && to !== 'pnml' && to !== 'promela')
+    refuse('--properties goes with a Petri net: use --to pnml.');
+  if (properties !== undefined && place(properties) === place(output))
+    refuse('The net and its properties need a file each.');
+  const overwrites = [output, properties].some(
+    (path) => path !== undefined && path !== '-' && place(path) === place(file),
+  );
+  if (overwrites) refuse(`That would overwrite ${file}, the source.`);
+}

@@ -1,0 +1,58 @@
+import type { Model } from '../../net/model.js';
+import { verify, type Verification } from '../../verify/verify.js';
+import { monitor } from '../channel.js';
+import { loadModel } from '../load.js';
+import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
+import { printJson, printLines, warn } from '../output.js';
+import { statusOf } from '../status.js';
+import { deadLines, traceLines, witnessLines } from '../trace.js';
+import { cutAdvice, heading, stopLines, verdictLines } from '../verdict-lines.js';
+
+interface VerifyOptions extends ModelOptions, JsonOption {
+  readonly maxStates?: number;
+  readonly maxTransitions?: number;
+}
+
+const METHODS: Readonly<Record<Verification['method'], string>> = {
+  run: 'One run shows this.',
+  structure: 'The Petri net has no cut or vicious transition, so every run ends.',
+  'reduced-search': 'The Petri net was searched with partial-order reduction.',
+  search: 'The Petri net is too large, so the states were searched one by one.',
+};
+
+export const command = withAction(
+  modelCommand(
+    'verify',
+    'say whether it may terminate and whether it may diverge, without visiting every state',
+  )
+    .option('--max-states <n>', 'stop, incomplete, at this many states', positive)
+    .option(
+      '--max-transitions <n>',
+      'search the states plainly if the Petri net is larger than this',
+      positive,
+    ),
+  async (file: string, options: VerifyOptions) => {
+    const { maxStates, maxTransitions } = options;
+    const model = await loadModel(file, options);
+    const result = verify(model.net, model.settings, { maxStates, maxTransitions, monitor });
+    if (options.json) printJson({ ...model.settings, ...result });
+    else printLines(reportLines(model, result));
+    for (const line of stopLines(result.stopped)) warn(line);
+    return statusOf(result.stopped);
+  },
+);
+
+function reportLines(model: Model, result: Verification): string[] {
+  const { terminate, diverge, loop } = result.witnesses;
+  const unknown = result.mayTerminate === 'unknown' || result.mayDiverge === 'unknown';
+  return [
+    heading(model),
+    ...verdictLines(result),
+    result.stopped ? 'The answer is incomplete.' : unknown ? cutAdvice(model) : METHODS[result.method],
+    ...deadLines(terminate, model.narrator),
+    ...witnessLines(loop ? 'A loop' : 'A vicious circle', diverge, model.narrator),
+    ...(loop
+      ? ['These steps rebuild all that they consume, and so can be taken for ever:', ...traceLines(loop)]
+      : []),
+  ];
+}

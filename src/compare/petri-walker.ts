@@ -1,0 +1,61 @@
+import { petriSystem, type Marking } from '../petri/firing.js';
+import type { PetriNet } from '../petri/petri-net.js';
+import type { Difference } from './difference.js';
+import type { Walker } from './lockstep.js';
+
+/** A Petri net as read back from its PNML. Both encodings are 1-safe, so that is checked too. */
+export function petriWalker(name: string, petri: PetriNet): Walker<Marking> {
+  return {
+    name,
+    system: petriSystem(petri),
+    audit(marking) {
+      for (const [place, tokens] of marking) {
+        if (tokens > 1) return wrongCount(name, petri.places[place].name, tokens, 'at most 1');
+      }
+      return undefined;
+    },
+  };
+}
+
+/**
+ * A user's Petri net. Its places may be any that give the right behaviour; but one that has the name of a place
+ * in our own encoding must mean what that name says, so our net is run beside it.
+ */
+export function givenPetriWalker(
+  name: string,
+  given: PetriNet,
+  ours: PetriNet,
+): Walker<[Marking, Marking | undefined]> {
+  const [system, shadow] = [petriSystem(given), petriSystem(ours)];
+  const ourPlaces = new Map(ours.places.map((place, index) => [place.name, index]));
+  return {
+    name,
+    system: {
+      initial: [system.initial, shadow.initial],
+      key: ([marking]) => system.key(marking),
+      expand([marking, expected]) {
+        const expansion = system.expand(marking);
+        const twins = new Map(expected && shadow.expand(expected).steps.map((step) => [step.label, step]));
+        const steps = expansion.steps.map(({ label, next }) => ({
+          label,
+          next: (): [Marking, Marking | undefined] => [next(), twins.get(label)?.next()],
+        }));
+        return { ...expansion, steps };
+      },
+    },
+    audit([marking, expected]) {
+      for (const [index, place] of given.places.entries()) {
+        const twin = ourPlaces.get(place.name);
+        if (twin === undefined || !expected) continue;
+        const [tokens, due] = [marking.get(index) ?? 0, expected.get(twin) ?? 0];
+        if (tokens !== due) return wrongCount(name, place.name, tokens, String(due));
+      }
+      return undefined;
+    },
+  };
+}
+
+function wrongCount(name: string, place: string, tokens: number, due: string): Difference {
+  const message = `In ${name}, the place "${place}" holds ${tokens}, where the machine's state calls for ${due}.`;
+  return { has: 'the machine', lacks: name, message };
+}
