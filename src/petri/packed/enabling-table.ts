@@ -4,8 +4,12 @@ import type { Rules } from './rules.js';
 /** The entries for each window. Larger counts share the last one, so weights must be below this. */
 export const ENTRIES = 256;
 
+/** How many markings are tested together. */
+export const MAX_RUN = 256;
+
 /** Some bits of a marking (a byte of small fields, or one larger field) and the rules that their value allows. */
 interface Window {
+  readonly group: number;
   readonly offset: number;
   readonly width: number;
   readonly allowed: Int32Array;
@@ -15,29 +19,34 @@ interface Window {
  * Finds enabled rules 32 at a time, as a mask. For each *group* of 32 rules and each byte of the marking that
  * they read, a table says which of them that byte's value allows; the enabled ones are allowed by all.
  */
-export interface EnablingTable {
-  /** A group's windows run from `start[group]` up to `start[group + 1]`. */
-  readonly start: Int32Array;
-  /** Each window's first bit in the marking, and a mask as wide as it is. */
-  readonly offsets: Int32Array;
-  readonly valueMasks: Int32Array;
-  /** `ENTRIES` masks of rules for each window. Bits past the last rule are set. */
-  readonly allowed: Int32Array;
-}
+export class EnablingTable {
+  /** At `group * MAX_RUN + i`, what the last test found for its `i`th marking. Bits past the last rule are set. */
+  readonly enabled: Int32Array;
+  private readonly windows: Window[] = [];
 
-export function enablingTable(rules: Rules, layout: Layout, groups: number): EnablingTable {
-  const start = new Int32Array(groups + 1);
-  const windows: Window[] = [];
-  for (let group = 0; group < groups; group++)
-    start[group + 1] = windows.push(...windowsOf(rules, layout, group));
-  const allowed = new Int32Array(windows.length * ENTRIES);
-  windows.forEach((window, index) => allowed.set(window.allowed, index * ENTRIES));
-  return {
-    start,
-    offsets: Int32Array.from(windows, ({ offset }) => offset),
-    valueMasks: Int32Array.from(windows, ({ width }) => 2 ** width - 1),
-    allowed,
-  };
+  constructor(rules: Rules, layout: Layout, groups: number) {
+    this.enabled = new Int32Array(groups * MAX_RUN);
+    for (let group = 0; group < groups; group++) this.windows.push(...windowsOf(rules, layout, group));
+  }
+
+  /** Tests `count` markings, which lie `stride` words apart from `words[start]` on. */
+  test(words: Int32Array, start: number, stride: number, count: number): void {
+    const { enabled } = this;
+    for (let at = 0; at < enabled.length; at += MAX_RUN) enabled.fill(-1, at, at + count);
+    for (const window of this.windows) this.restrict(window, words, start, stride, count);
+  }
+
+  private restrict(window: Window, words: Int32Array, start: number, stride: number, count: number): void {
+    const { enabled } = this;
+    const { group, offset, width, allowed } = window;
+    const mask = (-1 >>> (32 - width)) | 0;
+    const last = ENTRIES - 1;
+    let word = start + (offset >> 5);
+    for (let at = group * MAX_RUN, end = at + count; at < end; at++, word += stride) {
+      const value = (words[word] >> offset) & mask;
+      enabled[at] &= allowed[(value & last) === value ? value : last];
+    }
+  }
 }
 
 function windowsOf({ transitions, inputs }: Rules, { offsets, widths }: Layout, group: number): Window[] {
@@ -55,6 +64,7 @@ function windowsOf({ transitions, inputs }: Rules, { offsets, widths }: Layout, 
   for (const [counter, byCount] of barred) {
     const offset = offsets[counter] & ~7;
     const window = windows.get(offset) ?? {
+      group,
       offset,
       width: Math.max(widths[counter], 8),
       allowed: new Int32Array(ENTRIES).fill(-1),

@@ -1,16 +1,27 @@
 import { bitCount, carriesOf, lowestBit } from './bits.js';
 import { effectsOf } from './effects.js';
-import { enablingTable, ENTRIES, type EnablingTable } from './enabling-table.js';
+import { EnablingTable, ENTRIES, MAX_RUN } from './enabling-table.js';
 import type { Layout } from './layout.js';
-import { BATCH } from './row-set.js';
 import { RuleMasks } from './rule-masks.js';
 import type { Rules } from './rules.js';
-import { LAST_RULE, LINK_WORDS, PARENT, type Harvest, type Stepper } from './stepper.js';
+import {
+  HARVEST_FULL,
+  LAST_RULE,
+  LINK_WORDS,
+  NO_OVERFLOW,
+  PARENT,
+  type Harvest,
+  type Run,
+  type Stepper,
+} from './stepper.js';
 
 const MAX_WORDS = 16;
 const MAX_RULES = 1024;
 
-/** The stepper for small nets: a key is the packed marking itself, and sets of rules are bit masks. */
+/**
+ * The stepper for small nets: a key is the packed marking itself, and sets of rules are bit masks.
+ * It takes a run through three short loops, which the JavaScript compiler optimises sooner than one long one.
+ */
 export class FlatStepper implements Stepper {
   readonly initial: Int32Array;
   private readonly masks: RuleMasks;
@@ -34,7 +45,7 @@ export class FlatStepper implements Stepper {
   ) {
     this.initial = layout.initialWords();
     this.masks = new RuleMasks(rules);
-    this.table = enablingTable(rules, layout, this.masks.groups);
+    this.table = new EnablingTable(rules, layout, this.masks.groups);
     this.taken = new Int32Array(rules.transitions.length * layout.words);
     this.given = new Int32Array(this.taken.length);
     const effects = effectsOf(rules, layout);
@@ -46,53 +57,65 @@ export class FlatStepper implements Stepper {
     }
   }
 
-  // One function, with its arrays in locals: split into methods, it takes half as long again.
-  visit(page: Int32Array, offset: number, first: number, end: number, harvest: Harvest): number {
-    const { masks, taken, given } = this;
+  visit(run: Run, harvest: Harvest): number {
+    const length = Math.min(run.length, MAX_RUN);
+    this.table.test(run.page, run.offset, this.layout.words + LINK_WORDS, length);
+    const visited = this.choose(run, length, harvest);
+    harvest.overflow = this.fire(run, harvest);
+    return visited;
+  }
+
+  /** Counts the enabled rules, and starts a successor for each promising one. */
+  private choose({ page, offset, first }: Run, length: number, harvest: Harvest): number {
+    const { masks } = this;
     const { groups, steps, cuts, circles, twins } = masks;
-    const { start, offsets, valueMasks, allowed } = this.table;
-    const { words, topBits } = this.layout;
+    const { enabled } = this.table;
     const { successors } = harvest;
+    const { words } = this.layout;
     const width = words + LINK_WORDS;
-    let state = first;
-    for (let row = offset; state < end && harvest.count < BATCH; state++, row += width) {
-      const promising = masks.promisingAfter(page[row + words + LAST_RULE]);
-      let { count } = harvest;
+    let count = 0;
+    let at = 0;
+    for (; at < length && count < HARVEST_FULL; at++) {
+      const promising = masks.promisingAfter(page[offset + at * width + words + LAST_RULE]);
       let edges = 0;
       let cut = 0;
       let vicious = 0;
       for (let group = 0; group < groups; group++) {
-        let enabled = -1;
-        for (let window = start[group], last = start[group + 1]; window < last; window++) {
-          const value = (page[row + (offsets[window] >> 5)] >> offsets[window]) & valueMasks[window];
-          enabled &= allowed[window * ENTRIES + ((value & -ENTRIES) === 0 ? value : ENTRIES - 1)];
-        }
-        edges += bitCount(enabled & steps[group]);
-        cut |= enabled & cuts[group];
-        vicious |= enabled & circles[group];
-
-        for (let left = enabled & promising[group]; left !== 0;) {
+        const rules = enabled[group * MAX_RUN + at];
+        edges += bitCount(rules & steps[group]);
+        cut |= rules & cuts[group];
+        vicious |= rules & circles[group];
+        for (let left = rules & promising[group]; left !== 0; count++) {
           const rule = 32 * group + lowestBit(left);
           left &= ~twins[rule];
-          const next = width * count++;
-          let overflow = 0;
-          for (let word = 0, entry = rule * words; word < words; word++, entry++) {
-            const rest = (page[row + word] - taken[entry]) | 0;
-            overflow |= carriesOf(rest, given[entry]) & topBits[word];
-            successors[next + word] = rest + given[entry];
-          }
-          successors[next + words + PARENT] = state;
-          successors[next + words + LAST_RULE] = rule;
-          if (overflow !== 0) {
-            harvest.overflowed = rule;
-            return state;
-          }
+          successors[count * width + words + PARENT] = first + at;
+          successors[count * width + words + LAST_RULE] = rule;
         }
       }
-      harvest.count = count;
       harvest.edges += edges;
-      if (edges === 0 || (cut | vicious) !== 0) harvest.note(state, cut !== 0, vicious !== 0);
+      if (edges === 0 || (cut | vicious) !== 0) harvest.note(first + at, cut !== 0, vicious !== 0);
     }
-    return state;
+    harvest.count = count;
+    return at;
+  }
+
+  /** Fills in the successors' keys, up to the first that overflows. */
+  private fire({ page, offset, first }: Run, { successors, count }: Harvest): number {
+    const { taken, given } = this;
+    const { words, topBits } = this.layout;
+    const width = words + LINK_WORDS;
+    for (let at = 0, row = 0; at < count; at++, row += width) {
+      const source = offset + (successors[row + words + PARENT] - first) * width;
+      const effect = successors[row + words + LAST_RULE] * words;
+      let overflow = 0;
+      for (let word = 0; word < words; word++) {
+        const rest = (page[source + word] - taken[effect + word]) | 0;
+        const gain = given[effect + word];
+        overflow |= carriesOf(rest, gain) & topBits[word];
+        successors[row + word] = rest + gain;
+      }
+      if (overflow !== 0) return at;
+    }
+    return NO_OVERFLOW;
   }
 }

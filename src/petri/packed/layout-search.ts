@@ -8,7 +8,7 @@ import { PumpFinder, unboundedError } from './pump.js';
 import { RowSet } from './row-set.js';
 import { ROWS_PER_PAGE } from './rows.js';
 import { NO_RULE, type Rules } from './rules.js';
-import { Harvest, LAST_RULE, LINK_WORDS, PARENT, type Stepper } from './stepper.js';
+import { Harvest, LAST_RULE, LINK_WORDS, NO_OVERFLOW, PARENT, type Stepper } from './stepper.js';
 import { TreeStepper } from './tree-stepper.js';
 
 /** Visits and firings between two calls of the monitor. */
@@ -61,12 +61,7 @@ export class LayoutSearch {
         return 'interrupted';
       this.visitSome(harvest, maxStates);
       if (this.states > maxStates) return 'max-states';
-      if (harvest.overflowed !== NO_RULE) {
-        const path = [...this.pathTo(this.visited), harvest.overflowed];
-        const pump = this.pumps.find(path, OVERFLOW_EFFORT);
-        if (pump) throw unboundedError(this.rules, path, pump);
-        return { path };
-      }
+      if (harvest.overflow !== NO_OVERFLOW) return this.overflowIn(harvest);
       // With the highest power of two in the round's number, the cost stays small and yet no pump is too long.
       this.lookForPump(ROUND_EFFORT * (round & -round));
     }
@@ -87,14 +82,25 @@ export class LayoutSearch {
     const { rows } = this.markings;
     for (let work = 0; work < WORK_PER_ROUND && this.visited < rows.size && rows.size <= maxStates;) {
       const first = this.visited;
-      const end = Math.min(rows.size, (first | (ROWS_PER_PAGE - 1)) + 1);
+      const length = Math.min(rows.size - first, ROWS_PER_PAGE - (first % ROWS_PER_PAGE));
       harvest.count = harvest.edges = 0;
-      this.visited = this.stepper.visit(rows.pageOf(first), rows.offsetOf(first), first, end, harvest);
+      this.visited += this.stepper.visit(
+        { page: rows.pageOf(first), offset: rows.offsetOf(first), first, length },
+        harvest,
+      );
+      if (harvest.overflow !== NO_OVERFLOW) return;
       this.markings.addAll(harvest.successors, harvest.count);
       this.edges += harvest.edges;
       work += this.visited - first + harvest.count;
-      if (harvest.overflowed !== NO_RULE) return;
     }
+  }
+
+  private overflowIn({ successors, overflow }: Harvest): Overflow {
+    const link = overflow * this.markings.rows.width + this.keyWidth;
+    const path = [...this.pathTo(successors[link + PARENT]), successors[link + LAST_RULE]];
+    const pump = this.pumps.find(path, OVERFLOW_EFFORT);
+    if (pump) throw unboundedError(this.rules, path, pump);
+    return { path };
   }
 
   private lookForPump(effort: number): void {

@@ -1,41 +1,49 @@
 import type { StateSort } from '../../explore/search.js';
-import { BATCH } from './row-set.js';
-import { NO_RULE } from './rules.js';
 
 /**
- * A stored marking is a row: the `key` words that a stepper makes of it, and then these two fields, which say
- * how it was first reached.
+ * A stored marking is a row: the *key* that a stepper makes of it, and then these two fields, which say how it
+ * was first reached.
  */
 export const PARENT = 0;
 export const LAST_RULE = 1;
 export const LINK_WORDS = 2;
 
+/** No further marking is visited once a harvest has this many successors. */
+export const HARVEST_FULL = 2048;
+export const NO_OVERFLOW = -1;
+
+/** Stored markings with consecutive numbers, whose rows lie together. */
+export interface Run {
+  readonly page: Int32Array;
+  readonly offset: number;
+  /** The number of the first marking. */
+  readonly first: number;
+  readonly length: number;
+}
+
 /** The firing rule, on rows. Equal markings get equal keys. */
 export interface Stepper {
   /** The key of the initial marking. */
   readonly initial: Int32Array;
-  /**
-   * Visits the markings from `first` up to `end`, whose rows lie in `page` from `offset` on, until the harvest is
-   * full or a firing overflows. Gives the first marking that it has not visited.
-   */
-  visit(page: Int32Array, offset: number, first: number, end: number, harvest: Harvest): number;
+  /** Visits one or more markings from the start of a run, and says how many. */
+  visit(run: Run, harvest: Harvest): number;
 }
 
 /** Where a stepper leaves what it finds. */
 export class Harvest {
-  /** The first `count` rows are markings that may be new. A visit may begin while `count` is below `BATCH`. */
+  /** The first `count` rows are markings that may be new, in order of their parents and then of their rules. */
   readonly successors: Int32Array;
   count = 0;
   edges = 0;
-  /** A rule that the first unvisited marking enables, and whose result does not fit the layout. */
-  overflowed = NO_RULE;
+  /** The first successor that does not fit the layout. Its key, and all that follow it, mean nothing. */
+  overflow = NO_OVERFLOW;
 
   constructor(
     rules: number,
     rowWidth: number,
     private readonly onSort: (sort: StateSort, state: number) => void,
   ) {
-    this.successors = new Int32Array((BATCH + rules) * rowWidth);
+    this.successors = new Int32Array((HARVEST_FULL + rules) * rowWidth);
   }
 
   /** Takes note of a marking that has no edges, or enables a `cut` or a `vicious` rule. */

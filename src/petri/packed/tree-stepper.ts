@@ -3,9 +3,18 @@ import { Commutation } from './commutation.js';
 import { effectsOf, type Effects } from './effects.js';
 import type { Layout } from './layout.js';
 import type { Memory } from './memory.js';
-import { BATCH, RowSet } from './row-set.js';
+import { RowSet } from './row-set.js';
 import type { Rules } from './rules.js';
-import { LAST_RULE, LINK_WORDS, PARENT, type Harvest, type Stepper } from './stepper.js';
+import {
+  HARVEST_FULL,
+  LAST_RULE,
+  LINK_WORDS,
+  NO_OVERFLOW,
+  PARENT,
+  type Harvest,
+  type Run,
+  type Stepper,
+} from './stepper.js';
 import { WatchLists } from './watch-lists.js';
 
 const ARITY = 4;
@@ -63,19 +72,19 @@ export class TreeStepper implements Stepper {
     this.initial = this.cells.slice(0, ARITY);
   }
 
-  visit(page: Int32Array, offset: number, first: number, end: number, harvest: Harvest): number {
-    let state = first;
-    for (let row = offset; state < end && harvest.count < BATCH; state++, row += ROW_WIDTH) {
+  visit({ page, offset, first, length }: Run, harvest: Harvest): number {
+    let at = 0;
+    for (; at < length && harvest.count < HARVEST_FULL && harvest.overflow === NO_OVERFLOW; at++) {
+      const row = offset + at * ROW_WIDTH;
       this.loadRow(page, row, 0);
       this.watches.settle(this.cells, this.firstLeaf);
-      if (!this.firePromising(state, page[row + ARITY + LAST_RULE], harvest)) break;
-      this.tally(state, harvest);
+      this.tally(first + at, harvest);
+      this.firePromising(first + at, page[row + ARITY + LAST_RULE], harvest);
     }
-    return state;
+    return at;
   }
 
-  /** False means that a firing overflowed. */
-  private firePromising(state: number, last: number, harvest: Harvest): boolean {
+  private firePromising(state: number, last: number, harvest: Harvest): void {
     const { commutation, promising } = this;
     const { awake, count: enabled } = this.watches;
     commutation.after(last);
@@ -84,16 +93,12 @@ export class TreeStepper implements Stepper {
       if (commutation.isPromising(awake[at])) promising[count++] = awake[at];
     sortFirst(promising, count);
     const { successors } = harvest;
-    for (let at = 0, next = harvest.count * ROW_WIDTH; at < count; at++, next += ROW_WIDTH) {
-      if (!this.fire(promising[at], successors, next)) {
-        harvest.overflowed = promising[at];
-        return false;
-      }
-      successors[next + ARITY + PARENT] = state;
-      successors[next + ARITY + LAST_RULE] = promising[at];
+    for (let at = 0; at < count && harvest.overflow === NO_OVERFLOW; at++, harvest.count++) {
+      const row = harvest.count * ROW_WIDTH;
+      successors[row + ARITY + PARENT] = state;
+      successors[row + ARITY + LAST_RULE] = promising[at];
+      if (!this.fire(promising[at], successors, row)) harvest.overflow = harvest.count;
     }
-    harvest.count += count;
-    return true;
   }
 
   private tally(state: number, harvest: Harvest): void {
@@ -112,7 +117,7 @@ export class TreeStepper implements Stepper {
     if (edges === 0 || cut || vicious) harvest.note(state, cut, vicious);
   }
 
-  /** Writes the key that an enabled rule leads to, and leaves the current marking as it was. */
+  /** Writes the key that an enabled rule leads to, and leaves the current marking as it was. False is an overflow. */
   private fire(rule: number, key: Int32Array, keyStart: number): boolean {
     const { cells, changed, before, firstLeaf, nodes } = this;
     const { start, word, taken, given } = this.effects;
