@@ -1,3 +1,4 @@
+import { eraseLabel, joinLabel, splitLabel } from '../net/labels.js';
 import type { CellKind, Net } from '../net/net.js';
 
 /** The rules. The first three are steps; the others are silent. */
@@ -21,6 +22,12 @@ const RULE_FOR: Readonly<Record<CellKind, Partial<Record<CellKind, Rule>>>> = {
 
 export function isSilent(rule: Rule): boolean {
   return rule !== 'join' && rule !== 'split' && rule !== 'erase';
+}
+
+/** The label of a join, split or erase, given the names of principal ports. */
+export function stepLabel({ rule, ports }: Redex, nameOf: (port: number) => string): string {
+  if (rule === 'join') return joinLabel(nameOf(ports[0]), nameOf(ports[1]));
+  return rule === 'split' ? splitLabel(nameOf(ports[0])) : eraseLabel(nameOf(ports[0]));
 }
 
 /** The redex on the wire at this port, if there is one. */
@@ -49,9 +56,16 @@ export function findRedexes(net: Net, epsilon: boolean): Redex[] {
 
 /** The principal ports of δs that feed a vicious circle, in order. */
 export function findViciousCircles(net: Net): number[] {
-  return findCircles(net, net.cells('gamma'))
-    .flatMap((circle) => feedsOf(net, circle))
+  return feedsByCircle(net)
+    .flat()
     .sort((a, b) => a - b);
+}
+
+/** For each vicious circle, the principal ports of the δs that feed it. */
+export function feedsByCircle(net: Net): number[][] {
+  return findCircles(net, net.cells('gamma'))
+    .map((circle) => feedsOf(net, circle))
+    .filter((feeds) => feeds.length > 0);
 }
 
 /** The γs on the vicious circle that this port feeds, in order. */

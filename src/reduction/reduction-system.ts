@@ -3,7 +3,7 @@ import type { Net } from '../net/net.js';
 import type { Settings } from '../net/settings.js';
 import { feedsOf, findCircles } from './redexes.js';
 import { reductOf, type Reduct } from './reduct.js';
-import { Rewriter, type Change } from './rewriter.js';
+import { Rewriter, type Change, type Pending } from './rewriter.js';
 
 /** A net with all silent steps done, known by the steps that led to it. */
 export interface ReductionState {
@@ -21,14 +21,19 @@ export interface ReductionState {
 /** Graph reduction as a transition system, whose edges are joins, splits and erases. */
 export interface ReductionSystem extends TransitionSystem<ReductionState> {
   netOf(state: ReductionState): Reduct;
+  /**
+   * Takes steps that compete with no other, for as long as there are any and `mayGoOn` agrees.
+   * @internal
+   */
+  skipAhead(state: ReductionState, mayGoOn: (state: ReductionState) => boolean): ReductionState;
 }
 
 export function reductionSystem(net: Net, settings: Settings): ReductionSystem {
-  return new Reduction(net, settings);
+  return new SharedGraphSystem(net, settings);
 }
 
 /** All states share one graph, which is wound back and forward to the state in question. */
-class Reduction implements ReductionSystem {
+class SharedGraphSystem implements ReductionSystem {
   readonly initial: ReductionState;
   private readonly rewriter: Rewriter;
   /** The way from the initial state to the one that the graph shows. */
@@ -73,6 +78,22 @@ class Reduction implements ReductionSystem {
   netOf(state: ReductionState): Reduct {
     this.windTo(state);
     return reductOf(this.rewriter.graph);
+  }
+
+  skipAhead(from: ReductionState, mayGoOn: (state: ReductionState) => boolean): ReductionState {
+    this.windTo(from);
+    const { graph, pending } = this.rewriter;
+    const uncontested = ({ held, ports }: Pending): boolean =>
+      !held && ports.every((port) => graph.cellAt(port).live.length <= 1);
+    const agenda = pending.filter(uncontested);
+    let state = from;
+    for (let step = agenda.pop(); step && mayGoOn(state); step = agenda.pop()) {
+      state = new Successor(state, step.label, step.position, this.circlesOf(state));
+      const change = this.rewriter.fire(step);
+      this.path.push({ state, change });
+      for (const made of change.made) if (uncontested(made)) agenda.push(made);
+    }
+    return state;
   }
 
   private windTo(target: ReductionState): void {

@@ -1,8 +1,8 @@
-import { eraseLabel, joinLabel, portName, splitLabel } from '../net/labels.js';
+import { portName } from '../net/labels.js';
 import type { Net } from '../net/net.js';
 import type { Settings } from '../net/settings.js';
 import { Graph, type Edit } from './graph.js';
-import { isSilent, redexAt, type Redex } from './redexes.js';
+import { isSilent, redexAt, stepLabel, type Redex } from './redexes.js';
 import { RULES } from './rules.js';
 
 /** A join, split or erase that is waiting in the graph. */
@@ -89,16 +89,13 @@ export class Rewriter {
     const { rule, ports } = redex;
     if (isSilent(rule)) return RULES[rule](this.graph, ...ports);
     const held = rule === 'split' && this.graph.cellAt(ports[0]).address.length >= this.settings.depth;
-    this.insert({ rule, ports, label: this.labelOf(redex), held, position: this.pending.length });
+    const label = stepLabel(redex, (end) => this.nameOf(end));
+    this.insert({ rule, ports, label, held, position: this.pending.length });
   }
 
-  private labelOf({ rule, ports }: Redex): string {
-    const name = (port: number): string => {
-      const { source, address, first } = this.graph.cellAt(port);
-      return portName(this.graph.source.label(source), address, port - first);
-    };
-    if (rule === 'join') return joinLabel(name(ports[0]), name(ports[1]));
-    return rule === 'split' ? splitLabel(name(ports[0])) : eraseLabel(name(ports[0]));
+  private nameOf(port: number): string {
+    const { source, address, first } = this.graph.cellAt(port);
+    return portName(this.graph.source.label(source), address, port - first);
   }
 
   /** The exact inverse of `withdraw`. */

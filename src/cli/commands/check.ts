@@ -1,0 +1,91 @@
+import { portName } from '../../net/labels.js';
+import type { Model } from '../../net/model.js';
+import type { CellKind } from '../../net/net.js';
+import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../reduction/redexes.js';
+import { loadModel } from '../load.js';
+import { modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
+import { printJson, printLines } from '../output.js';
+import { Status } from '../status.js';
+import { count } from '../wording.js';
+
+/** How many steps or ports the text names. The JSON has them all. */
+const MOST_LISTED = 10;
+
+interface Summary {
+  readonly net: string;
+  readonly cells: number;
+  readonly deltas: number;
+  readonly gammas: number;
+  readonly epsilons: number;
+  readonly wires: number;
+  readonly freePorts: readonly string[];
+  readonly redexes: number;
+  readonly silentRedexes: number;
+  /** The labels of the redexes that are not silent. */
+  readonly steps: readonly string[];
+  readonly viciousCircles: number;
+  /** The principal ports that feed them. */
+  readonly feeds: readonly string[];
+}
+
+export const command = withAction(
+  modelCommand('check', 'validate a net, and report its size, redexes and vicious circles'),
+  async (file: string, options: ModelOptions & JsonOption) => {
+    const model = await loadModel(file, options);
+    const summary = summarise(model);
+    if (options.json) printJson(summary);
+    else printLines(describe(model.source, summary));
+    return Status.done;
+  },
+);
+
+function summarise({ net, settings }: Model): Summary {
+  const nameOf = (port: number): string => portName(net.label(net.cellOf(port)), '', net.indexOf(port));
+  const cells: Record<CellKind, number> = { delta: 0, gamma: 0, eps: 0 };
+  for (let cell = 0; cell < net.cellCount; cell++) cells[net.kind(cell)]++;
+  const redexes = findRedexes(net, settings.epsilon);
+  const steps = redexes.filter(({ rule }) => !isSilent(rule)).map((redex) => stepLabel(redex, nameOf));
+  const circles = feedsByCircle(net);
+  return {
+    net: net.name,
+    cells: net.cellCount,
+    deltas: cells.delta,
+    gammas: cells.gamma,
+    epsilons: cells.eps,
+    wires: net.portCount / 2,
+    freePorts: net.freeNames,
+    redexes: redexes.length,
+    silentRedexes: redexes.length - steps.length,
+    steps,
+    viciousCircles: circles.length,
+    feeds: circles.flat().map(nameOf),
+  };
+}
+
+function describe(source: string, summary: Summary): string[] {
+  const { redexes, silentRedexes, viciousCircles } = summary;
+  const kinds = [
+    count(summary.deltas, 'δ', 'δ'),
+    count(summary.gammas, 'γ', 'γ'),
+    count(summary.epsilons, 'ε', 'ε'),
+  ];
+  const size = [
+    `${count(summary.cells, 'cell')} (${kinds.join(', ')})`,
+    count(summary.wires, 'wire'),
+    count(summary.freePorts.length, 'free port'),
+  ];
+  return [
+    `${source}: net ${summary.net} is well formed`,
+    size.join(', '),
+    count(redexes, 'redex', 'redexes') +
+      (silentRedexes > 0 ? ` (${count(silentRedexes, 'silent', 'silent')})` : ''),
+    ...listed(summary.steps),
+    viciousCircles > 0 ? `${count(viciousCircles, 'vicious circle')}, fed by` : 'no vicious circle',
+    ...listed(summary.feeds),
+  ];
+}
+
+function listed(items: readonly string[]): string[] {
+  const rest = items.length > MOST_LISTED ? [`and ${count(items.length - MOST_LISTED, 'more', 'more')}`] : [];
+  return [...items.slice(0, MOST_LISTED), ...rest].map((item) => `  ${item}`);
+}

@@ -1,0 +1,150 @@
+import { Option, type Command } from 'commander';
+import { DEFAULT_MAX_STATES } from '../../explore/search.js';
+import type { Model } from '../../net/model.js';
+import { findNormalForms, MAX_RUN_LENGTH, type NormalForms } from '../../reduction/normal-forms.js';
+import { DEFAULT_MAX_STEPS, endingOf, reduce, type Reduction } from '../../reduction/reduce.js';
+import { netChunks, printNet } from '../../syntax/print-net.js';
+import { monitor } from '../channel.js';
+import { loadModel } from '../load.js';
+import { memoryAllowance } from '../memory.js';
+import {
+  modelCommand,
+  natural,
+  positive,
+  withAction,
+  type JsonOption,
+  type ModelOptions,
+} from '../options.js';
+import { print, printJson, warn, writeOutputs } from '../output.js';
+import { statusOf, type Status } from '../status.js';
+import { count } from '../wording.js';
+
+/** A run that is stopped may have grown to millions of cells, which nobody wants on a terminal. */
+const MOST_UNFINISHED_CELLS = 10_000;
+
+interface Options extends ModelOptions, JsonOption {
+  readonly all?: boolean;
+  readonly seed: number;
+  readonly maxSteps: number;
+  readonly maxStates: number;
+}
+
+export const command = withAction(
+  modelCommand('reduce', 'reduce a net to a normal form, and print it as .mic')
+    .option('--all', 'print every normal form, up to isomorphism')
+    .addOption(singleRunOption('--seed <n>', 'choose among redexes that compete', 1))
+    .addOption(
+      singleRunOption('--max-steps <n>', 'the most steps to take, silent ones too', DEFAULT_MAX_STEPS),
+    )
+    .option('--max-states <n>', 'with --all, the most states to visit', positive, DEFAULT_MAX_STATES)
+    .addHelpText(
+      'after',
+      '\nA single run has no depth bound unless --depth is given, and stops if it outgrows --max-cells.',
+    ),
+  async (file: string, options: Options, self: Command) => {
+    const model = await loadModel(file, options);
+    if (options.all) return reduceAll(model, options);
+    // In a process, a held-back split is what marks the unfolding bound.
+    const bounded = model.narrator !== undefined || self.getOptionValueSource('depth') === 'cli';
+    return reduceOnce(model, bounded ? model.settings.depth : undefined, options);
+  },
+);
+
+function singleRunOption(flags: string, description: string, value: number): Option {
+  return new Option(flags, description).argParser(natural).default(value).conflicts('all');
+}
+
+function reduceOnce(
+  model: Model,
+  depth: number | undefined,
+  { seed, maxSteps, maxCells, json }: Options,
+): Status {
+  const { epsilon } = model.settings;
+  const run = reduce(model.net, {
+    epsilon,
+    depth,
+    seed,
+    maxSteps,
+    maxCells,
+    maxBytes: memoryAllowance(),
+    monitor,
+  });
+  const { stopped, steps, joins, splits, erases, silent } = run;
+  const net = stopped && run.size > MOST_UNFINISHED_CELLS ? undefined : run.net();
+  const { cut, vicious } = net && !stopped ? endingOf(net, epsilon) : { cut: false, vicious: false };
+  const normal = !stopped && !cut && !vicious;
+
+  if (json) {
+    const counts = { steps, joins, splits, erases, silent };
+    printJson({
+      net: net ? printNet(net) : null,
+      normal,
+      complete: !stopped,
+      stopped,
+      cut,
+      vicious,
+      ...counts,
+    });
+  } else if (net) {
+    if (!normal) print(stopped ? '# Incomplete: steps remain.' : '# Not a normal form.');
+    // After Ctrl-C a streamed output would give up.
+    if (stopped) print(printNet(net).trimEnd());
+    else writeOutputs({ path: undefined, chunks: netChunks(net) });
+  }
+
+  const taken = describeSteps(run);
+  if (stopped) warn(`Incomplete: ${whyStopped(run)}\nIt took ${taken}.`);
+  else if (!json) warn(normal ? `A normal form, after ${taken}.` : `No normal form, after ${taken}.`);
+  if (!net) warn(`The net has ${count(run.size, 'cell')} by now, too many to print.`);
+  if (cut && !json) warn(boundReached(model));
+  if (vicious && !json) warn('The net has a vicious circle, which counts as divergence.');
+  return statusOf(stopped);
+}
+
+function describeSteps({ steps, joins, splits, erases, silent }: Reduction): string {
+  const sorts = [
+    count(joins, 'join'),
+    count(splits, 'split'),
+    count(erases, 'erase'),
+    count(silent, 'silent', 'silent'),
+  ];
+  return `${count(steps, 'step')} (${sorts.join(', ')})`;
+}
+
+function whyStopped({ stopped }: Reduction): string {
+  if (stopped === 'interrupted') return 'the run was interrupted.';
+  if (stopped === 'memory') return 'the net outgrew the memory that there is.';
+  const limit =
+    stopped === 'max-steps' ? 'the run reached its limit of steps' : 'the net outgrew its limit of cells';
+  return `${limit}, and may never stop. Raise --${stopped}, or ask micc verify.`;
+}
+
+function reduceAll(model: Model, { maxStates, json }: Options): Status {
+  const found = findNormalForms(model.net, model.settings, { maxStates, monitor });
+  const texts = found.normalForms.map((net) => printNet(net));
+  if (json) printJson({ ...found, normalForms: texts });
+  else {
+    const of = found.complete ? ` of ${texts.length}` : ' (incomplete: there may be more)';
+    texts.forEach((text, index) =>
+      print(`${index > 0 ? '\n' : ''}# Normal form ${index + 1}${of}`, text.trimEnd()),
+    );
+    warn(`${count(texts.length, 'normal form')} up to isomorphism${found.complete ? '' : ' so far'}.`);
+    if (found.cut) warn(`${boundReached(model)} There may be more normal forms beyond it.`);
+    if (found.vicious) warn('Some run reaches a vicious circle, which counts as divergence.');
+  }
+  if (found.stopped) warn(`Incomplete: ${whySearchStopped(found)}`);
+  return statusOf(found.stopped);
+}
+
+function whySearchStopped({ stopped, states }: NormalForms): string {
+  if (stopped === 'interrupted') return `the search was interrupted after ${count(states, 'state')}.`;
+  if (stopped === 'max-states')
+    return `the search reached its limit of ${count(states, 'state')}. Raise --max-states.`;
+  return `a run is longer than ${count(MAX_RUN_LENGTH, 'step')}. Lower --depth, or leave out --all.`;
+}
+
+function boundReached({ narrator, settings }: Model): string {
+  return narrator
+    ? 'The process reached its unfolding bound (--unfold).'
+    : `The bound --depth ${settings.depth} held a split back.`;
+}
