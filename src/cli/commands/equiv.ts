@@ -1,0 +1,105 @@
+import { InputError } from '../../errors/errors.js';
+import { playLines } from '../../lts/play.js';
+import { DEFAULT_GAME_STATES } from '../../lts/relations.js';
+import type { Model } from '../../net/model.js';
+import { compareMachines, type BoundedJudgement, type Equivalence } from '../../open/equivalence.js';
+import { monitor } from '../channel.js';
+import {
+  addEnvironmentOptions,
+  environmentFrom,
+  environmentJson,
+  environmentLines,
+  type EnvironmentOptions,
+} from '../environment.js';
+import { positive, withAction, type JsonOption } from '../options.js';
+import { printJson, printLines } from '../output.js';
+import { Status } from '../status.js';
+import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
+import { count, describeSettings } from '../wording.js';
+
+interface Options extends TwoNetOptions, EnvironmentOptions, JsonOption {
+  readonly maxStates: number;
+}
+
+const NAMES = { left: 'A', right: 'B' };
+
+const QUESTIONS = [
+  ['bisimilar', 'Weakly bisimilar', 'A play that tells them apart'],
+  ['leftSimulatesRight', 'A simulates B', 'Why A does not simulate B'],
+  ['rightSimulatesLeft', 'B simulates A', 'Why B does not simulate A'],
+] as const;
+
+export const command = withAction(
+  addEnvironmentOptions(
+    twoNetCommand('equiv', 'say whether two open machines are weakly bisimilar, or one simulates the other'),
+    '2, or 1 if there are many ports',
+  ).option('--max-states <n>', 'the most states to visit for each question', positive, DEFAULT_GAME_STATES),
+  async (file: string, other: string, options: Options) => {
+    const [left, right] = await loadBoth(file, other, options);
+    if (left.narrator || right.narrator) {
+      throw new InputError({
+        code: 'not-a-net',
+        message: 'equiv compares nets by their free ports, which says nothing of how two processes behave.',
+        hint: 'Give it two .mic files.',
+      });
+    }
+    const { settings } = left;
+    const environment = environmentFrom(options);
+    const result = compareMachines(left.net, right.net, settings, {
+      environment,
+      maxStates: options.maxStates,
+      monitor,
+    });
+    if (options.json) printJson({ ...toJson(result), settings });
+    else printLines(report(left, right, result));
+    if (result.bisimilar.verdict === 'no') return Status.failed;
+    return result.bisimilar.reason === 'max-states' ? Status.limit : Status.done;
+  },
+);
+
+function toJson(result: Equivalence): object {
+  const { play } = result.bisimilar;
+  const byQuestion = (pick: (judgement: BoundedJudgement) => unknown): object =>
+    Object.fromEntries(QUESTIONS.map(([key]) => [key, pick(result[key])]));
+  return {
+    ...byQuestion(({ verdict }) => (verdict === 'unknown' ? null : verdict === 'yes')),
+    exhaustive: QUESTIONS.every(([key]) => result[key].verdict !== 'unknown'),
+    ...(play && { counterexample: { trace: playLines(play, NAMES), play } }),
+    details: byQuestion((judgement) => judgement),
+    environment: environmentJson(result.environment),
+  };
+}
+
+function report(left: Model, right: Model, result: Equivalence): string[] {
+  const title = ({ source, net }: Model): string =>
+    net.name === 'main' ? source : `${source}, net ${net.name}`;
+  const lines = [
+    `A: ${title(left)}`,
+    `B: ${title(right)}`,
+    `Machines: ${describeSettings(left.settings)}`,
+    ...environmentLines(result.environment),
+    '',
+    ...QUESTIONS.map(([key, question]) => `${`${question}:`.padEnd(18)}${answerOf(result[key])}`),
+  ];
+  if (left.net.freeNames.length === 0) {
+    lines.push(
+      '',
+      'The nets have no free ports, so the environment sees nothing that could tell them apart.',
+    );
+  }
+  const shown = new Set<string>();
+  for (const [key, , heading] of QUESTIONS) {
+    const play = playLines(result[key].play ?? [], NAMES).map((line) => `  ${line}`);
+    if (play.length > 0 && !shown.has(play.join())) lines.push('', `${heading}:`, play.join('\n'));
+    shown.add(play.join());
+  }
+  return lines;
+}
+
+function answerOf({ verdict, reason, visibleStepsChecked }: BoundedJudgement): string {
+  if (verdict !== 'unknown') return verdict === 'yes' ? 'yes, within these bounds' : 'no';
+  if (reason === 'cut') return 'unknown: no difference was found, but --depth or --stack held a step back';
+  const upTo =
+    visibleStepsChecked > 0 ? `no difference in ${count(visibleStepsChecked, 'visible step')}, then ` : '';
+  return `unknown: ${upTo}the search reached --max-states`;
+}
