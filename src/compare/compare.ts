@@ -28,6 +28,8 @@ export interface CompareOptions extends SearchOptions, EncodingOptions {
   readonly cham?: Cham;
   /** For the random walks. */
   readonly seed?: number;
+  /** How many steps the random walks take in all. The default shrinks as the net grows. */
+  readonly sampleSteps?: number;
 }
 
 const DEFAULT_STATES = 50_000;
@@ -157,7 +159,7 @@ function walkTogether(
       FEWEST_SAMPLED_STEPS,
       Math.min(MOST_SAMPLED_STEPS, Math.ceil(SAMPLE_WORK / ports)),
     );
-    lockstep.sample(seededRandom(options.seed ?? 0), steps);
+    lockstep.sample(seededRandom(options.seed ?? 0), options.sampleSteps ?? steps);
   }
 
   const { complete, sampledSteps, counterexample, stopped } = lockstep;
