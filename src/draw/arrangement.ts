@@ -1,8 +1,9 @@
 import type { Viz } from '@viz-js/viz';
 import { boxAround, distance, rotated, type Curve } from './geometry.js';
 import { aim, Pose, relax, type Component, type Link } from './relaxation.js';
-import { route, Terrain } from './routing.js';
+import { route } from './routing.js';
 import { spread } from './spreading.js';
+import { Terrain } from './terrain.js';
 
 /** A component laid out: a pose for each body and a curve for each link. */
 export interface Arrangement {
@@ -12,6 +13,8 @@ export interface Arrangement {
   readonly cost: number;
 }
 
+/** How far outside the bodies wires and labels still keep clear of each other. */
+const OUTSKIRTS = 160;
 const QUARTER_TURN = Math.PI / 2;
 /** How much more the wires may cost for the sake of cells that stand square to the page. */
 const SQUARENESS = 1.2;
@@ -67,8 +70,9 @@ function level(poses: readonly Pose[]): void {
 }
 
 function wire(poses: readonly Pose[], links: readonly Link[]): Arrangement {
-  const terrain = new Terrain();
-  for (const pose of poses) terrain.addBody(pose.discs());
+  const discs = poses.flatMap((pose) => pose.discs());
+  const terrain = new Terrain(boxAround(discs, OUTSKIRTS));
+  terrain.addBody(discs);
   const jobs = links.map(({ ends }, index) => {
     const [from, to] = ends.map(({ body, socket }) => poses[body].ray(socket));
     return { index, from, to };

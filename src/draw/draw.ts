@@ -2,7 +2,6 @@ import { InterruptedError, LimitError } from '../errors/errors.js';
 import type { Monitor } from '../explore/monitor.js';
 import { search, type StateSort } from '../explore/search.js';
 import type { TransitionSystem } from '../explore/transition-system.js';
-import type { Narrator } from '../net/model.js';
 import type { Net } from '../net/net.js';
 import type { PetriNet } from '../petri/petri-net.js';
 import { dotToSvg } from './graphviz.js';
@@ -24,14 +23,19 @@ export interface DrawOptions {
 }
 
 /** DOT needs no layout, so it can be far larger. */
-export const DEFAULT_MAX_SIZE: Readonly<Record<DrawFormat, number>> = { svg: 1000, dot: 200_000 };
+export const DEFAULT_MAX_SIZE: Readonly<Record<DrawFormat, number>> = { svg: 2000, dot: 200_000 };
 
 /** Draws a net. With `epsilon`, a wire from a principal port to an ε is marked as a redex. */
 export async function drawNet(net: Net, options: DrawOptions & { epsilon?: boolean } = {}): Promise<string> {
   const { format, epsilon = false, monitor } = options;
+  checkNetSize(net, options);
+  return format === 'dot' ? netDot(net, epsilon) : netSvg(net, await layOutNet(net, monitor), epsilon);
+}
+
+/** Throws a `LimitError` if the net is too large to draw. */
+export function checkNetSize(net: Net, options: DrawOptions = {}): void {
   const wires = net.portCount / 2;
   if (wires > limitOf(options)) throw tooLarge(`The net has ${wires.toLocaleString('en')} wires`, options);
-  return format === 'dot' ? netDot(net, epsilon) : netSvg(net, await layOutNet(net, monitor), epsilon);
 }
 
 /** Draws a Petri net with its initial marking. */
@@ -48,12 +52,12 @@ export async function drawPetri(petri: PetriNet, options: DrawOptions = {}): Pro
   return inFormat(petriDot(petri), options);
 }
 
-/** Draws every state that can be reached. A narrator, if given, words the steps. */
+/** Draws every state that can be reached. `tell` gives the words for a step, or none to leave it unlabelled. */
 export async function drawStates<State>(
   system: TransitionSystem<State>,
-  options: DrawOptions & { narrator?: Narrator } = {},
+  options: DrawOptions & { tell?: (label: string) => string | undefined } = {},
 ): Promise<string> {
-  const { narrator, monitor } = options;
+  const { tell = (label) => label, monitor } = options;
   const states: (readonly StateSort[])[] = [];
   const edges: StateGraph['edges'][number][] = [];
   const { stopped } = search(
@@ -62,7 +66,7 @@ export async function drawStates<State>(
     {
       state: (id, _, sorts) => (states[id] = sorts),
       edge(from, label, to) {
-        if (edges.push({ from, to, label: narrator ? narrator.tell(label) : label }) > limitOf(options)) {
+        if (edges.push({ from, to, label: tell(label) }) > limitOf(options)) {
           throw tooLarge('The state graph has too many edges', options);
         }
       },

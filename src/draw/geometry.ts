@@ -36,7 +36,7 @@ export function between(from: Point, to: Point): Point {
 }
 
 export function distance(one: Point, other: Point): number {
-  return Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
+  return Math.sqrt((one.x - other.x) * (one.x - other.x) + (one.y - other.y) * (one.y - other.y));
 }
 
 /** The unit vector from one point towards another; any unit vector if they coincide. */
@@ -86,6 +86,12 @@ export function straight(from: Point, to: Point): Curve {
   return [0, 1 / 3, 2 / 3, 1].map((share) => along(from, between(from, to), share));
 }
 
+/** One coordinate of a Bézier piece, at `t` between 0 and 1. */
+export function cubic(a: number, b: number, c: number, d: number, t: number): number {
+  const u = 1 - t;
+  return u * u * (u * a + 3 * t * b) + t * t * (3 * u * c + t * d);
+}
+
 /** Points on the curve from end to end, about `spacing` apart. */
 export function sample(curve: Curve, spacing: number): Point[] {
   const points = [curve[0]];
@@ -93,12 +99,7 @@ export function sample(curve: Curve, spacing: number): Point[] {
     const [a, b, c, d] = curve.slice(at, at + 4);
     const steps = Math.ceil((distance(a, b) + distance(b, c) + distance(c, d)) / spacing);
     for (let step = 1; step <= steps; step++) {
-      const t = step / steps;
-      const [wa, wb, wc, wd] = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
-      points.push({
-        x: wa * a.x + wb * b.x + wc * c.x + wd * d.x,
-        y: wa * a.y + wb * b.y + wc * c.y + wd * d.y,
-      });
+      points.push({ x: cubic(a.x, b.x, c.x, d.x, step / steps), y: cubic(a.y, b.y, c.y, d.y, step / steps) });
     }
   }
   return points;

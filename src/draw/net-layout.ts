@@ -1,13 +1,12 @@
 import { reportOrThrow, type Monitor } from '../explore/monitor.js';
 import type { Net } from '../net/net.js';
 import { arrange, type Arrangement } from './arrangement.js';
-import { bodiesOf, NAME_SIZE } from './body.js';
+import { bodiesOf } from './body.js';
+import { placeLabel } from './cell-label.js';
 import { along, boxAround, ORIGIN, sample, straight } from './geometry.js';
-import type { Box, Curve, Disc, Point, Ray } from './geometry.js';
+import type { Box, Curve, Point, Ray } from './geometry.js';
 import { graphviz } from './graphviz.js';
-import { textWidth } from './markup.js';
-import { WIRE_LENGTH, type Component, type End, type Link, type Pose } from './relaxation.js';
-import type { Terrain } from './routing.js';
+import { WIRE_LENGTH, type Component, type End, type Link } from './relaxation.js';
 
 /** Where everything in a drawing of a net is. It is plain data. */
 export interface NetLayout {
@@ -32,7 +31,7 @@ export interface PlacedCell {
 
 const MARGIN = 16;
 /** Small nets can afford several tries at a layout: about this many wires are routed in all. */
-const EFFORT = 160;
+const EFFORT = 400;
 
 export async function layOutNet(net: Net, monitor?: Monitor): Promise<NetLayout> {
   const viz = await graphviz();
@@ -118,38 +117,12 @@ function labelled(net: Net, component: Component, arrangement: Arrangement): Pie
   const labels = poses.map((pose) => {
     const label = pose.body.cell === undefined ? '' : net.label(pose.body.cell);
     if (label === '') return undefined;
-    const { centre, discs } = placeLabel(pose, textWidth(label, NAME_SIZE), terrain);
+    const { centre, discs } = placeLabel(label, pose, terrain);
     terrain.addBody(discs);
     covered.push(...discs);
     return centre;
   });
   return { ...component, ...arrangement, labels, box: boxAround(covered, MARGIN) };
-}
-
-/** The clearest spot close to the cell's sloping sides. */
-function placeLabel(pose: Pose, width: number, terrain: Terrain): { centre: Point; discs: Disc[] } {
-  const { outline } = pose.body;
-  const gaps = Math.ceil(width / 8);
-  const spots = [4, 10, 18, 30].flatMap((gap) =>
-    [0.6, 0.2, 1].flatMap((share) =>
-      [1, -1].flatMap((side) => {
-        const x = side * (outline[1].x + share * (outline[2].x - outline[1].x) + gap + 7);
-        const anchor = pose.place({ x, y: outline[1].y * (1 - 2 * share) });
-        // The label may be centred on the anchor, or begin or end there.
-        return [0, 1, -1].map((lean) => {
-          const centre = { x: anchor.x + lean * Math.max(0, width / 2 - 5), y: anchor.y };
-          const discs = Array.from({ length: gaps + 1 }, (_, index) => ({
-            x: centre.x + width * (index / gaps - 0.5),
-            y: centre.y,
-            radius: 6,
-          }));
-          const tolls = discs.flatMap(({ x, y }) => [-5, 0, 5].map((dy) => terrain.tollAt({ x, y: y + dy })));
-          return { centre, discs, cost: gap + tolls.reduce((sum, toll) => sum + toll) / 3 };
-        });
-      }),
-    ),
-  );
-  return spots.reduce((one, other) => (other.cost < one.cost ? other : one));
 }
 
 /** Sets boxes in centred rows, tallest first, to fill a page that is wider than it is tall. */

@@ -1,5 +1,6 @@
 import type { Net } from '../net/net.js';
 import { EPS_RADIUS, NAME_SIZE, WIDEST_LEVEL_NAME } from './body.js';
+import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
 import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
 import { highlightsOf, type Highlight } from './highlights.js';
 import { escapeText, FONT_FAMILY, rounded, tag, textWidth, type Attributes } from './markup.js';
@@ -89,9 +90,18 @@ function cell(net: Net, { cell, centre, outline, labelAt }: PlacedCell, ports: r
     const inset = principal ? 8.5 : 6 + 2 * Math.abs(heading.x);
     parts.push(text(letter, along(at, heading, -inset), 8, { class: 'port', fill: PALETTE.faint }));
   }
-  if (labelAt)
-    parts.push(text(net.label(cell), labelAt, NAME_SIZE, { class: 'label', 'font-weight': 'bold' }));
+  if (labelAt) parts.push(cellLabel(net.label(cell), labelAt));
   return tag('g', { class: `cell ${kind}`, 'data-cell': cell }, parts.join(''));
+}
+
+function cellLabel(label: string, { x, y }: Point): string {
+  const { path, name } = labelLines(label);
+  const above =
+    path && text(path, { x, y: y - LINE_OFFSET }, PATH_SIZE, { class: 'path', fill: PALETTE.faint });
+  return (
+    above +
+    text(name, { x, y: path ? y + LINE_OFFSET : y }, NAME_SIZE, { class: 'label', 'font-weight': 'bold' })
+  );
 }
 
 function eraser(net: Net, cell: number, { at, heading }: Ray): string {

@@ -1,6 +1,6 @@
 import type { Body, Socket } from './body.js';
-import { along, between, cross, distance, ORIGIN, rotated, towards } from './geometry.js';
-import type { Disc, Point, Ray } from './geometry.js';
+import { along, between, boxAround, cross, distance, ORIGIN, rotated, towards } from './geometry.js';
+import type { Box, Disc, Point, Ray } from './geometry.js';
 
 /** How long a wire would like to be. One between principal ports carries two tokens from the start. */
 export const WIRE_LENGTH = { redex: 74, other: 44 };
@@ -32,10 +32,13 @@ export class Pose {
   }
 
   discs(): Disc[] {
-    return this.body.discs.map((disc) => {
-      const { x, y } = this.place(disc);
-      return { x, y, radius: disc.radius };
-    });
+    const [cos, sin] = [Math.cos(this.angle), Math.sin(this.angle)];
+    const { centre } = this;
+    return this.body.discs.map(({ x, y, radius }) => ({
+      x: centre.x + x * cos - y * sin,
+      y: centre.y + x * sin + y * cos,
+      radius,
+    }));
   }
 
   /** Attaches, for one round, a spring that would move the point `at` by `wish`. */
@@ -100,8 +103,11 @@ export function relax(
   for (let round = 0; round < ROUNDS; round++) {
     if (round % 10 === 0) neighbours = nearPairs(poses, gap);
     for (const { ends, length } of links) straighten(poses, { ends, length: room * length });
-    const discs = poses.map((pose) => pose.discs());
-    for (const [one, other] of neighbours) separate(poses[one], discs[one], poses[other], discs[other], gap);
+    const footprints = poses.map((pose): Footprint => {
+      const discs = pose.discs();
+      return { pose, discs, box: boxAround(discs, gap / 2) };
+    });
+    for (const [one, other] of neighbours) separate(footprints[one], footprints[other], gap);
     for (const pose of poses) pose.yield(0.6 - (0.4 * round) / ROUNDS, turning);
   }
 }
@@ -130,19 +136,22 @@ function nearPairs(poses: readonly Pose[], gap: number): [number, number][] {
   return pairs;
 }
 
-function separate(
-  one: Pose,
-  oneDiscs: readonly Disc[],
-  other: Pose,
-  otherDiscs: readonly Disc[],
-  gap: number,
-): void {
-  let [depth, mine, theirs] = [0, oneDiscs[0], otherDiscs[0]];
-  for (const a of oneDiscs) {
-    if (distance(a, other.centre) > a.radius + other.body.reach + gap) continue;
-    for (const b of otherDiscs) {
-      const overlap = a.radius + b.radius + gap - distance(a, b);
-      if (overlap > depth) [depth, mine, theirs] = [overlap, a, b];
+/** What a body covers just now. The box takes in its half of the gap. */
+interface Footprint {
+  readonly pose: Pose;
+  readonly discs: readonly Disc[];
+  readonly box: Box;
+}
+
+function separate(first: Footprint, second: Footprint, gap: number): void {
+  if (!overlap(first.box, second.box)) return;
+  const [one, other] = [first.pose, second.pose];
+  const near = discsNear(second.discs, first.box, gap / 2);
+  let [depth, mine, theirs] = [0, first.discs[0], second.discs[0]];
+  for (const a of discsNear(first.discs, second.box, gap / 2)) {
+    for (const b of near) {
+      const intrusion = a.radius + b.radius + gap - distance(a, b);
+      if (intrusion > depth) [depth, mine, theirs] = [intrusion, a, b];
     }
   }
   if (depth === 0) return;
@@ -151,4 +160,16 @@ function separate(
   const weight = Math.min(depth / 2, 12);
   one.pull(one.centre, along(ORIGIN, away, depth), weight);
   other.pull(other.centre, along(ORIGIN, away, -depth), weight);
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+function discsNear(discs: readonly Disc[], box: Box, margin: number): Disc[] {
+  return discs.filter(
+    ({ x, y, radius }) =>
+      Math.abs(x - box.x - box.width / 2) < box.width / 2 + radius + margin &&
+      Math.abs(y - box.y - box.height / 2) < box.height / 2 + radius + margin,
+  );
 }

@@ -1,44 +1,14 @@
-import { along, between, distance, dot, opposite, perpendicular, sample, towards } from './geometry.js';
-import type { Curve, Disc, Point, Ray } from './geometry.js';
+import { along, between, cubic, distance, dot, opposite, perpendicular, towards } from './geometry.js';
+import type { Curve, Ray } from './geometry.js';
+import type { Terrain } from './terrain.js';
 
-const GRAIN = 4;
-/** What a unit of length costs, over and above 1, inside a body and on top of another wire. */
-const TOLL = { body: 30, wire: 12 };
+/** The cost of a turn of one radian, spread over one unit of length. */
 const BENDING = 260;
+/** How far to either side a wire may go to get round something. */
 const DETOURS = [14, 30, 48, 70, 100, 140];
-
-/** How crowded each part of the plane is. */
-export class Terrain {
-  private readonly tolls = new Map<number, number>();
-
-  tollAt({ x, y }: Point): number {
-    return this.tolls.get(keyOf(Math.round(x / GRAIN), Math.round(y / GRAIN))) ?? 0;
-  }
-
-  addBody(discs: readonly Disc[]): void {
-    for (const disc of discs) this.raise(disc, disc.radius, 10, TOLL.body);
-  }
-
-  addWire(curve: Curve): void {
-    for (const point of sample(curve, GRAIN)) this.raise(point, 2, 6, TOLL.wire);
-  }
-
-  /** The toll is whole within `radius`, and fades over `fringe`. */
-  private raise(centre: Point, radius: number, fringe: number, toll: number): void {
-    const outer = radius + fringe;
-    for (let i = Math.ceil((centre.x - outer) / GRAIN); i * GRAIN < centre.x + outer; i++) {
-      for (let j = Math.ceil((centre.y - outer) / GRAIN); j * GRAIN < centre.y + outer; j++) {
-        const share = Math.min(1, (outer - distance(centre, { x: i * GRAIN, y: j * GRAIN })) / fringe);
-        const key = keyOf(i, j);
-        if (share > 0) this.tolls.set(key, Math.max(this.tolls.get(key) ?? 0, toll * share * share));
-      }
-    }
-  }
-}
-
-function keyOf(i: number, j: number): number {
-  return i * 0x8000 + j;
-}
+/** What a stop has to save to be worth having. */
+const STOP_COST = 20;
+const SAMPLE_SPACING = 6;
 
 /** A way for a wire to go. Its cost grows with its length, its bends and what it runs over. */
 export interface Route {
@@ -48,9 +18,9 @@ export interface Route {
 
 /** A smooth curve that leaves both ports squarely and keeps clear of what is on the terrain, if it can. */
 export function route(terrain: Terrain, from: Ray, to: Ray): Route {
-  const priced = (stops: readonly Ray[]): Route & { stops: readonly Ray[] } => {
+  const priced = (stops: readonly Ray[], ceiling = Infinity): Route & { stops: readonly Ray[] } => {
     const curve = curveThrough(stops);
-    return { stops, curve, cost: costOf(terrain, curve) };
+    return { stops, curve, cost: costOf(terrain, curve, ceiling) };
   };
   let best = priced([from, { at: to.at, heading: opposite(to.heading) }]);
   const goodEnough = 1.3 * distance(from.at, to.at) + 70;
@@ -59,8 +29,9 @@ export function route(terrain: Terrain, from: Ray, to: Ray): Route {
     const { stops, cost } = best;
     for (let leg = 1; leg < stops.length; leg++) {
       for (const stop of detours(stops[leg - 1], stops[leg])) {
-        const candidate = priced(stops.toSpliced(leg, 0, stop));
-        if (candidate.cost < Math.min(best.cost, cost - 20)) best = candidate;
+        const ceiling = Math.min(best.cost, cost - STOP_COST);
+        const candidate = priced(stops.toSpliced(leg, 0, stop), ceiling);
+        if (candidate.cost < ceiling) best = candidate;
       }
     }
     if (best.stops === stops) break;
@@ -95,19 +66,28 @@ function curveThrough(stops: readonly Ray[]): Curve {
   return curve;
 }
 
-function costOf(terrain: Terrain, curve: Curve): number {
-  const points = sample(curve, 6);
-  const [start, end] = [curve[0], curve[curve.length - 1]];
-  let heading = towards(start, curve[1]);
+/** Most of a layout's time goes here, so it makes no objects, and gives up at the ceiling. */
+function costOf(terrain: Terrain, curve: Curve, ceiling: number): number {
+  let { x, y } = curve[0];
+  let { x: headingX, y: headingY } = towards(curve[0], curve[1]);
   let cost = 0;
-  for (let index = 1; index < points.length; index++) {
-    const point = points[index];
-    const length = distance(points[index - 1], point);
-    const next = towards(points[index - 1], point);
-    // A wire cannot help being near its own ports.
-    const toll = Math.min(distance(point, start), distance(point, end)) < 10 ? 0 : terrain.tollAt(point);
-    cost += length * (1 + toll) + (BENDING * 2 * (1 - dot(heading, next))) / Math.max(length, 1);
-    heading = next;
+  for (let at = 0; at + 3 < curve.length; at += 3) {
+    const [a, b, c, d] = [curve[at], curve[at + 1], curve[at + 2], curve[at + 3]];
+    const steps = Math.ceil((distance(a, b) + distance(b, c) + distance(c, d)) / SAMPLE_SPACING);
+    for (let step = 1; step <= steps && cost < ceiling; step++) {
+      const dx = cubic(a.x, b.x, c.x, d.x, step / steps) - x;
+      const dy = cubic(a.y, b.y, c.y, d.y, step / steps) - y;
+      const length = Math.max(Math.sqrt(dx * dx + dy * dy), 1e-6);
+      x += dx;
+      y += dy;
+      // A wire cannot help being near its own ports.
+      const nearPort = (at === 0 && step === 1) || (at + 4 === curve.length && step >= steps - 1);
+      const turnSquared = 2 * (1 - (headingX * dx + headingY * dy) / length);
+      cost +=
+        length * (1 + (nearPort ? 0 : terrain.tollAt(x, y))) + (BENDING * turnSquared) / Math.max(length, 1);
+      headingX = dx / length;
+      headingY = dy / length;
+    }
   }
   return cost;
 }

@@ -1,0 +1,56 @@
+import { basename, dirname, relative, sep } from 'node:path';
+import { Source } from '../../errors/source.js';
+import type { Project, SourceFile } from '../../playground/project.js';
+import { Library, type ImportReader } from '../../syntax/library.js';
+import { Problems } from '../../syntax/problems.js';
+import { openInput } from '../input.js';
+import { importReader, modelFrom, textOf } from '../load.js';
+import { modelCommand, withAction, type ModelOptions } from '../options.js';
+import { checkPictureUsage, deliverPicture, type PictureOptions } from '../picture-output.js';
+import { settingsOf } from '../../net/settings.js';
+
+export const command = withAction(
+  modelCommand('view', 'write a playground: one HTML page, for offline use, in which the tokens move').option(
+    '-o, --output <file>',
+    'where to write it (default: standard output)',
+  ),
+  async (file: string, options: ModelOptions & PictureOptions) => {
+    checkPictureUsage(file, options);
+    const project = await readProject(file, options);
+    const { playgroundChunks } = await import('../../playground/page-file.js');
+    deliverPicture(playgroundChunks(project), 'html', options);
+    return undefined;
+  },
+);
+
+async function readProject(file: string, options: ModelOptions): Promise<Project> {
+  const opened = openInput(file, options);
+  const input = { ...opened, chunks: [...opened.chunks] };
+  // A file with errors gets them here, as it would from any other command.
+  await modelFrom(input, options);
+  const main = new Source(input.name, textOf(input));
+  const { net, define: parameters, unfold, maxCells, maxSource } = options;
+  const common = { settings: settingsOf(options), maxCells };
+  return input.format === 'pi'
+    ? { format: 'pi', files: [{ name: basename(main.name), text: main.text }], unfold, ...common }
+    : { format: 'mic', files: withImports(main, maxSource), net, parameters, ...common };
+}
+
+/** The files are named from the main file's folder, so that the page tells no more of the disk than they do. */
+function withImports(main: Source, maxSource: number | undefined): SourceFile[] {
+  const shortName = (name: string): string => relative(dirname(main.name), name).replaceAll(sep, '/');
+  const files = new Map([[main.name, { text: main.text, imports: new Map<string, string>() }]]);
+  const read = importReader(maxSource);
+  const readImport: ImportReader = (path, importer) => {
+    const { name, text } = read(path, importer);
+    if (!files.has(name)) files.set(name, { text, imports: new Map() });
+    files.get(importer)?.imports.set(path, shortName(name));
+    return { name, text };
+  };
+  new Library(main, new Problems(), { readImport, maxSource });
+  return Array.from(files, ([name, { text, imports }]) => ({
+    name: shortName(name),
+    text,
+    imports: [...imports],
+  }));
+}

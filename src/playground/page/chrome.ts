@@ -1,0 +1,30 @@
+import { byId, element } from './dom.js';
+
+/** Connects the controls that change only how the page looks. */
+export function connectChrome(): void {
+  const root = document.documentElement;
+  byId('theme').onclick = () => {
+    const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+    root.style.colorScheme = (root.style.colorScheme || system) === 'dark' ? 'light' : 'dark';
+  };
+
+  for (const pane of document.querySelectorAll('.pane')) {
+    const header = pane.querySelector('header');
+    if (pane.classList.contains('two-faced')) header?.append(toggle(pane, 'as-text', 'text', 'Show as text'));
+    if (pane.classList.contains('growable'))
+      header?.append(toggle(pane, 'enlarged', '⤢', 'Enlarge this pane'));
+  }
+  addEventListener('keydown', ({ key }) => {
+    if (key === 'Escape') document.querySelector<HTMLElement>('.enlarged > header > :last-child')?.click();
+  });
+}
+
+function toggle(pane: Element, className: string, text: string, title: string): HTMLElement {
+  const button = element(
+    'button',
+    { className: 'quiet', title, ariaLabel: title, ariaPressed: 'false' },
+    text,
+  );
+  button.onclick = () => (button.ariaPressed = String(pane.classList.toggle(className)));
+  return button;
+}

@@ -1,0 +1,51 @@
+import { byId } from './dom.js';
+import type { Pace } from './history.js';
+import type { Player } from './player.js';
+
+/** Connects the buttons and the keys that run the machine. */
+export function connectTransport(player: Player): void {
+  byId('reset').onclick = () => player.seek(0);
+  byId('back').onclick = () => player.back();
+  byId('step').onclick = () => player.step();
+  byId('play').onclick = () => player.togglePlay();
+  const pace = byId<HTMLSelectElement>('pace');
+  pace.onchange = () => (player.pace = pace.value as Pace);
+
+  const buttonFor = new Map([
+    ['Home', 'reset'],
+    ['r', 'reset'],
+    ['ArrowLeft', 'back'],
+    ['ArrowRight', 'step'],
+    [' ', 'play'],
+    ['p', 'play'],
+  ]);
+  addEventListener('keydown', (event) => {
+    const { key } = event;
+    const target = event.target as Element;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    // Fields keep their keys, and a button keeps the space bar.
+    if (
+      target.closest(
+        key === ' ' ? 'input, textarea, select, button' : 'input:not([type=checkbox]), textarea, select',
+      )
+    )
+      return;
+    const button = /^[1-9]$/.test(key)
+      ? document.querySelectorAll<HTMLElement>('#choices button')[Number(key) - 1]
+      : document.getElementById(buttonFor.get(key) ?? '');
+    if (!button) return;
+    event.preventDefault();
+    button.click();
+  });
+}
+
+/** Brings the buttons up to date with the player. */
+export function showTransport({ playing, busy, history }: Player): void {
+  byId('play').textContent = playing ? 'Pause' : 'Play';
+  byId('transport').ariaBusy = String(busy);
+  byId('position').textContent = `step ${history.cursor.toLocaleString('en')}`;
+}
+
+export function setPace(player: Player, pace: Pace): void {
+  byId<HTMLSelectElement>('pace').value = player.pace = pace;
+}

@@ -1,0 +1,121 @@
+import { chamChunks } from '../../cham/compile.js';
+import { checkNetSize, drawNet, drawPetri } from '../../draw/draw.js';
+import { layOutNet } from '../../draw/net-layout.js';
+import { netSvg } from '../../draw/net-svg.js';
+import type { Monitor } from '../../explore/monitor.js';
+import { isEnabled } from '../../petri/firing.js';
+import { pnmlChunks } from '../../petri/pnml/write.js';
+import { netAfter } from '../../reduction/reduct.js';
+import { printNet } from '../../syntax/print-net.js';
+import type { Project } from '../project.js';
+import type { DownloadFormat, Service } from '../protocol.js';
+import { frameOf } from './frame.js';
+import { Planner } from './plan.js';
+import { Session } from './session.js';
+import { verdictsOn } from './verdicts.js';
+
+/** The reduced net is laid out again after every marriage, and in a small pane. */
+const MOST_REDUCT_WIRES = 300;
+
+function figure(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** What a worker does. It remembers the last project, so that requests about the same one are cheap. */
+export function createService(monitor?: Monitor): Service {
+  let last: { key: string; session: Session } | undefined;
+  const sessionOf = (project: Project): Session => {
+    const key = JSON.stringify(project);
+    if (last?.key !== key) last = { key, session: new Session(project, monitor) };
+    return last.session;
+  };
+
+  return {
+    open(project) {
+      const { net } = sessionOf(project).model;
+      return `${figure(net.cellCount, 'cell')}, ${figure(net.portCount / 2, 'wire')}`;
+    },
+
+    async picture(project) {
+      const { net, settings } = sessionOf(project).model;
+      checkNetSize(net);
+      const layout = await layOutNet(net, monitor);
+      return { layout, svg: netSvg(net, layout, settings.epsilon) };
+    },
+
+    frame(project, trace) {
+      const { model, machine } = sessionOf(project);
+      return frameOf(model, machine.after(trace), trace);
+    },
+
+    plan(project, trace, marriages) {
+      const { model, machine } = sessionOf(project);
+      const planner = new Planner(model, machine.system, monitor);
+      const state = machine.after(trace);
+      return marriages ? planner.towards(state, marriages) : planner.onwards(state, trace.length);
+    },
+
+    async reduct(project, marriages) {
+      const session = sessionOf(project);
+      session.admit('machine', 'reduce');
+      const { settings } = session.model;
+      const net = netAfter(session.model.net, settings, marriages);
+      const text = printNet(net);
+      if (net.portCount === 0) return { text, notice: 'Nothing is left of the net.' };
+      if (net.portCount / 2 <= MOST_REDUCT_WIRES)
+        return { text, svg: await drawNet(net, { ...settings, monitor }) };
+      return { text, notice: `With ${figure(net.portCount / 2, 'wire')} it is too large to draw here.` };
+    },
+
+    petriSvg(project) {
+      const { net } = sessionOf(project).petri;
+      return drawPetri({ ...net, places: net.places.map((place) => ({ ...place, tokens: 0 })) });
+    },
+
+    marking(project, marriages) {
+      const { net, replay } = sessionOf(project).petri;
+      const marking = replay.after(marriages);
+      return {
+        summary: `${figure(net.places.length, 'place')}, ${figure(net.transitions.length, 'transition')}`,
+        marked: net.places.flatMap(({ name }, place) => (marking.has(place) ? { place, name } : [])),
+        enabled: net.transitions.flatMap((transition, index) =>
+          isEnabled(marking, transition) ? index : [],
+        ),
+      };
+    },
+
+    solution(project, trace) {
+      const { system, replay } = sessionOf(project).cham;
+      return system.molecules(replay.after(trace));
+    },
+
+    verdicts(project) {
+      const session = sessionOf(project);
+      session.admit('results', 'verify');
+      return verdictsOn(session.model, monitor);
+    },
+
+    async download(project, format) {
+      return new Blob([...(await chunksOf(sessionOf(project), format, monitor))], {
+        type: MEDIA_TYPES[format],
+      });
+    },
+  };
+}
+
+const MEDIA_TYPES = {
+  pnml: 'application/xml',
+  cham: 'application/octet-stream',
+  svg: 'image/svg+xml',
+} as const;
+
+async function chunksOf(
+  session: Session,
+  format: DownloadFormat,
+  monitor?: Monitor,
+): Promise<Iterable<string>> {
+  const { model } = session;
+  if (format === 'svg') return [await drawNet(model.net, { epsilon: model.settings.epsilon, monitor })];
+  session.admit('results', 'compile');
+  return format === 'pnml' ? pnmlChunks(session.petri.net) : chamChunks(model);
+}

@@ -1,0 +1,86 @@
+import { chamSystem, type ChamSystem, type Solution } from '../../cham/interpreter.js';
+import { chamOf } from '../../cham/round-trip.js';
+import { InputError, LimitError } from '../../errors/errors.js';
+import type { Monitor } from '../../explore/monitor.js';
+import { tokenSystem, type TokenState } from '../../machine/token-machine.js';
+import type { Model } from '../../net/model.js';
+import { compilePetri } from '../../petri/encodings/compile.js';
+import { petriSystem, type Marking } from '../../petri/firing.js';
+import type { PetriNet } from '../../petri/petri-net.js';
+import { compileProcess } from '../../pi/compile.js';
+import type { ImportReader } from '../../syntax/library.js';
+import { parseNet } from '../../syntax/parse-net.js';
+import type { Project } from '../project.js';
+import { Replay } from './replay.js';
+
+/** The most wires that each part of the page takes on. A browser gives no warning before it runs out of memory. */
+export const MOST_WIRES = { machine: 50_000, chemistry: 10_000, results: 200_000 } as const;
+
+/** One project's model, and what is made from it when first asked for. */
+export class Session {
+  readonly model: Model;
+  private madeMachine: Replay<TokenState> | undefined;
+  private madePetri: { net: PetriNet; replay: Replay<Marking> } | undefined;
+  private madeCham: { system: ChamSystem; replay: Replay<Solution> } | undefined;
+
+  constructor(
+    project: Project,
+    private readonly monitor?: Monitor,
+  ) {
+    this.model = modelOf(project, monitor);
+  }
+
+  get machine(): Replay<TokenState> {
+    this.admit('machine', 'step through');
+    return (this.madeMachine ??= new Replay(tokenSystem(this.model.net, this.model.settings)));
+  }
+
+  get petri(): { net: PetriNet; replay: Replay<Marking> } {
+    if (this.madePetri) return this.madePetri;
+    this.admit('results', 'compile');
+    const net = compilePetri(this.model, 'marriages', { monitor: this.monitor });
+    return (this.madePetri = { net, replay: new Replay(petriSystem(net)) });
+  }
+
+  get cham(): { system: ChamSystem; replay: Replay<Solution> } {
+    if (this.madeCham) return this.madeCham;
+    this.admit('chemistry', 'run as a chemical machine');
+    const system = chamSystem(chamOf(this.model), this.model.settings);
+    return (this.madeCham = { system, replay: new Replay(system) });
+  }
+
+  /** Refuses a net that is too large for this part of the page. */
+  admit(part: keyof typeof MOST_WIRES, verb: string): void {
+    const [wires, limit] = [this.model.net.portCount / 2, MOST_WIRES[part]];
+    if (wires <= limit) return;
+    const size = `${wires.toLocaleString('en')} wires, and the limit is ${limit.toLocaleString('en')}`;
+    throw new LimitError({
+      code: 'too-large-for-page',
+      message: `The net is too large to ${verb} in this page: it has ${size}. Use the command line.`,
+    });
+  }
+}
+
+function modelOf(project: Project, monitor?: Monitor): Model {
+  const { format, files, settings, net, parameters, unfold, maxCells } = project;
+  const [{ name: file, text }] = files;
+  if (format === 'pi') {
+    const model = compileProcess(text, { file, unfold, maxCells });
+    return { ...model, settings: { ...model.settings, stack: settings.stack } };
+  }
+  const options = { file, net, parameters, maxCells, readImport: importReader(project), monitor };
+  return { source: file, net: parseNet(text, options), settings };
+}
+
+function importReader({ files }: Project): ImportReader {
+  const named = new Map(files.map((file) => [file.name, file]));
+  return (path, importer) => {
+    const file = named.get(new Map(named.get(importer)?.imports).get(path) ?? path);
+    if (file) return file;
+    throw new InputError({
+      code: 'import-missing',
+      message: `This page holds no file "${path}".`,
+      hint: 'It holds the files that were imported when `micc view` wrote it.',
+    });
+  };
+}
