@@ -1,13 +1,22 @@
 // `npm run bench [-- SECTION...]`: see docs/performance.md. Progress goes to standard error, the table to
 // standard output. The status is 1 if a target is missed or an answer is wrong.
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import { benchCham } from './cham.js';
+import { benchCompile } from './compile.js';
+import { benchExplore } from './explore.js';
+import { benchReduce } from './reduce.js';
 import { benchStartup } from './startup.js';
 import { markdownTable, type Row } from './table.js';
+import { benchVerify } from './verify.js';
 
 type Section = () => Iterable<Row> | Promise<Iterable<Row>>;
 
 const SECTIONS = new Map<string, Section>([
-  ['reduce', async () => (await import('./reduce.js')).benchReduce()],
+  ['explore', benchExplore],
+  ['cham', benchCham],
+  ['verify', benchVerify],
+  ['compile', benchCompile],
+  ['reduce', benchReduce],
   ['startup', benchStartup],
 ]);
 

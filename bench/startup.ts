@@ -14,7 +14,7 @@ export function benchStartup(): Row[] {
   const allowed = 2 * node.seconds + 0.1;
   return [
     {
-      name: 'start-up: `check`, ring of 5',
+      name: '`check`: start-up',
       micc: seconds(micc.seconds),
       against: `2 × ${seconds(node.seconds)} (\`node -e 0\`) + 0.1 s`,
       ...atMost(micc.seconds / allowed, 1),

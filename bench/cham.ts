@@ -1,0 +1,35 @@
+import { jsonWith, reports } from './checks.js';
+import { example, isInstalled, runMicc, scratchPath, time, timeMicc } from './harness.js';
+import { atLeast, count, seconds, skipped, type Row } from './table.js';
+
+/** Between them they join, split and move tokens. */
+const MACHINES = [
+  { name: 'ring', n: 20 },
+  { name: 'tree', n: 4 },
+  { name: 'philosophers', n: 3 },
+];
+
+export function* benchCham(): Generator<Row> {
+  if (!isInstalled('maude')) return yield skipped('CHAM', 'maude is not installed');
+  for (const { name, n } of MACHINES) {
+    const source = [example(`${name}.mic`), '-D', `n=${n}`];
+    const [cham, maude] = ['cham', 'maude'].map((format) => {
+      runMicc(['compile', ...source, '--to', format, '-o', `machine.${format}`]);
+      return scratchPath(`machine.${format}`);
+    });
+    // The token machine shares no stepping code with either, so it is the judge of both.
+    const { states, edges } = JSON.parse(runMicc(['explore', ...source, '--semantics', 'tokens', '--json']));
+    const micc = timeMicc(['explore', cham, '--json'], jsonWith({ states, edges, complete: true }));
+    const peer = time(
+      'maude',
+      ['-no-banner', '-no-advise', '-no-wrap', '-batch', maude],
+      reports(/No (?:more )?solutions?\.\s+states: (\d+)/, states),
+    );
+    yield {
+      name: `CHAM: ${name}, n = ${n}, ${count(states)} states`,
+      micc: seconds(micc.seconds),
+      against: `${seconds(peer.seconds)} (Maude)`,
+      ...atLeast(peer.seconds / micc.seconds, 1),
+    };
+  }
+}
