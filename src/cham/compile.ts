@@ -42,11 +42,6 @@ export function* chamChunks({ source, net, settings: { epsilon } }: Model): Gene
   yield '\nend\n';
 }
 
-/** The whole text of the net's chemical abstract machine. */
-export function writeCham(model: Model): string {
-  return [...chamChunks(model)].join('');
-}
-
 /** The cell as a .mic file has it. */
 function describeCell(net: Net, cell: number, wireName: (port: number) => string): string {
   const arity = net.arity(cell);

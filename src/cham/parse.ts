@@ -1,15 +1,16 @@
 import { InputError } from '../errors/errors.js';
 import { Source } from '../errors/source.js';
-import type { Monitor } from '../explore/monitor.js';
+import { reportOrThrow, type Monitor } from '../explore/monitor.js';
 import grammar from '../generated/cham-grammar.js';
 import { checkSourceSize } from '../text/limits.js';
 import { parseText } from '../text/parser.js';
 import { nearName } from '../text/suggest.js';
 import type { Mistake } from '../text/syntax-error.js';
 import type { Cham, Molecule, Rule } from './cham.js';
+import { echoShortcut, respeller } from './format/echoes.js';
 import { KEYWORDS, VERSION } from './format/spelling.js';
 import { StatementReader } from './format/statements.js';
-import type { Statement } from './format/tree.js';
+import type { RuleNode, SolutionNode, Statement } from './format/tree.js';
 import { Vocabulary } from './format/vocabulary.js';
 
 export interface ParseChamOptions {
@@ -25,21 +26,29 @@ export function parseCham(text: string, { file = 'input', maxSource, monitor }: 
   checkSourceSize(file, text.length, maxSource);
   const source = new Source(file, text);
   checkVersion(source);
-  const statements = parseText<Statement[]>(source, grammar, { advise, monitor });
+  const statements = parseText<Statement[]>(source, grammar, { advise, monitor, shortcut: echoShortcut() });
+  return assemble(source, statements, monitor);
+}
 
+function assemble(source: Source, statements: readonly Statement[], monitor: Monitor | undefined): Cham {
   const vocabulary = new Vocabulary(source);
   vocabulary.declare(statements.filter((statement) => 'names' in statement));
+  const parsed = new Map<number, RuleNode | SolutionNode>();
   const rules: Rule[] = [];
   const solutions: Molecule[][] = [];
-  for (const statement of statements) {
-    if ('names' in statement) continue;
-    const reader = new StatementReader(vocabulary, statement.kind);
-    if (statement.kind === 'rule') rules.push(reader.rule(statement));
-    else solutions.push(reader.molecules(statement.parts, 'solution'));
-  }
+  statements.forEach((statement, done) => {
+    if ('names' in statement) return;
+    reportOrThrow(monitor, { unit: 'statements', done, total: statements.length });
+    const echo = statement.kind === 'echo' ? statement : undefined;
+    if (statement.kind !== 'echo') parsed.set(statement.start, statement);
+    const node = parsed.get((echo?.model ?? statement).start) as RuleNode | SolutionNode;
+    const reader = new StatementReader(vocabulary, node.kind, echo && respeller(echo, source.text));
+    if (node.kind === 'rule') rules.push(reader.rule(node, source.locate(statement.start).line));
+    else solutions.push(reader.molecules(node.parts, 'solution'));
+  });
   vocabulary.throwErrors();
   const { symbols, opposites, bounded } = vocabulary;
-  return { source: file, symbols, opposites, bounded, rules, solution: solutions.flat() };
+  return { source: source.name, symbols, opposites, bounded, rules, solution: solutions.flat() };
 }
 
 /** This comes before parsing, since a later version may have another syntax. */

@@ -10,5 +10,5 @@ export function writeCham(model: Model): string {
 
 /** A model's chemical machine, as read back from its text. */
 export function chamOf(model: Model): Cham {
-  return parseCham(writeCham(model));
+  return parseCham(writeCham(model), { file: model.source });
 }

@@ -1,4 +1,4 @@
-import { writeCham } from '../../src/cham/compile.js';
+import { writeCham } from '../../src/cham/round-trip.js';
 import { chamSystem } from '../../src/cham/interpreter.js';
 import { parseCham } from '../../src/cham/parse.js';
 import { tokenSystem } from '../../src/machine/token-machine.js';

@@ -1,6 +1,6 @@
 import type { Expansion, Step } from '../../explore/transition-system.js';
 import type { Bounds, Cham } from '../cham.js';
-import { bagOf, pack, sum, unpack, type Bag } from './bag.js';
+import { pack, sum, unpack, type Bag } from './bag.js';
 import { Matches, type Match } from './matches.js';
 import { Patterns } from './patterns.js';
 import { Products } from './products.js';
@@ -11,6 +11,12 @@ import { Substances, type Substance } from './substances.js';
 /** How many matches are remembered: enough for any small machine, and for the whole of a large solution. */
 const REMEMBERED = 300_000;
 const REMEMBERED_PER_SUBSTANCE = 50;
+
+/** A reaction in the open solution, or inside the membrane `site`. */
+interface ReactionStep extends Step<string> {
+  readonly change: Bag;
+  readonly site: Substance | undefined;
+}
 
 /** Runs a machine on packed solutions. */
 export class Reactor {
@@ -39,7 +45,8 @@ export class Reactor {
     let cut = false;
     const pursue = (match: Match, site: Substance | undefined): void => {
       for (const { label, change } of match.reactions) {
-        if (change) steps.push(new ReactionStep(label, solution, change, site, this.substances));
+        if (change)
+          steps.push({ label, change, site, next: () => pack(sum(solution, this.effect(change, site))) });
         else cut = true;
       }
       const { shelf } = match;
@@ -56,36 +63,23 @@ export class Reactor {
         else if (match.needs <= count) pursue(match, undefined);
       }
     }
-    return { steps: distinct(steps), cut, vicious: false };
+    return { steps: this.distinct(steps), cut, vicious: false };
   }
-}
 
-/** A reaction in the open solution, or inside the membrane `site`. */
-class ReactionStep implements Step<string> {
-  constructor(
-    readonly label: string,
-    private readonly solution: Bag,
-    private readonly change: Bag,
-    private readonly site: Substance | undefined,
-    private readonly substances: Substances,
-  ) {}
-
-  readonly next = (): string => pack(sum(this.solution, this.effect()));
-
-  /** The change to the open solution. */
-  effect(): Bag {
-    const { site, change } = this;
+  /** What a change to the inside of a membrane does to the open solution. */
+  private effect(change: Bag, site: Substance | undefined): Bag {
     if (!site?.membrane) return change;
     const { id } = this.substances.membrane(site.membrane.head, sum(site.membrane.contents, change));
-    return bagOf([
-      [site.id, -1],
-      [id, 1],
-    ]);
+    return sum([site.id, -1], [id, 1]);
   }
-}
 
-/** Reactions with the same label and the same effect are one step. */
-function distinct(steps: readonly ReactionStep[]): readonly ReactionStep[] {
-  if (new Set(steps.map(({ label }) => label)).size === steps.length) return steps;
-  return [...new Map(steps.map((step) => [`${step.effect().join()} ${step.label}`, step])).values()];
+  /** Reactions with the same label and the same effect are one step. */
+  private distinct(steps: readonly ReactionStep[]): readonly ReactionStep[] {
+    const labels = new Set<string>();
+    for (const { label } of steps) labels.add(label);
+    if (labels.size === steps.length) return steps;
+    const keyOf = ({ label, change, site }: ReactionStep): string =>
+      `${this.effect(change, site).join()} ${label}`;
+    return [...new Map(steps.map((step) => [keyOf(step), step])).values()];
+  }
 }

@@ -21,7 +21,7 @@ export interface Stock {
 export class Shelves {
   private round = 0;
   private readonly byKey = new Map<string, Shelf>();
-  private readonly stocks = new Map<number, Stock>();
+  private readonly stocks: (Stock | undefined)[] = [];
 
   constructor(
     private readonly substances: Substances,
@@ -43,7 +43,7 @@ export class Shelves {
     const round = ++this.round;
     const loaded: Stock[] = [];
     for (let at = 0; at < solution.length; at += 2) {
-      const stock = this.stocks.get(solution[at]) ?? this.newStock(solution[at]);
+      const stock = this.stocks[solution[at]] ?? this.newStock(solution[at]);
       stock.count = solution[at + 1];
       for (const shelf of stock.shelves) {
         if (shelf.round !== round) shelf.size = 0;
@@ -62,7 +62,9 @@ export class Shelves {
       shelves: this.patterns.keysOf(substance).map((key) => this.at(key)),
       count: 0,
     };
-    this.stocks.set(id, stock);
+    // Filling the gap keeps the array dense.
+    while (this.stocks.length < id) this.stocks.push(undefined);
+    this.stocks[id] = stock;
     return stock;
   }
 }

@@ -42,7 +42,9 @@ export class Stacks {
   /** The stack that a term stands for. The parser has checked that its variables are bound. */
   build(term: Term, bindings: Bindings): Stack {
     if (term.length === 1) return this.valueOf(term[0], bindings) as Stack;
-    return term.flatMap((piece) => this.valueOf(piece, bindings) as Stack);
+    let stack: Stack = [];
+    for (const piece of term) stack = stack.concat(this.valueOf(piece, bindings) as Stack);
+    return stack;
   }
 
   holds({ left, relation, right }: Condition, bindings: Bindings): boolean {
@@ -65,12 +67,15 @@ export class Stacks {
   /** Adds that the term equals the stack, or gives undefined if it cannot. */
   equate(term: Term, stack: Stack, knowledge: Knowledge): Knowledge | undefined {
     const { bindings, unsolved } = knowledge;
-    let [first, last, from, to] = [0, term.length, 0, stack.length];
-    for (let value; first < last && (value = this.valueOf(term[first], bindings)); first++) {
+    let first = 0;
+    let from = 0;
+    for (let value; first < term.length && (value = this.valueOf(term[first], bindings)); first++) {
       if (!occursAt(value, stack, from)) return undefined;
       from += value.length;
     }
-    for (let value; first < last && (value = this.valueOf(term[last - 1], bindings)); last--) {
+    let last = term.length;
+    let to = stack.length;
+    for (let value; first + 1 < last && (value = this.valueOf(term[last - 1], bindings)); last--) {
       to -= value.length;
       if (to < from || !occursAt(value, stack, to)) return undefined;
     }
@@ -140,7 +145,9 @@ export class Stacks {
 }
 
 function occursAt(part: Stack, whole: Stack, at: number): boolean {
-  return part.every((symbol, index) => symbol === whole[at + index]);
+  if (at + part.length > whole.length) return false;
+  for (let i = 0; i < part.length; i++) if (part[i] !== whole[at + i]) return false;
+  return true;
 }
 
 /** Stacks are ordered by their spelling, except that two numerals are ordered as numbers. */

@@ -19,8 +19,12 @@ export function second([, value]: unknown[]): unknown {
   return value;
 }
 
-export function file([, , statements]: [Token, Token, Links<tree.Statement>]): tree.Statement[] {
-  return unlink(statements);
+export function file([, , statements]: [
+  Token,
+  Token,
+  Links<tree.Statement | tree.Statement[]>,
+]): tree.Statement[] {
+  return unlink(statements).flat();
 }
 
 export function symbols([, names]: [Token, Links<Token>]): tree.Statement {
@@ -35,8 +39,12 @@ export function bound([, name, , names]: [Token, Token, Token, Links<Token>]): t
   return { kind: 'bound', bound: word([name]), names: words(names) };
 }
 
-export function solution([, parts]: [Token, Parts]): tree.Statement {
-  return { kind: 'solution', parts: unlink(parts) };
+export function solution([keyword, parts]: [Token, Parts]): tree.SolutionNode {
+  return { kind: 'solution', start: keyword.offset, parts: unlink(parts) };
+}
+
+export function echoes([{ value }]: [Token]): unknown {
+  return value;
 }
 
 export function rule(
@@ -47,7 +55,6 @@ export function rule(
     kind: 'rule',
     start: keyword.offset,
     end: endOf(keyword),
-    line: keyword.line,
     label,
     reactants: unlink(reactants),
     products: unlink(products),

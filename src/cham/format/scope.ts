@@ -18,10 +18,14 @@ export class Scope {
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly statement: 'rule' | 'solution',
+    private readonly respell: (word: Word) => Word,
   ) {}
 
   term(node: TermNode, side: Side): Term {
-    return node.map((piece) => this.piece(piece, side));
+    const term = node.map((piece) => this.piece(piece, side));
+    return node.some(({ kind }) => kind === 'string' || kind === 'length')
+      ? term
+      : this.vocabulary.share(node, term);
   }
 
   species(word: Word, side: Side): Constant | Variable {
@@ -70,7 +74,7 @@ export class Scope {
       case 'number':
         return constant(node.value.replace(/^0+(?=.)/, ''));
       case 'string':
-        return this.quoted(node, side);
+        return this.quoted(this.respell(node), side);
       case 'length':
         if (side === 'pattern') {
           this.vocabulary.report(node, {

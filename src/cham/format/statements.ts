@@ -17,11 +17,12 @@ export class StatementReader {
   constructor(
     private readonly vocabulary: Vocabulary,
     statement: 'rule' | 'solution',
+    private readonly respell: (word: Word) => Word = (word) => word,
   ) {
-    this.scope = new Scope(vocabulary, statement);
+    this.scope = new Scope(vocabulary, statement, respell);
   }
 
-  rule(node: RuleNode): Rule {
+  rule(node: RuleNode, line: number): Rule {
     if (node.reactants.length + node.catalysts.length > MAX_PATTERNS) {
       throw this.limitError(node, `A rule may have at most ${MAX_PATTERNS} reactants and catalysts.`);
     }
@@ -29,12 +30,13 @@ export class StatementReader {
     const catalysts = this.molecules(node.catalysts, 'catalyst');
     const products = this.parts(node.products, 'product', false);
     const conditions = this.conditions(node.conditions);
-    const label = node.label ? this.scope.label(node.label) : equationOf(reactants, products);
-    return { line: node.line, label, reactants, catalysts, products, conditions };
+    const label = node.label ? this.scope.label(this.respell(node.label)) : equationOf(reactants, products);
+    return { line, label, reactants, catalysts, products, conditions };
   }
 
   molecules(nodes: readonly PartNode[], role: Role): Molecule[] {
-    return this.parts(nodes, role, false).filter((part) => part.kind === 'molecule');
+    // Any other part has been reported.
+    return this.parts(nodes, role, false) as Molecule[];
   }
 
   private parts(nodes: readonly PartNode[], role: Role, inside: boolean): Part[] {
@@ -64,8 +66,9 @@ export class StatementReader {
   }
 
   private molecule(node: MoleculeNode, role: Role, inside: boolean): Molecule {
-    const species = this.scope.species(node.species, sideOf(role));
-    if (species.kind === 'constant') this.vocabulary.use(species.symbol, node);
+    const name = this.respell(node.species);
+    const species = this.scope.species(name, sideOf(role));
+    if (species.kind === 'constant') this.vocabulary.use(species.symbol, name, node);
     const args = node.args.map((term) => this.scope.term(term, sideOf(role)));
     const molecule: Molecule = { kind: 'molecule', count: this.count(node.count), species, args };
     if (!node.contents) return molecule;

@@ -1,5 +1,6 @@
 // A .cham file as it is written, before names are told apart into symbols and variables.
 import type { Relation } from '../cham.js';
+import type { Echo } from './echoes.js';
 
 /** Where something is, in code units. */
 export interface Span {
@@ -50,7 +51,6 @@ export type PartNode = MoleculeNode | RestNode | OptionalNode;
 /** Its span is that of its keyword. */
 export interface RuleNode extends Span {
   readonly kind: 'rule';
-  readonly line: number;
   readonly label: Word | undefined;
   readonly reactants: readonly PartNode[];
   readonly products: readonly PartNode[];
@@ -58,9 +58,14 @@ export interface RuleNode extends Span {
   readonly conditions: readonly ConditionNode[];
 }
 
+export interface SolutionNode {
+  readonly kind: 'solution';
+  readonly start: number;
+  readonly parts: readonly PartNode[];
+}
+
 export type Declaration =
   | { readonly kind: 'symbols' | 'opposites'; readonly names: readonly Word[] }
   | { readonly kind: 'bound'; readonly bound: Word; readonly names: readonly Word[] };
 
-export type Statement =
-  Declaration | RuleNode | { readonly kind: 'solution'; readonly parts: readonly PartNode[] };
+export type Statement = Declaration | RuleNode | SolutionNode | Echo;

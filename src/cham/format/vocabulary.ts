@@ -2,16 +2,17 @@ import type { Diagnostic } from '../../errors/diagnostic.js';
 import { InputError } from '../../errors/errors.js';
 import type { Source } from '../../errors/source.js';
 import { MAX_ERRORS } from '../../text/limits.js';
-import type { BoundName } from '../cham.js';
-import type { Declaration, MoleculeNode, Span, Word } from './tree.js';
+import type { BoundName, Term } from '../cham.js';
+import type { Declaration, MoleculeNode, Span, TermNode, Word } from './tree.js';
 
 /** What the statements of one file share: its declarations, the shape of each species, and its errors. */
 export class Vocabulary {
   readonly symbols = new Set<string>();
   readonly opposites = new Map<string, string>();
   readonly bounded = new Map<string, BoundName>();
-  private readonly firstUses = new Map<string, MoleculeNode>();
-  private readonly errors: { readonly start: number; readonly diagnostic: Diagnostic }[] = [];
+  private readonly firstUses = new Map<string, { span: Span; node: MoleculeNode }>();
+  private readonly terms = new Map<TermNode, Term>();
+  private readonly errors = new Map<number, Diagnostic>();
 
   constructor(readonly source: Source) {}
 
@@ -27,33 +28,39 @@ export class Vocabulary {
   }
 
   /** Checks that a species is always written with the same shape. */
-  use(species: string, node: MoleculeNode): void {
+  use(species: string, span: Span, node: MoleculeNode): void {
     const first = this.firstUses.get(species);
-    if (!first) return void this.firstUses.set(species, node);
-    if (shapeOf(first) === shapeOf(node)) return;
-    this.report(node.species, {
+    if (!first) return void this.firstUses.set(species, { span, node });
+    if (first.node.args.length === node.args.length && !first.node.contents === !node.contents) return;
+    this.report(span, {
       code: 'arity-clash',
-      message: `Here \`${species}\` is ${shapeOf(node)}, but it was ${shapeOf(first)}.`,
+      message: `Here \`${species}\` is ${shapeOf(node)}, but it was ${shapeOf(first.node)}.`,
       related: [
-        {
-          message: 'It is first used here.',
-          location: this.source.locate(first.species.start, first.species.end),
-        },
+        { message: 'It is first used here.', location: this.source.locate(first.span.start, first.span.end) },
       ],
       hint: 'Write it the same way everywhere, with `ε` for an empty stack, or give one of the two another name.',
     });
   }
 
+  /** The first term that was read from this node, so that a line and its echoes keep one between them. */
+  share(node: TermNode, term: Term): Term {
+    const first = this.terms.get(node);
+    if (!first) this.terms.set(node, term);
+    return first ?? term;
+  }
+
+  /** Keeps one error for each place. */
   report({ start, end }: Span, diagnostic: Omit<Diagnostic, 'location'>): void {
-    this.errors.push({ start, diagnostic: { ...diagnostic, location: this.source.locate(start, end) } });
-    if (this.errors.length === MAX_ERRORS) this.throwErrors();
+    if (this.errors.has(start)) return;
+    this.errors.set(start, { ...diagnostic, location: this.source.locate(start, end) });
+    if (this.errors.size === MAX_ERRORS) this.throwErrors();
   }
 
   /** Throws all that has been reported, if anything has. */
   throwErrors(): void {
-    if (this.errors.length === 0) return;
-    const inOrder = this.errors.toSorted((one, other) => one.start - other.start);
-    throw new InputError(...inOrder.map(({ diagnostic }) => diagnostic));
+    if (this.errors.size === 0) return;
+    const inOrder = [...this.errors].sort(([one], [other]) => one - other);
+    throw new InputError(...inOrder.map(([, diagnostic]) => diagnostic));
   }
 
   private oppose(one: Word, other: Word): void {
