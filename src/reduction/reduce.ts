@@ -86,8 +86,8 @@ function drive(run: Run, maxNodes: number, options: ReduceOptions): Reduction['s
   try {
     for (let nextReport = 0; ;) {
       interact(run, Math.min(BURST, maxSteps - run.steps));
-      const choice = heap.stackSize > 0 ? undefined : drawContested(run, random);
-      if (heap.stackSize === 0 && choice === undefined) return undefined;
+      const choice = run.isQuiet ? drawContested(run, random) : undefined;
+      if (run.isQuiet && choice === undefined) return undefined;
       if (run.steps >= maxSteps) return 'max-steps';
       if (heap.size > maxNodes) return 'max-cells';
       if (heap.size > room) return 'memory';

@@ -99,6 +99,12 @@ describe('limits', () => {
     expect(reduce(endless, { maxBytes: 1e6 }).stopped).toBe('memory');
   });
 
+  test('garbage goes first, so a net that comes back to itself stays small', () => {
+    const run = reduce(endless, { epsilon: true, maxSteps: 1_000_000 });
+    expect(run.stopped).toBe('max-steps');
+    expect(run.size).toBeLessThan(10);
+  });
+
   test('the monitor can stop a run', () => {
     const run = reduce(endless, { epsilon: true, monitor: ({ done }) => done < 10_000 });
     expect(run.stopped).toBe('interrupted');

@@ -24,7 +24,7 @@ function canInteract(run: Run, port: number): boolean {
   return heap.kindOf(mate) === GAMMA ? !run.holdsBack(port) : !heap.slicesOf(port).includes(mate);
 }
 
-/** Takes the step at a port that `drawContested` gave. The stack must be empty. */
+/** Takes the step at a port that `drawContested` gave. The run must be quiet. */
 export function interactAt(run: Run, port: number): void {
   const { heap } = run;
   const mate = heap.ports[port];

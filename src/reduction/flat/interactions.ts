@@ -6,7 +6,7 @@ import { addressLength, copyAddress } from './address.js';
 import { DELTA, EPS, ERASER, GAMMA, KIND_MASK, NEW_GAMMA, TAG, type Heap } from './heap.js';
 
 /** The most nodes, and the most wires, that one interaction adds. */
-export const GROWTH = 4;
+const GROWTH = 4;
 
 /** A run in progress. */
 export class Run {
@@ -16,6 +16,8 @@ export class Run {
   silent = 0;
   /** Wires between two εs, which stay unless the ε rules are on. */
   epsPairs = 0;
+  /** The δ1s that face a γ. A split makes the net larger, so it waits until all garbage has gone. */
+  readonly splitsDue = new IntList();
   /** Principal ports of multiport δs that may be in a redex. */
   readonly contested = new IntList();
 
@@ -29,20 +31,33 @@ export class Run {
     return this.joins + this.splits + this.erases + this.silent;
   }
 
+  /** Whether `interact` has nothing to do. */
+  get isQuiet(): boolean {
+    return this.heap.stackSize === 0 && this.splitsDue.length === 0;
+  }
+
   /** Whether the depth bound forbids splitting the δ that has this node. */
   holdsBack(delta: number): boolean {
     return addressLength(this.heap.addresses[delta >> 2]) >= this.depth;
   }
 }
 
-/** Takes up to `allowance` steps. It stops early only when the stack is empty, and else with a step on top of it. */
+/** Takes up to `allowance` steps. If the run is not quiet after that, it has another step to take. */
 export function interact(run: Run, allowance: number): void {
-  const { heap, epsilon } = run;
+  const { heap, epsilon, splitsDue } = run;
   heap.reserve(GROWTH * allowance, GROWTH * allowance);
-  const { ports, stack, addresses } = heap;
+  const { ports, stack } = heap;
   let [joins, splits, erases, silent] = [0, 0, 0, 0];
 
-  for (let left = allowance; heap.stackSize > 0;) {
+  for (let left = allowance; ;) {
+    if (heap.stackSize === 0) {
+      if (splitsDue.length === 0 || left-- === 0) break;
+      splits++;
+      split(heap, splitsDue.get(--splitsDue.length));
+      continue;
+    }
+
+    // The two ends of the top wire, the one of lower kind first.
     const top = heap.stackSize - 2;
     let one = stack[top];
     let other = stack[top + 1];
@@ -52,20 +67,14 @@ export function interact(run: Run, allowance: number): void {
     }
     const oneKind = ports[one + TAG] & KIND_MASK;
     const otherKind = ports[other + TAG] & KIND_MASK;
-    const isSplit = oneKind === GAMMA && otherKind === DELTA;
-
-    if (otherKind > ERASER || (otherKind === ERASER && !epsilon) || (isSplit && run.holdsBack(other))) {
-      if (otherKind > ERASER) run.contested.push(other);
-      if (oneKind === ERASER && otherKind === ERASER) run.epsPairs++;
-      heap.stackSize = top;
-      continue;
-    }
-    if (left-- === 0) break;
+    const shrinks = otherKind === ERASER ? epsilon : oneKind === otherKind && oneKind < ERASER;
+    if (shrinks && left-- === 0) break;
     heap.stackSize = top;
 
-    if (isSplit) {
-      splits++;
-      split(heap, one, other, addresses);
+    if (!shrinks) {
+      if (otherKind > ERASER) run.contested.push(other);
+      else if (otherKind === DELTA && !run.holdsBack(other)) splitsDue.push(other);
+      else if (oneKind === ERASER) run.epsPairs++;
     } else if (otherKind === ERASER) {
       if (oneKind === DELTA) erases++;
       else silent++;
@@ -74,11 +83,11 @@ export function interact(run: Run, allowance: number): void {
       heap.link(ports[one + 2], EPS);
       heap.release(one);
     } else {
-      // Two δs meet straight and two γs crossed, and the kinds are 1 and 0.
-      joins += oneKind;
-      silent += 1 - oneKind;
-      heap.link(ports[one + 1], ports[other + 2 - oneKind]);
-      heap.link(ports[one + 2], ports[other + 1 + oneKind]);
+      if (oneKind === DELTA) joins++;
+      else silent++;
+      const crossed = oneKind === GAMMA ? 1 : 0;
+      heap.link(ports[one + 1], ports[other + 1 + crossed]);
+      heap.link(ports[one + 2], ports[other + 2 - crossed]);
       heap.release(one);
       heap.release(other);
     }
@@ -89,8 +98,9 @@ export function interact(run: Run, allowance: number): void {
   run.silent += silent;
 }
 
-function split(heap: Heap, gamma: number, delta: number, addresses: Int32Array): void {
-  const { ports } = heap;
+function split(heap: Heap, delta: number): void {
+  const { ports, addresses } = heap;
+  const gamma = ports[delta];
   const copyQ = heap.allocate(ports[delta + TAG]);
   const copyP = heap.allocate(ports[delta + TAG]);
   const branch = heap.allocate(NEW_GAMMA);
@@ -101,11 +111,11 @@ function split(heap: Heap, gamma: number, delta: number, addresses: Int32Array):
   ports[(ports[branch + 2] = copyP + 1)] = branch + 2;
   ports[(ports[result + 1] = copyQ + 2)] = result + 1;
   ports[(ports[result + 2] = copyP + 2)] = result + 2;
-  heap.link(ports[delta + 1], branch);
-  heap.link(ports[delta + 2], result);
-  // These go on top of the stack: a copy is finished before it is used, which tends to keep the net small.
+  // In this order the copies are the next to split: to finish a copy before using it tends to keep the net small.
   heap.link(ports[gamma + 1], copyQ);
   heap.link(ports[gamma + 2], copyP);
+  heap.link(ports[delta + 2], result);
+  heap.link(ports[delta + 1], branch);
   heap.release(gamma);
   heap.release(delta);
 }
