@@ -1,11 +1,9 @@
 import type { Layout } from './layout.js';
 import type { Rules } from './rules.js';
+import { MAX_RUN } from './stepper.js';
 
 /** The entries for each window. Larger counts share the last one, so weights must be below this. */
 export const ENTRIES = 256;
-
-/** How many markings are tested together. */
-export const MAX_RUN = 256;
 
 /** Some bits of a marking (a byte of small fields, or one larger field) and the rules that their value allows. */
 interface Window {

@@ -1,6 +1,6 @@
 import { bitCount, carriesOf, lowestBit } from './bits.js';
 import { effectsOf } from './effects.js';
-import { EnablingTable, ENTRIES, MAX_RUN } from './enabling-table.js';
+import { EnablingTable, ENTRIES } from './enabling-table.js';
 import type { Layout } from './layout.js';
 import { RuleMasks } from './rule-masks.js';
 import type { Rules } from './rules.js';
@@ -8,6 +8,7 @@ import {
   HARVEST_FULL,
   LAST_RULE,
   LINK_WORDS,
+  MAX_RUN,
   NO_OVERFLOW,
   PARENT,
   type Harvest,
@@ -58,15 +59,14 @@ export class FlatStepper implements Stepper {
   }
 
   visit(run: Run, harvest: Harvest): number {
-    const length = Math.min(run.length, MAX_RUN);
-    this.table.test(run.page, run.offset, this.layout.words + LINK_WORDS, length);
-    const visited = this.choose(run, length, harvest);
+    this.table.test(run.page, run.offset, this.layout.words + LINK_WORDS, run.length);
+    const visited = this.choose(run, harvest);
     harvest.overflow = this.fire(run, harvest);
     return visited;
   }
 
   /** Counts the enabled rules, and starts a successor for each promising one. */
-  private choose({ page, offset, first }: Run, length: number, harvest: Harvest): number {
+  private choose({ page, offset, first, length }: Run, harvest: Harvest): number {
     const { masks } = this;
     const { groups, steps, cuts, circles, twins } = masks;
     const { enabled } = this.table;

@@ -6,13 +6,12 @@ import type { Layout } from './layout.js';
 import type { Memory } from './memory.js';
 import { PumpFinder, unboundedError } from './pump.js';
 import { RowSet } from './row-set.js';
-import { ROWS_PER_PAGE } from './rows.js';
 import { NO_RULE, type Rules } from './rules.js';
-import { Harvest, LAST_RULE, LINK_WORDS, NO_OVERFLOW, PARENT, type Stepper } from './stepper.js';
+import { Harvest, LAST_RULE, LINK_WORDS, MAX_RUN, NO_OVERFLOW, PARENT, type Stepper } from './stepper.js';
 import { TreeStepper } from './tree-stepper.js';
 
-/** Visits and firings between two calls of the monitor. */
-const WORK_PER_ROUND = 8192;
+/** States and edges between two calls of the monitor. */
+const WORK_PER_ROUND = 32_768;
 /** Arcs that the search for a pump may read after a round, and after an overflow, where one is most likely. */
 const ROUND_EFFORT = 64;
 const OVERFLOW_EFFORT = 20_000;
@@ -82,7 +81,7 @@ export class LayoutSearch {
     const { rows } = this.markings;
     for (let work = 0; work < WORK_PER_ROUND && this.visited < rows.size && rows.size <= maxStates;) {
       const first = this.visited;
-      const length = Math.min(rows.size - first, ROWS_PER_PAGE - (first % ROWS_PER_PAGE));
+      const length = Math.min(rows.size - first, MAX_RUN - (first % MAX_RUN));
       harvest.count = harvest.edges = 0;
       this.visited += this.stepper.visit(
         { page: rows.pageOf(first), offset: rows.offsetOf(first), first, length },
@@ -91,7 +90,7 @@ export class LayoutSearch {
       if (harvest.overflow !== NO_OVERFLOW) return;
       this.markings.addAll(harvest.successors, harvest.count);
       this.edges += harvest.edges;
-      work += this.visited - first + harvest.count;
+      work += this.visited - first + harvest.edges;
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Memory } from './memory.js';
 
 const PAGE_BITS = 12;
-export const ROWS_PER_PAGE = 1 << PAGE_BITS;
+const ROWS_PER_PAGE = 1 << PAGE_BITS;
 
 /** A growing list of rows of `width` words. It grows by pages, so it never copies and leaves no garbage. */
 export class Rows {

@@ -12,6 +12,9 @@ export const LINK_WORDS = 2;
 export const HARVEST_FULL = 2048;
 export const NO_OVERFLOW = -1;
 
+/** The longest run. It divides the size of a page. */
+export const MAX_RUN = 256;
+
 /** Stored markings with consecutive numbers, whose rows lie together. */
 export interface Run {
   readonly page: Int32Array;

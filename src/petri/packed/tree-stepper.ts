@@ -74,7 +74,8 @@ export class TreeStepper implements Stepper {
 
   visit({ page, offset, first, length }: Run, harvest: Harvest): number {
     let at = 0;
-    for (; at < length && harvest.count < HARVEST_FULL && harvest.overflow === NO_OVERFLOW; at++) {
+    // There are no more successors than edges, and here it is the edges that take the time.
+    for (; at < length && harvest.edges < HARVEST_FULL && harvest.overflow === NO_OVERFLOW; at++) {
       const row = offset + at * ROW_WIDTH;
       this.loadRow(page, row, 0);
       this.watches.settle(this.cells, this.firstLeaf);
