@@ -12,7 +12,7 @@ const DEPTH = 11;
 const ROUNDS = 6000;
 const STEPS = copyNetSteps(DEPTH, ROUNDS);
 
-/** In interactions a second: a third of the least that Inpla has been measured at. */
+/** The interactions a second to beat when there is no Inpla to compare with. */
 const BASELINE = 12_000_000;
 
 /** One long run, whole process against whole process. */

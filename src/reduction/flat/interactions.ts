@@ -51,7 +51,7 @@ export function interact(run: Run, allowance: number): void {
 
   for (let left = allowance; ;) {
     if (heap.stackSize === 0) {
-      if (splitsDue.length === 0 || left-- === 0) break;
+      if (splitsDue.length === 0 || left-- <= 0) break;
       splits++;
       split(heap, splitsDue.get(--splitsDue.length));
       continue;
@@ -68,7 +68,7 @@ export function interact(run: Run, allowance: number): void {
     const oneKind = ports[one + TAG] & KIND_MASK;
     const otherKind = ports[other + TAG] & KIND_MASK;
     const shrinks = otherKind === ERASER ? epsilon : oneKind === otherKind && oneKind < ERASER;
-    if (shrinks && left-- === 0) break;
+    if (shrinks && left-- <= 0) break;
     heap.stackSize = top;
 
     if (!shrinks) {
