@@ -16,7 +16,7 @@ export class Rows {
   /** Makes room for some more rows, at most a page of them. */
   reserve(count: number): void {
     if (this.size + count <= this.pages.length * ROWS_PER_PAGE) return;
-    this.pages.push(this.memory.allocate(ROWS_PER_PAGE * this.width));
+    this.pages.push(this.memory.allocatePage(ROWS_PER_PAGE * this.width));
   }
 
   /** Copies the row that starts at `words[start]` into reserved room, and gives its number. */
