@@ -71,19 +71,17 @@ export function arcExtension(arc: XmlElement): Extension | undefined {
 
 /** Some tools say what an arc is in a flag of their own, at any depth. */
 function markOfSpecialArc(element: XmlElement): string | undefined {
-  if (element.name === 'name' || element.name === 'graphics') return undefined;
-  for (const [key, value = ''] of Object.entries({
-    ...element.attributes,
-    [element.name]: textOf(element),
-  })) {
-    if (SPECIAL_ARC.test(key) && !/^(false|no|0)$/i.test(value)) return key;
-    if (/type|kind/i.test(key) && SPECIAL_ARC.test(value)) return value;
-  }
-  for (const child of element.children) {
-    const mark = markOfSpecialArc(child);
-    if (mark !== undefined) return mark;
-  }
-  return undefined;
+  const { name, attributes, children } = element;
+  if (name === 'name' || name === 'graphics') return undefined;
+  let mark = markIn(name, textOf(element));
+  for (const key in attributes) mark ??= markIn(key, attributes[key] ?? '');
+  for (const child of children) mark ??= markOfSpecialArc(child);
+  return mark;
+}
+
+function markIn(key: string, value: string): string | undefined {
+  if (SPECIAL_ARC.test(key) && !/^(false|no|0)$/i.test(value)) return key;
+  return /type|kind/i.test(key) && SPECIAL_ARC.test(value) ? value : undefined;
 }
 
 function colouring({ children }: XmlElement): Extension | undefined {

@@ -57,7 +57,7 @@ function buildWhole(petri) {
 }
 
 test('streamed rows and xmlbuilder2 give the same document', () => {
-  const same = (petri) => expect(writePnml(petri).replace(/\n */g, '')).toBe(buildWhole(petri));
+  const same = (petri) => void expect(writePnml(petri).replace(/\n */g, '')).toBe(buildWhole(petri));
   same(HOSTILE_NET);
   fc.assert(fc.property(randomPetriNets(), same), { numRuns: 30 });
 });
