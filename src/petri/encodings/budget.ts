@@ -12,7 +12,10 @@ export interface EncodingOptions {
 const BASE_TRANSITIONS = 200_000;
 
 /** The search for transitions may look at this many facts for each one that it is allowed. */
-const WORK_PER_TRANSITION = 100;
+const WORK_PER_TRANSITION = 600;
+
+/** What is kept counts for this many looks, so that the budget bounds memory as well as time. */
+const WORK_PER_ITEM_KEPT = 120;
 
 const ADVICE: Readonly<Record<Encoding, string>> = {
   marriages: 'Lower --depth, or raise --max-transitions.',
@@ -43,10 +46,14 @@ export class Budget {
     this.refuse(count > 1 ? `would have ${size} transitions, past` : 'would have more transitions than');
   }
 
+  keep(): void {
+    this.addWork(WORK_PER_ITEM_KEPT);
+  }
+
   addWork(steps: number): void {
     this.work += steps;
     if (this.work < this.nextReport) return;
-    this.nextReport = this.work + 10_000;
+    this.nextReport = this.work + 100_000;
     reportOrThrow(this.options.monitor, { unit: 'transitions', done: this.transitions });
     if (this.work > this.limit * WORK_PER_TRANSITION) this.refuse('has too many ways to examine for');
   }

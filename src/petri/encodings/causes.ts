@@ -1,12 +1,16 @@
 import { Event, Question, type Fact, type Facts } from './facts.js';
 
-/** How many facts one search may look at. Past that it gives the benefit of the doubt, so compiling stays linear. */
-const PATIENCE = 400;
+/** A history this long gets the benefit of the doubt, so that compiling stays linear however deep the causes go. */
+const LONGEST_HISTORY = 100;
+/** So does a search that has looked at this many facts. */
+const PATIENCE = 20_000;
 
-/** An event that needs a way, or a copy that needs a split of its parent. */
+/** An event that needs a way, or a copy that needs a split. */
 interface Goal {
   readonly subject: Fact;
   readonly neededBy: Goal | undefined;
+  /** The choices that are still open. */
+  readonly options: readonly Facts[];
 }
 
 /**
@@ -16,78 +20,91 @@ interface Goal {
  * It errs only towards yes, and a transition that can never fire is harmless. A no is certain for the ways known now.
  */
 export class CauseSearch {
-  /** The events and copies whose known ways the search ran out of. A no stands until one of them gains a way. */
+  /** The events and copies whose known ways were not enough. A no stands until one of them gains a way. */
   readonly exhausted = new Set<Fact>();
   steps = 0;
   private readonly settled = new Map<Question, Fact>();
   private readonly trail: Question[] = [];
-  private readonly goals: Goal[] = [];
 
   possible(facts: Facts): boolean {
-    return this.assumeAll(facts, undefined) && this.justify(0);
+    const goals: Goal[] = [];
+    return this.assumeAll(facts, undefined, goals) && this.justify(goals, 0);
   }
 
-  private justify(next: number): boolean {
-    const goal = this.goals.at(next);
-    if (!goal || ++this.steps > PATIENCE) return true;
-    const { subject } = goal;
-    const found =
-      subject instanceof Event
-        ? subject.ways.some((way) => this.attempt(next, () => this.assumeAll(way, goal)))
-        : subject.answers.some(
-            (event) =>
-              event.marriage.kind === 'split' && this.attempt(next, () => this.assumeEvent(event, goal)),
-          );
-    if (!found) this.exhausted.add(subject);
-    return found;
-  }
-
-  /** Makes one choice for a goal, goes on to the rest, and takes the choice back if they fail. */
-  private attempt(next: number, choose: () => boolean): boolean {
-    const trailLength = this.trail.length;
-    const goalCount = this.goals.length;
-    if (choose() && this.justify(next + 1)) return true;
-    for (const question of this.trail.splice(trailLength)) this.settled.delete(question);
-    this.goals.length = goalCount;
+  /** Takes the goal with the fewest choices first, so that a conflict shows before the search has spread. */
+  private justify(pending: readonly Goal[], length: number): boolean {
+    if (pending.length === 0 || length >= LONGEST_HISTORY || this.steps > PATIENCE) return true;
+    const goals = [...pending];
+    let best = 0;
+    for (let at = 0; at < goals.length && goals[best].options.length > 1; at++) {
+      const goal = goals[at];
+      if (goal.options.length > 1)
+        goals[at] = { ...goal, options: goal.options.filter((way) => this.fits(way, goal)) };
+      if (goals[at].options.length < goal.options.length) this.exhausted.add(goal.subject);
+      if (goals[at].options.length < goals[best].options.length) best = at;
+    }
+    const [goal] = goals.splice(best, 1);
+    for (const way of goal.options) {
+      const trailLength = this.trail.length;
+      const rest = [...goals];
+      if (this.assumeAll(way, goal, rest) && this.justify(rest, length + 1)) return true;
+      for (const question of this.trail.splice(trailLength)) this.settled.delete(question);
+    }
+    this.exhausted.add(goal.subject);
     return false;
   }
 
-  private assumeAll(facts: Facts, neededBy: Goal | undefined): boolean {
-    for (let at: Facts | undefined = facts; at && ++this.steps <= PATIENCE; at = at.earlier) {
+  private fits(way: Facts, goal: Goal): boolean {
+    for (let at: Facts | undefined = way; at; at = at.earlier)
+      if (this.conflicts(at.fact, goal)) return false;
+    return true;
+  }
+
+  private conflicts(fact: Fact, neededBy: Goal | undefined): boolean {
+    this.steps++;
+    if (fact instanceof Question) return lasts(fact, neededBy) && this.settled.get(fact) instanceof Event;
+    const known =
+      this.settled.get(fact.question) ?? (fact.partnerQuestion && this.settled.get(fact.partnerQuestion));
+    if (known !== fact) return known !== undefined;
+    for (let goal = neededBy; goal; goal = goal.neededBy) if (goal.subject === fact) return true;
+    return false;
+  }
+
+  private assumeAll(facts: Facts, neededBy: Goal | undefined, goals: Goal[]): boolean {
+    for (let at: Facts | undefined = facts; at && goals.length < LONGEST_HISTORY; at = at.earlier) {
       const { fact } = at;
-      if (!(fact instanceof Event ? this.assumeEvent(fact, neededBy) : this.assumeNo(fact, neededBy)))
-        return false;
+      if (this.conflicts(fact, neededBy)) return false;
+      if (fact instanceof Question) {
+        if (lasts(fact, neededBy)) this.settle(fact, fact);
+        if (fact.parent) goals.push({ subject: fact.parent, neededBy, options: splitsOf(fact.parent) });
+      } else if (this.settle(fact.question, fact)) {
+        if (fact.partnerQuestion) this.settle(fact.partnerQuestion, fact);
+        goals.push({ subject: fact, neededBy, options: fact.ways });
+      }
     }
     return true;
   }
 
-  private assumeEvent(event: Event, neededBy: Goal | undefined): boolean {
-    if (this.settled.get(event.question) === event) {
-      for (let goal = neededBy; goal; goal = goal.neededBy) if (goal.subject === event) return false;
-      return true;
-    }
-    this.goals.push({ subject: event, neededBy });
-    return (
-      this.settle(event.question, event) &&
-      (!event.partnerQuestion || this.settle(event.partnerQuestion, event))
-    );
-  }
-
-  private assumeNo(question: Question, neededBy: Goal | undefined): boolean {
-    if (question.parent) this.goals.push({ subject: question.parent, neededBy });
-    // A past way's no may have turned to yes since. The ports that a join or a split saw live are the
-    // exception: they belong to copies that were married by then, or by that very step.
-    const past = neededBy?.subject;
-    const lasts =
-      !(past instanceof Event) || (question.index !== undefined && past.marriage.kind !== 'erase');
-    return !lasts || this.settle(question, question);
-  }
-
+  /** Whether that is news. */
   private settle(question: Question, fact: Fact): boolean {
-    const known = this.settled.get(question);
-    if (known) return known === fact;
+    if (this.settled.has(question)) return false;
     this.settled.set(question, fact);
     this.trail.push(question);
     return true;
   }
+}
+
+/**
+ * A no in a past way may have turned to yes since. The ports that a join or a split saw live are the exception:
+ * they belong to copies that were married by then, or by that very step.
+ */
+function lasts(question: Question, neededBy: Goal | undefined): boolean {
+  const past = neededBy?.subject;
+  return !(past instanceof Event) || (question.index !== undefined && past.marriage.kind !== 'erase');
+}
+
+function splitsOf(copy: Question): Facts[] {
+  return copy.answers
+    .filter((event) => event.marriage.kind === 'split')
+    .map((fact) => ({ fact, earlier: undefined }));
 }

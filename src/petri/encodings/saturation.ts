@@ -50,7 +50,8 @@ class Saturation {
   private readonly impasses: Impasse[] = [];
   private readonly parked = new Map<Question, Parked>();
   private readonly postponed = new Map<Fact, Postponed[]>();
-  private agenda: (() => void)[] = [];
+  private readonly agenda: (() => void)[] = [];
+  private readonly woken: Postponed[] = [];
 
   constructor(
     private readonly net: Net,
@@ -64,13 +65,18 @@ class Saturation {
     for (const cell of this.net.cells('delta')) {
       this.sendTokens(cell, '');
       // Working off the agenda cell by cell keeps it short, however large the net.
-      while (this.agenda.length > 0) {
-        const round = this.agenda;
-        this.agenda = [];
-        for (const work of round) work();
-      }
+      this.workOff();
+    }
+    // Second tries are costly, so they wait until all the new ways are in.
+    while (this.woken.length > 0) {
+      for (const { facts, work } of this.woken.splice(0)) this.oncePossible(facts, work);
+      this.workOff();
     }
     return { questions: this.questions, events: this.events, impasses: this.impasses };
+  }
+
+  private workOff(): void {
+    while (this.agenda.length > 0) for (const work of this.agenda.splice(0)) work();
   }
 
   private sendTokens(cell: number, address: string): void {
@@ -94,14 +100,14 @@ class Saturation {
   }
 
   private park(fork: Parked): void {
-    this.budget.addWork(PARKING_COST);
+    this.budget.keep();
     fork.next = this.parked.get(fork.question);
     this.parked.set(fork.question, fork);
     for (const event of fork.question.answers) this.resume(fork, event);
   }
 
   private resume(fork: Parked, event: Event): void {
-    this.budget.addWork(1);
+    this.budget.addWork(10);
     const facts = withEvent(fork.facts, event, fork.question);
     if (facts) this.agenda.push(() => this.travel(fork.journey.copy(), facts));
   }
@@ -147,21 +153,18 @@ class Saturation {
     this.budget.addWork(search.steps);
     if (possible) return work();
     const postponed = { facts, work, waiting: true };
-    this.budget.addWork(PARKING_COST);
+    this.budget.keep();
     for (const subject of search.exhausted) addTo(this.postponed, subject, postponed);
   }
 
   private wake(subject: Fact): void {
     for (const postponed of this.postponed.get(subject) ?? []) {
-      if (postponed.waiting) this.agenda.push(() => this.oncePossible(postponed.facts, postponed.work));
+      if (postponed.waiting) this.woken.push(postponed);
       postponed.waiting = false;
     }
     this.postponed.delete(subject);
   }
 }
-
-/** What is kept counts for more than what is only looked at, so that the budget bounds memory too. */
-const PARKING_COST = 20;
 
 function sameMarriage(one: Marriage, other: Marriage): boolean {
   if (one.kind !== other.kind || !samePort(one.port, other.port)) return false;

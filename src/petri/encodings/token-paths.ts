@@ -37,7 +37,8 @@ export function* turnsOf(
       if (!known) for (const event of question.answers) follow(from, withEvent(before, event, question));
     });
     const result = move(net, assumptions, from);
-    budget.addWork(1 + asked.size + from.s.length / 8 + from.t.length);
+    budget.keep();
+    budget.addWork(from.s.length + from.t.length);
     yield { from, result, asked };
     if (result.kind === 'moves' && !overflows(result.to, stack)) pending.push([result.to, assumptions.facts]);
   }
