@@ -88,7 +88,7 @@ export function nil([zero]: [Token]): Nil {
 }
 
 export function lastPrefix([head]: [Head]): Term {
-  return { ...head, body: { kind: 'nil', word: head.word } };
+  return { ...head, body: { kind: 'nil', word: { ...head.word, text: '0' } } };
 }
 
 export function send([channel, , names]: [Token, Token, Links<Token>]): Head {

@@ -1,6 +1,6 @@
 import type { Exploration, SearchOptions } from '../explore/exploration.js';
-import { reportOrThrow } from '../explore/monitor.js';
-import { seededRandom } from '../explore/random.js';
+import { reportOrThrow, type Monitor } from '../explore/monitor.js';
+import { seededRandom, type Random } from '../explore/random.js';
 import { search } from '../explore/search.js';
 import { isDead, type Expansion, type Step, type TransitionSystem } from '../explore/transition-system.js';
 import { marriageSystem } from '../machine/marriage-machine.js';
@@ -28,24 +28,34 @@ export interface ProcessDifference {
   readonly lackedBy: 'process' | 'net';
 }
 
-const DEFAULT_MAX_PAIRS = 100_000;
-const WALKS = 100;
-/** No further walk starts once this many steps were compared. */
-const MAX_SAMPLED_STEPS = 1_000_000;
+const DEFAULT_MAX_STATES = 100_000;
+const MAX_SAMPLED_STEPS = 10_000;
+const MIN_STEPS = 50;
+/** A step of the machine costs about as much as the net has ports, so these are in steps times ports. */
+const SEARCH_WORK = 50_000_000;
+const SAMPLE_WORK = 10_000_000;
+
+const OVERRUN = 'a call past the unfolding bound';
 
 /** Runs the process directly and its net by the machine, and compares their communications. */
 export function compareProcess(
   model: ProcessModel,
-  { seed = 1, maxStates = DEFAULT_MAX_PAIRS, monitor }: SearchOptions & { readonly seed?: number } = {},
+  options: SearchOptions & { readonly seed?: number } = {},
 ): ProcessComparison {
+  const affordable = (work: number, most: number): number =>
+    Math.max(MIN_STEPS, Math.min(most, Math.floor(work / model.net.portCount)));
+  const { seed = 0, maxStates = affordable(SEARCH_WORK, DEFAULT_MAX_STATES), monitor } = options;
   const interpreter = new ProcessSystem(model.program, model.unfold);
   const pairs = new Lockstep(model, marriageSystem(model.net, model.settings), interpreter);
-  const { stopped } = search(pairs, {
-    maxStates,
-    monitor: (progress) => (reportOrThrow(monitor, progress), !pairs.difference),
-  });
-  const exhaustive = stopped !== 'max-states';
-  if (!exhaustive) sample(pairs, seed, monitor);
+  const untilDifferent: Monitor = (progress) => {
+    reportOrThrow(monitor, progress);
+    return !pairs.difference;
+  };
+  const exhaustive = search(pairs, { maxStates, monitor: untilDifferent }).stopped !== 'max-states';
+  if (!exhaustive) {
+    const steps = affordable(SAMPLE_WORK, Math.min(maxStates, MAX_SAMPLED_STEPS));
+    sample(pairs, seededRandom(seed), steps, untilDifferent);
+  }
 
   const counterexample = pairs.difference;
   const prefixes = [...model.program.sums.keys()].filter(isAction).length;
@@ -58,17 +68,17 @@ export function compareProcess(
   };
 }
 
-function sample<State>(pairs: Lockstep<State>, seed: number, monitor: SearchOptions['monitor']): void {
-  const random = seededRandom(seed);
-  let compared = 0;
-  for (let walk = 0; walk < WALKS && compared < MAX_SAMPLED_STEPS; walk++) {
-    for (let pair = pairs.initial; !pairs.difference;) {
-      reportOrThrow(monitor, { unit: 'walks', done: walk, total: WALKS });
-      const { steps } = pairs.expand(pair);
-      if (steps.length === 0) break;
-      compared += steps.length;
-      pair = steps[random(steps.length)].next();
-    }
+/** Random runs from the start, each to its end, for this many steps in all. */
+function sample<State>(
+  system: TransitionSystem<State>,
+  random: Random,
+  total: number,
+  monitor: Monitor,
+): void {
+  let state = system.initial;
+  for (let done = 0; done < total && monitor({ unit: 'sampled steps', done, total }); done++) {
+    const { steps } = system.expand(state);
+    state = steps.length > 0 ? steps[random(steps.length)].next() : system.initial;
   }
 }
 
@@ -142,5 +152,3 @@ class Lockstep<State> implements TransitionSystem<Pair<State>> {
     };
   }
 }
-
-const OVERRUN = 'a call past the unfolding bound';

@@ -2,20 +2,21 @@ import { obtain } from './maps.js';
 import type { Thread } from './thread.js';
 import type { Place } from './unfolding.js';
 
-/** Names threads after the definition that they are in: `Phil[2]` is the second thread to run `Phil`. */
+/** Names the actors of a process: `Phil[2]` is the second call of `Phil` from outside its own recursion. */
 export class Cast {
   private readonly threads = new Map<string, Map<Thread, number>>();
   private readonly cells = new Map<string, number>();
 
-  /** The places come in the order in which threads are to be numbered. */
+  /** The places come in the order in which actors are to be numbered. */
   constructor(places: Iterable<Place>) {
     for (const place of places) this.nameOf(place);
   }
 
-  nameOf({ descent, thread }: Place): string {
-    const { text } = descent.definition.word;
+  nameOf({ descent: { definition, caller } }: Place): string {
+    const { text } = definition.word;
+    if (text === 'main') return text;
     const numbers = obtain(this.threads, text, () => new Map<Thread, number>());
-    return `${text}[${obtain(numbers, thread, () => numbers.size + 1)}]`;
+    return `${text}[${obtain(numbers, caller, () => numbers.size + 1)}]`;
   }
 
   /** A cell label that is not yet in use, such as `Phil[2]/Send[3]`. */

@@ -1,5 +1,6 @@
 import { InputError } from '../errors/errors.js';
 import { Source } from '../errors/source.js';
+import type { Monitor } from '../explore/monitor.js';
 import type { Model, Narrator } from '../net/model.js';
 import { settingsOf } from '../net/settings.js';
 import { Budget } from './budget.js';
@@ -13,8 +14,6 @@ import { checkProgram, type Program } from './program.js';
 /** How many times a definition may be called from within itself, unless the caller says otherwise. */
 export const DEFAULT_UNFOLD = 3;
 
-const STEPS_PER_CHARACTER = 8;
-
 /** How to translate a process. */
 export interface ProcessOptions {
   /** The name that errors call the text by. */
@@ -23,6 +22,7 @@ export interface ProcessOptions {
   readonly unfold?: number;
   /** The most cells that the net may have. */
   readonly maxCells?: number;
+  readonly monitor?: Monitor;
 }
 
 /** A process as a net. Its depth bound is 0: the net's only splits stand for calls past the unfolding bound. */
@@ -37,7 +37,7 @@ export interface ProcessModel extends Model {
 
 /** Translates the text of a `.pi` file to a net. */
 export function compileProcess(text: string, options: ProcessOptions = {}): ProcessModel {
-  const { file = '<input>', unfold = DEFAULT_UNFOLD, maxCells } = options;
+  const { file = '<input>', unfold = DEFAULT_UNFOLD, maxCells, monitor } = options;
   if (!Number.isInteger(unfold) || unfold < 0) {
     throw new InputError({
       code: 'bad-unfold',
@@ -45,13 +45,13 @@ export function compileProcess(text: string, options: ProcessOptions = {}): Proc
     });
   }
   const source = new Source(file, text);
-  const budget = new Budget(file, maxCells);
-  budget.spend(STEPS_PER_CHARACTER * text.length);
-  const program = checkProgram(parseDefinitions(source), source, budget);
+  const budget = new Budget(file, maxCells, monitor);
+  budget.admitText(text.length);
+  const program = checkProgram(parseDefinitions(source, monitor), source, budget);
   const flow = analyseFlow(program, unfold, budget);
   const cast = new Cast([...flow.sums.keys()].map(({ place }) => place));
   const encoded = encode(flow, cast);
-  budget.admit(encoded.net.cellCount);
+  budget.admitCells(encoded.net.cellCount);
   const narrator = new ProcessNarrator(source, flow, encoded, cast);
   return {
     source: file,

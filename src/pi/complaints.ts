@@ -33,6 +33,14 @@ export class Complaints {
     }));
   }
 
+  addBlank(word: Word): void {
+    this.add(word, () => ({
+      code: 'blank-used',
+      message: '`_` stands for a name that is thrown away, so it cannot be used.',
+      hint: 'Give it a real name.',
+    }));
+  }
+
   note({ start, end }: Word, message: string): { message: string; location: Location } {
     return { message, location: this.source.locate(start, end) };
   }

@@ -23,11 +23,22 @@ interface Range {
   last: Terminal;
 }
 
+/**
+ * Administrative steps multiply the states, and wide ranges multiply the Petri transitions. Past this many
+ * transitions the second is the greater harm, and every range that is not narrow gets a step of its own.
+ */
+const MAX_DIRECT_WAYS = 10_000;
+const NARROW_RANGE = 2;
+
 const CELL_NAMES = { send: 'Send', receive: 'Receive', tau: 'Tau' };
 
 /** Gives each sum a δ with a principal port for each of its meetings, behind a gate that its causes open. */
 export function encode(flow: Flow, cast: Cast): Encoded {
   return new Encoder(cast).encode(flow);
+}
+
+function widthOf({ first, last }: Range): number {
+  return last.index - first.index + 1;
 }
 
 class Encoder {
@@ -43,8 +54,9 @@ class Encoder {
   encode(flow: Flow): Encoded {
     for (const [sum, sequels] of flow.sums) this.addSum(sum, sequels);
     const links = flow.meetings.map((meeting) => ({ meeting, ends: this.addLink(meeting) }));
+    const widest = this.countWays(flow.meetings) > MAX_DIRECT_WAYS ? NARROW_RANGE : Infinity;
     for (const [component, ranges] of this.causes) {
-      if (component.kind === 'sum') this.holdSum(component, ranges);
+      if (component.kind === 'sum') this.holdSum(component, ranges, widest);
       else for (const range of ranges) this.addOverrun(component, range);
     }
     for (const component of flow.initial) if (component.kind === 'overrun') this.addOverrun(component);
@@ -92,14 +104,27 @@ class Encoder {
     return [one, other];
   }
 
-  private holdSum(sum: Sum, ranges: readonly Range[]): void {
+  /** How many Petri transitions the meetings may need: one for each pair of ways to start the two sums. */
+  private countWays(meetings: readonly Meeting[]): number {
+    const waysTo = ({ guard }: Sequel): number => {
+      const ranges = this.causes.get(guard.sum) ?? [];
+      return ranges.length === 1 ? widthOf(ranges[0]) : Math.max(1, ranges.length);
+    };
+    return meetings.reduce(
+      (total, meeting) => total + meeting.reduce((ways, side) => ways * waysTo(side), 1),
+      0,
+    );
+  }
+
+  private holdSum(sum: Sum, ranges: readonly Range[], widest: number): void {
     const hub = this.hubs.get(sum);
     if (!hub) return;
-    const { first, last } = ranges.length === 1 ? ranges[0] : this.merge(sum, ranges);
+    const direct = ranges.length === 1 && widthOf(ranges[0]) <= widest;
+    const { first, last } = direct ? ranges[0] : this.merge(sum, ranges);
     for (const terminal of hub.terminals) this.circuit.hold(terminal, first, last);
   }
 
-  /** A wire passes one gate only, so several ranges are first made one, by the only administrative step. */
+  /** The only administrative step: a δ with one terminal for each range, which marries once that range has. */
   private merge(sum: Sum, ranges: readonly Range[]): Range {
     const key = ranges.map(({ first, last }) => `${first.hub.label} ${first.index} ${last.index}`).join();
     return obtain(this.merges, key, () => {

@@ -2,9 +2,9 @@ import { InputError } from '../errors/errors.js';
 import type { Budget } from './budget.js';
 import { Complaints } from './complaints.js';
 import { obtain, stored } from './maps.js';
-import { allOf, eitherOf, exclude, hasPassed, type Past } from './past.js';
+import { allOf, eitherOf, exclude, hasPassed, type Milestone, type Past } from './past.js';
 import type { Program } from './program.js';
-import { inOneLine } from './thread.js';
+import { inOneLine, type Thread } from './thread.js';
 import { Unfolding, type Component, type Guard, type Sum } from './unfolding.js';
 import type { Name } from './wording.js';
 
@@ -35,6 +35,10 @@ interface Channel {
 
 /** Two principal ports with their plugs and their share of two bundles. */
 const CELLS_PER_MEETING = 8;
+const STEPS_PER_MILESTONE = 4;
+
+/** A sum with more possible last partners than this keeps one past for all the rest. */
+const MAX_PASTS = 4;
 
 /** Finds which guards may meet, and so which names may arrive where. */
 export function analyseFlow(program: Program, bound: number, budget: Budget): Flow {
@@ -46,11 +50,12 @@ export function analyseFlow(program: Program, bound: number, budget: Budget): Fl
  * there can only shrink that past, which may admit new partners, so the sum is then examined again.
  */
 class FlowAnalysis {
-  private readonly pasts = new Map<Sum, Past>();
+  /** For each sum, a past for each thread that may have been its last partner. */
+  private readonly pasts = new Map<Sum, Map<Thread | undefined, Past>>();
   private readonly pending = new Set<Sum>();
   private readonly channels = new Map<Name, Channel>();
   private readonly sequels = new Map<Guard, Map<string, Sequel>>();
-  private readonly partners = new Map<Guard, Set<Guard | undefined>>();
+  private readonly partners = new Map<Guard, Map<Guard | undefined, Meeting>>();
   private readonly meetings: Meeting[] = [];
 
   constructor(
@@ -61,7 +66,7 @@ class FlowAnalysis {
 
   run(): Flow {
     const initial = this.unfolding.start();
-    this.reach(initial, []);
+    this.reach(initial, [], undefined);
     for (const sum of this.pending) {
       this.pending.delete(sum);
       for (const guard of sum.guards) this.examine(guard);
@@ -71,14 +76,16 @@ class FlowAnalysis {
     return { initial, sums, meetings: this.meetings };
   }
 
-  private reach(components: readonly Component[], past: Past): void {
+  private reach(components: readonly Component[], past: Past, partner: Thread | undefined): void {
     for (const sum of components) {
       if (sum.kind !== 'sum') continue;
-      const known = this.pasts.get(sum);
+      const pasts = obtain(this.pasts, sum, () => new Map<Thread | undefined, Past>());
+      const key = pasts.has(partner) || pasts.size < MAX_PASTS ? partner : undefined;
+      const known = pasts.get(key);
       const common = known ? eitherOf(known, past) : past;
       this.budget.spend(1 + past.length);
       if (common === known) continue;
-      this.pasts.set(sum, common);
+      pasts.set(key, common);
       this.pending.add(sum);
     }
   }
@@ -86,11 +93,15 @@ class FlowAnalysis {
   private examine(guard: Guard): void {
     if (!this.sequels.has(guard)) this.register(guard);
     const { kind } = guard.action;
-    if (kind === 'tau') return this.meet(guard);
-    for (const partner of stored(this.channels, guard.channel)[kind === 'send' ? 'receive' : 'send']) {
-      if (!this.mayCoexist(guard.sum, partner.sum)) continue;
-      if (kind === 'send') this.meet(guard, partner);
-      else this.meet(partner, guard);
+    if (kind === 'send') {
+      for (const receiver of stored(this.channels, guard.channel).receive) this.communicate(guard, receiver);
+    } else if (kind === 'receive') {
+      for (const sender of stored(this.channels, guard.channel).send) this.communicate(sender, guard);
+    } else {
+      const [sequel] = this.meeting(guard);
+      for (const [partner, past] of stored(this.pasts, guard.sum)) {
+        this.reach(sequel.components, allOf([[milestoneOf(sequel)], past]), partner);
+      }
     }
   }
 
@@ -107,35 +118,43 @@ class FlowAnalysis {
     uses[action.kind].push(guard);
   }
 
-  private mayCoexist(one: Sum, other: Sum): boolean {
-    const [here, there] = [one.place, other.place];
-    const [mine, theirs] = [stored(this.pasts, one), stored(this.pasts, other)];
-    this.budget.spend(1 + mine.length + theirs.length);
-    if (hasPassed(mine, there.thread, there.age) || hasPassed(theirs, here.thread, here.age)) return false;
-    this.budget.spend(Math.abs(here.thread.depth - there.thread.depth));
-    return !inOneLine(here.thread, there.thread) && !exclude(mine, theirs);
+  /** Lets the two meet, unless they can never be ready at once. */
+  private communicate(sender: Guard, receiver: Guard): void {
+    const [from, to] = [sender.sum.place.thread, receiver.sum.place.thread];
+    const mine = this.pastBeside(sender.sum, receiver.sum);
+    const theirs = mine && this.pastBeside(receiver.sum, sender.sum);
+    if (!mine || !theirs) return;
+    this.budget.spend(Math.abs(from.depth - to.depth));
+    if (inOneLine(from, to) || exclude(mine, theirs)) return;
+
+    const meeting = this.meeting(sender, receiver);
+    const past = allOf([meeting.map(milestoneOf), mine, theirs]);
+    this.budget.spend(STEPS_PER_MILESTONE * past.length);
+    this.reach(meeting[0].components, past, to);
+    this.reach(meeting[1].components, past, from);
   }
 
-  /** Takes a `tau`, or a sender with its receiver. */
-  private meet(guard: Guard, receiver?: Guard): void {
-    const meeting = [this.sequel(guard, [])];
-    if (receiver) meeting.push(this.sequel(receiver, guard.sent));
-
-    const partners = obtain(this.partners, guard, () => new Set());
-    if (!partners.has(receiver)) {
-      this.budget.reserve(CELLS_PER_MEETING);
-      partners.add(receiver);
-      this.meetings.push(meeting);
-      for (const sequel of meeting) sequel.meetings.push(meeting);
+  /** The past of a sum, given that the other has not yet moved. It has none if the other always has. */
+  private pastBeside(sum: Sum, { place: { thread, age } }: Sum): Past | undefined {
+    let common: Past | undefined;
+    for (const past of stored(this.pasts, sum).values()) {
+      this.budget.spend(1 + past.length);
+      if (!hasPassed(past, thread, age)) common = common ? eitherOf(common, past) : past;
     }
+    return common;
+  }
 
-    const steps = meeting.map((by) => {
-      const { thread, age } = by.guard.sum.place;
-      return { thread, age: age + 1, by };
+  /** Records a `tau`, or a sender with its receiver. */
+  private meeting(guard: Guard, receiver?: Guard): Meeting {
+    const meetings = obtain(this.partners, guard, () => new Map<Guard | undefined, Meeting>());
+    return obtain(meetings, receiver, () => {
+      this.budget.reserve(CELLS_PER_MEETING);
+      const meeting = [this.sequel(guard, [])];
+      if (receiver) meeting.push(this.sequel(receiver, guard.sent));
+      for (const sequel of meeting) sequel.meetings.push(meeting);
+      this.meetings.push(meeting);
+      return meeting;
     });
-    const past = allOf([steps, ...meeting.map(({ guard: { sum } }) => stored(this.pasts, sum))]);
-    this.budget.spend(10 * past.length);
-    for (const { components } of meeting) this.reach(components, past);
   }
 
   private sequel(guard: Guard, received: readonly Name[]): Sequel {
@@ -146,4 +165,9 @@ class FlowAnalysis {
       return { guard, components, meetings: [] };
     });
   }
+}
+
+function milestoneOf(sequel: Sequel): Milestone {
+  const { thread, age } = sequel.guard.sum.place;
+  return { thread, age: age + 1, by: sequel };
 }

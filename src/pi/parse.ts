@@ -1,12 +1,13 @@
 import type { Source } from '../errors/source.js';
+import type { Monitor } from '../explore/monitor.js';
 import grammar from '../generated/pi-grammar.js';
 import { parseText } from '../text/parser.js';
 import type { Mistake } from '../text/syntax-error.js';
 import type { Definition } from './syntax.js';
 
 /** The definitions of a `.pi` text, `main` among them, as written. */
-export function parseDefinitions(source: Source): Definition[] {
-  return parseText<(() => Definition)[]>(source, grammar, { advise }).map((build) => build());
+export function parseDefinitions(source: Source, monitor?: Monitor): Definition[] {
+  return parseText<(() => Definition)[]>(source, grammar, { advise, monitor }).map((build) => build());
 }
 
 /** Advice for those who know another notation for processes. */

@@ -16,19 +16,19 @@ export type Past = readonly Milestone[];
 /** Keeps the analysis linear in long chains of threads, at the price of some partners that never meet. */
 const MAX_MILESTONES = 32;
 
-function milestoneOf(past: Past, thread: Thread): Milestone | undefined {
+function lookUp(past: Past, thread: Thread): Milestone | undefined {
   return past.find((milestone) => milestone.thread === thread);
 }
 
 /** Whether the thread has gone beyond this age. */
 export function hasPassed(past: Past, thread: Thread, age: number): boolean {
-  return (milestoneOf(past, thread)?.age ?? 0) > age;
+  return (lookUp(past, thread)?.age ?? 0) > age;
 }
 
 /** Whether the two pasts have some thread take the same step in different ways. */
 export function exclude(one: Past, other: Past): boolean {
   return one.some(({ thread, age, by }) => {
-    const rival = by && milestoneOf(other, thread);
+    const rival = by && lookUp(other, thread);
     return rival?.by !== undefined && rival.age === age && rival.by !== by;
   });
 }
@@ -53,7 +53,7 @@ export function allOf(pasts: readonly Past[]): Past {
 export function eitherOf(known: Past, other: Past): Past {
   const common = known.flatMap((milestone) => {
     const { thread, age, by } = milestone;
-    const rival = milestoneOf(other, thread);
+    const rival = lookUp(other, thread);
     if (!rival) return [];
     const stands = by ? rival.age === age && rival.by === by : rival.age >= age;
     return stands ? milestone : { thread, age: Math.min(age, rival.age) };

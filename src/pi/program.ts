@@ -26,6 +26,7 @@ export function checkProgram(written: readonly Definition[], source: Source, bud
   const definitions = new Map<string, Definition>();
   for (const definition of written) {
     const { word } = definition;
+    if (word.text === '_') complaints.addBlank(word);
     const earlier = definitions.get(word.text);
     if (!earlier) definitions.set(word.text, definition);
     else {

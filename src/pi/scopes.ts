@@ -48,13 +48,7 @@ export function resolveNames(
   /** Returns the name's binder, or its text if it is free. */
   const use = (name: Word, innermost: Scope): Word | string => {
     const { text } = name;
-    if (text === '_') {
-      complaints.add(name, () => ({
-        code: 'blank-used',
-        message: '`_` stands for a name that is thrown away, so it cannot be used.',
-        hint: 'Give it a real name.',
-      }));
-    }
+    if (text === '_') complaints.addBlank(name);
     const passed: SumFacts[] = [];
     let scope = innermost;
     for (; scope && !scope.binders?.has(text); scope = scope.outer) {

@@ -53,6 +53,8 @@ interface Descent {
   readonly definition: Definition;
   /** The first definition of the group to be called. */
   readonly entry: Definition;
+  /** The thread that called it. */
+  readonly caller: Thread;
   readonly calls: ReadonlyMap<Definition, number>;
   readonly key: string;
 }
@@ -79,8 +81,8 @@ export class Unfolding {
   /** What the process starts as. */
   start(): Component[] {
     const { main } = this.program;
-    const descent = { definition: main, entry: main, calls: new Map(), key: '' };
     const thread = { id: 0, index: 0, depth: 0 };
+    const descent = { definition: main, entry: main, caller: thread, calls: new Map(), key: '' };
     return this.resolve(main.body, { thread, age: 0, descent, home: false, scope: new Map() });
   }
 
@@ -161,14 +163,14 @@ export class Unfolding {
 
     calls.set(definition, earlier + 1);
     this.budget.spend(STEPS_PER_TERM * (1 + calls.size));
-    const entry = recurs ? place.descent.entry : definition;
+    const { entry, caller } = recurs ? place.descent : { entry: definition, caller: place.thread };
     const counts = [...calls].map(([{ word }, count]) => `${word.start}*${count}`);
     const key = `${entry.word.start}/${counts.sort().join()}`;
     const scope = new Map(
       definition.parameters.map(({ text }, index) => [text, this.valueOf(call.names[index].text, place)]),
     );
     const home = place.home || definition === entry;
-    return { ...place, descent: { definition, entry, calls, key }, home, scope };
+    return { ...place, descent: { definition, entry, caller, calls, key }, home, scope };
   }
 
   private sum(term: Action | Choice, outer: Place): Component | undefined {
