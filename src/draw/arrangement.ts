@@ -17,7 +17,7 @@ export interface Arrangement {
 const OUTSKIRTS = 160;
 const QUARTER_TURN = Math.PI / 2;
 /** How much more the wires may cost for the sake of cells that stand square to the page. */
-const SQUARENESS = 1.2;
+const SQUARENESS = 1.12;
 /** Tangled nets need longer wires and wider gaps. Each factor is tried only if the one before it helped. */
 const ROOMS = [1.15, 1.9, 2.8, 4];
 

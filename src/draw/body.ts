@@ -10,7 +10,7 @@ export const WIDEST_LEVEL_NAME = 44;
 const PORT_PITCH = 21;
 const HALF_HEIGHT = 20;
 /** A wire at a principal port has to have room for a token. */
-const STUB_LENGTH = { principal: 40, other: 15 };
+const STUB_LENGTH = { principal: 40, free: 21, other: 15 };
 
 /** A port of a body, in the body's own frame. */
 export interface Socket extends Ray {
@@ -94,7 +94,8 @@ function row(net: Net, ports: readonly number[], side: 1 | -1): Socket[] {
   let edge = -(slots.reduce((sum, slot) => sum + slot) + (slots[0] - slots[slots.length - 1]) / 2) / 2;
   return ports.map((port, index) => {
     edge += slots[index];
-    const length = side === 1 ? STUB_LENGTH.principal : STUB_LENGTH.other;
+    const length =
+      side === 1 ? STUB_LENGTH.principal : STUB_LENGTH[net.cellOf(net.mate(port)) < 0 ? 'free' : 'other'];
     return {
       port,
       at: { x: edge - slots[index] / 2, y: side * HALF_HEIGHT },

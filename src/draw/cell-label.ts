@@ -1,5 +1,5 @@
 import { NAME_SIZE } from './body.js';
-import type { Disc, Point } from './geometry.js';
+import { distance, type Disc, type Point } from './geometry.js';
 import { textWidth } from './markup.js';
 import type { Pose } from './relaxation.js';
 import type { Terrain } from './terrain.js';
@@ -15,13 +15,25 @@ export function labelLines(label: string): { path: string; name: string } {
 }
 
 /** The clearest spot for a label close to the cell's sloping sides, and what the label covers there. */
-export function placeLabel(label: string, pose: Pose, terrain: Terrain): { centre: Point; discs: Disc[] } {
+export function placeLabel(
+  label: string,
+  pose: Pose,
+  terrain: Terrain,
+  others: readonly Pose[],
+): { centre: Point; discs: Disc[] } {
   const { path, name } = labelLines(label);
   const width = Math.max(textWidth(path, PATH_SIZE), textWidth(name, NAME_SIZE));
   const radius = path ? 11 : 6;
   const inner = Math.max(0, width / 2 - radius + 2);
   const gaps = Math.ceil(inner / 4) + 1;
   const [, back, front] = pose.body.outline;
+
+  const strangers = others
+    .filter(
+      (other) =>
+        other !== pose && distance(other.centre, pose.centre) < other.body.reach + pose.body.reach + width,
+    )
+    .flatMap((other) => other.discs());
 
   const spotAt = (centre: Point, gap: number): { centre: Point; discs: Disc[]; cost: number } => {
     const discs = Array.from({ length: gaps + 1 }, (_, index) => ({
@@ -34,7 +46,12 @@ export function placeLabel(label: string, pose: Pose, terrain: Terrain): { centr
       for (const dx of [-radius, 0, radius])
         for (const dy of [-radius, 0, radius]) toll += terrain.tollAt(x + dx, y + dy);
     }
-    return { centre, discs, cost: gap + toll / 9 };
+    // A label that is as close to another cell as to its own would be taken for that one's.
+    const room = strangers.reduce(
+      (least, disc) => Math.min(least, distance(disc, centre) - disc.radius),
+      Infinity,
+    );
+    return { centre, discs, cost: gap + toll / 14 + Math.max(0, gap + 24 + radius - room) };
   };
   const spots = [3, 9, 17, 28].flatMap((gap) =>
     [0.6, 0.2, 1].flatMap((share) =>

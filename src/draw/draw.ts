@@ -38,8 +38,11 @@ export function checkNetSize(net: Net, options: DrawOptions = {}): void {
   if (wires > limitOf(options)) throw tooLarge(`The net has ${wires.toLocaleString('en')} wires`, options);
 }
 
-/** Draws a Petri net with its initial marking. */
-export async function drawPetri(petri: PetriNet, options: DrawOptions = {}): Promise<string> {
+/** Draws a Petri net with its initial marking. A `compact` drawing is a spring layout with tiny names. */
+export async function drawPetri(
+  petri: PetriNet,
+  options: DrawOptions & { compact?: boolean } = {},
+): Promise<string> {
   const nodes = petri.places.length + petri.transitions.length;
   const arcs = petri.transitions.reduce(
     (sum, { inputs, outputs }) => sum + inputs.length + outputs.length,
@@ -49,7 +52,7 @@ export async function drawPetri(petri: PetriNet, options: DrawOptions = {}): Pro
     const size = `${nodes.toLocaleString('en')} nodes and ${arcs.toLocaleString('en')} arcs`;
     throw tooLarge(`The Petri net has ${size}`, options);
   }
-  return inFormat(petriDot(petri), options);
+  return inFormat(petriDot(petri, options.compact), options);
 }
 
 /** Draws every state that can be reached. `tell` gives the words for a step, or none to leave it unlabelled. */

@@ -117,7 +117,7 @@ function labelled(net: Net, component: Component, arrangement: Arrangement): Pie
   const labels = poses.map((pose) => {
     const label = pose.body.cell === undefined ? '' : net.label(pose.body.cell);
     if (label === '') return undefined;
-    const { centre, discs } = placeLabel(label, pose, terrain);
+    const { centre, discs } = placeLabel(label, pose, terrain, poses);
     terrain.addBody(discs);
     covered.push(...discs);
     return centre;

@@ -2,25 +2,42 @@ import { roleOf, type PetriNet, type Place, type Transition } from '../petri/pet
 import { dotFile, statement, wrapped } from './graphviz.js';
 import { PALETTE } from './palette.js';
 
+/** `blanks` is how many lines of text fit between the middle of a place and its edge. */
+const FULL_SIZE = {
+  graph: { rankdir: 'LR', nodesep: 0.12, ranksep: 0.45, nslimit: 4 },
+  fontsize: 11,
+  blanks: 1,
+  margin: '0.08,0.04',
+};
+/** A spring layout with tiny names, which keeps the net's shape and leaves reading to the zoom. */
+const COMPACT = {
+  graph: { layout: 'neato', mode: 'sgd', overlap: 'vpsc', sep: '+2', pack: 12 },
+  fontsize: 4,
+  blanks: 3,
+  margin: '0.03,0.02',
+};
+
 /**
  * A Petri net as DOT. A test of a place, an arc in and an arc out, is one dashed line with no arrow.
  * Place `i` and transition `i` have the SVG ids `place-i` and `transition-i`.
  */
-export function petriDot(petri: PetriNet): string {
-  return dotFile('digraph', petri.name, { rankdir: 'LR', nodesep: 0.12, ranksep: 0.45, nslimit: 4 }, [
-    statement('node', { shape: 'circle', fixedsize: 'shape', width: 0.34 }),
-    ...petri.places.map(placeNode),
-    statement('node', { shape: 'box', fixedsize: 'false', height: 0.3, margin: '0.08,0.04' }),
+export function petriDot(petri: PetriNet, compact = false): string {
+  const style = compact ? COMPACT : FULL_SIZE;
+  return dotFile('digraph', petri.name, style.graph, [
+    statement('node', { shape: 'circle', fixedsize: 'shape', width: 0.34, fontsize: style.fontsize }),
+    ...petri.places.map((place, index) => placeNode(place, index, style.blanks)),
+    statement('node', { shape: 'box', fixedsize: 'false', height: 0.3, margin: style.margin }),
     ...petri.transitions.map(transitionNode),
     ...petri.transitions.flatMap(arcs),
   ]);
 }
 
-function placeNode({ name, tokens }: Place, index: number): string {
+function placeNode({ name, tokens }: Place, index: number, blanks: number): string {
   const caption = wrapped(name, 22);
   const marking = tokens === 0 ? ' ' : tokens === 1 ? '●' : String(tokens);
+  const gap = '\n '.repeat(blanks);
   // As many blank lines above as the name takes below leave the marking in the middle of the circle.
-  const label = [caption.replace(/.+/g, ' '), ' ', marking, ' ', caption].join('\n');
+  const label = `${caption.replace(/.+/g, ' ')}${gap}\n${marking}${gap}\n${caption}`;
   return statement(`p${index}`, { id: `place-${index}`, class: 'place', label });
 }
 

@@ -18,10 +18,6 @@ export class History {
     return this.entries.slice(0, position).map(({ label }) => label);
   }
 
-  marriages(): string[] {
-    return this.entries.slice(0, this.cursor).flatMap(({ kind, label }) => (kind === 'move' ? [] : label));
-  }
-
   /** Replaces everything after the cursor. */
   branch(future: readonly Entry[]): void {
     this.entries = [...this.entries.slice(0, this.cursor), ...future];

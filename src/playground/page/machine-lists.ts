@@ -6,6 +6,9 @@ import type { Stage } from './stage.js';
 /** How many rows of a long history are shown on each side of the present one. */
 const HISTORY_WINDOW = 200;
 
+/** What a marriage to each sort of cell does. */
+const VERBS = { δ: 'joined', γ: 'split', ε: 'erased' } as const;
+
 /** The three lists under the net: what can happen, what has happened, and the status of each copy. */
 export function showLists(frame: Frame, player: Player, stage: Stage): void {
   showChoices(frame, player, stage);
@@ -61,8 +64,8 @@ function showHistory(player: Player): void {
 }
 
 function copyRow({ name, fate, ports }: CopyView): HTMLElement {
-  const married = ports.flatMap((status, index) => (status === 'single' ? [] : `${index + 1} to ${status}`));
-  const status =
-    married.length === 0 ? 'single' : `${fate === 'unmarried' ? '' : `${fate}: `}port ${married.join(', ')}`;
-  return element('li', { className: fate }, element('code', {}, name), ' ', element('span', {}, status));
+  const married = ports.flatMap((status, index) =>
+    status === 'single' ? [] : `${VERBS[status]} at ${index + 1}`,
+  );
+  return element('li', { className: fate }, name, ' ', element('span', {}, married.join(', ') || 'single'));
 }

@@ -32,8 +32,14 @@ export class PetriPane extends Pane {
   private async draw(project: Project): Promise<SVGSVGElement | undefined> {
     try {
       const svg = parseSvg(await this.lane.ask('petriSvg', project));
-      // Graphviz gives each part its DOT name as a tooltip.
-      for (const title of svg.querySelectorAll('title')) title.remove();
+      // Graphviz gives each part its DOT name as a tooltip. Its label is more use, above all where that is tiny.
+      for (const title of svg.querySelectorAll('title')) {
+        const lines = Array.from(
+          title.parentNode?.querySelectorAll(':scope > text') ?? [],
+          (line) => line.textContent,
+        );
+        title.textContent = lines.join(' ').trim();
+      }
       this.viewport.show(svg);
       return svg;
     } catch (error) {

@@ -1,28 +1,45 @@
+import { jumpedTo } from '../jumps.js';
 import type { Project } from '../project.js';
 import { byId, element, fillList } from './dom.js';
 import { Pane } from './pane.js';
 
+/** One molecule, or the head of a membrane, in the text of a solution: all up to a closing bracket. */
+const MOLECULE = /(?![\s{}+])(?:"(?:[^"\\]|\\.)*"|[^")])+\)/g;
+
 /** The solution of the chemical abstract machine. Molecules that were not there a moment ago stand out. */
 export class SolutionPane extends Pane {
-  private before: ReadonlySet<string> | undefined;
+  private before: ReadonlySet<string> = new Set();
 
   constructor() {
     super('solution', 'Running the chemical machine');
   }
 
   protected async render(project: Project, trace: readonly string[]): Promise<void> {
-    const molecules = await this.lane.ask('solution', project, trace);
-    const isFresh = (molecule: string): boolean => trace.length > 0 && this.before?.has(molecule) === false;
-    const ordered = [...molecules.filter(isFresh), ...molecules.filter((molecule) => !isFresh(molecule))];
-    fillList(byId('molecules'), ordered, (molecule) =>
-      element('li', { className: isFresh(molecule) ? 'fresh' : '' }, molecule),
+    if (trace.some((label) => jumpedTo(label) !== undefined)) {
+      this.clear();
+      this.notice.say(
+        'A marriage was taken in one jump, and the chemical machine can only follow move by move.',
+      );
+      return;
+    }
+    const members = (await this.lane.ask('solution', project, trace)).map(
+      (text) => text.match(MOLECULE) ?? [text],
     );
-    this.notice.say(molecules.length === 0 ? 'The solution is empty.' : '');
-    this.before = new Set(molecules);
+    const isFresh = (molecule: string): boolean => trace.length > 0 && !this.before.has(molecule);
+    const chip = (molecule: string): HTMLElement => {
+      const kind = isFresh(molecule) ? 'fresh' : /^(single|gamma)\(/.test(molecule) ? 'inert' : '';
+      return element('span', { className: kind }, molecule);
+    };
+    const changed = members.filter((parts) => parts.some(isFresh));
+    const unchanged = members.filter((parts) => !parts.some(isFresh));
+    fillList(byId('molecules'), [...changed, ...unchanged], (parts) =>
+      element('li', { className: parts.length > 1 ? 'membrane' : '' }, ...parts.map(chip)),
+    );
+    this.notice.say(members.length === 0 ? 'The solution is empty.' : '');
+    this.before = new Set(members.flat());
   }
 
   protected clear(): void {
-    this.before = undefined;
     byId('molecules').replaceChildren();
   }
 }

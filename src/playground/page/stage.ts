@@ -1,3 +1,4 @@
+import { along } from '../../draw/geometry.js';
 import type { NetLayout } from '../../draw/net-layout.js';
 import type { Project } from '../project.js';
 import type { CopyView, Frame, TokenView } from '../protocol.js';
@@ -119,7 +120,8 @@ function markCells({ svg, layout, marks }: Drawing, sources: readonly CopyView[]
   const rings = sources.flatMap(({ firstPort, ports }) =>
     ports.flatMap((status, index) => {
       if (status === 'single') return [];
-      const { x, y } = layout.ports[firstPort + index].at;
+      const { at, heading } = layout.ports[firstPort + index];
+      const { x, y } = along(at, heading, 3.5);
       const partner = svgElement('text', { x, y: y + 3.2 }, status);
       return svgElement('g', { class: 'ring' }, svgElement('circle', { cx: x, cy: y, r: 7 }), partner);
     }),

@@ -34,7 +34,7 @@ export class TokenLayer {
     for (const [port, queue] of queues) {
       // Tokens keep to the first half of the wire, and leave the other half to those that come the other way.
       const half = lengthOf(this.line(port)) / 2;
-      const front = Math.max(half * 0.6, Math.min(half - 11, 46));
+      const front = Math.max(half * 0.6, Math.min(half - 13, 46), Math.min(half, 10));
       const pitch = Math.min(TOKEN_PITCH, front / queue.length);
       queue.forEach((token, place) => this.put(token, front - place * pitch, duration));
     }

@@ -1,4 +1,5 @@
 import { InterruptedError, MiccError } from '../../errors/errors.js';
+import { marriagesOf } from '../jumps.js';
 import type { Project } from '../project.js';
 import type { Frame } from '../protocol.js';
 import { watchLanes } from './activity.js';
@@ -100,12 +101,12 @@ export class Workbench {
   }
 
   private show(project: Project, frame: Frame, duration: number): void {
-    const { history } = this.player;
+    const trace = this.player.history.trace();
     this.notice.say();
     this.stage.show(project, frame, duration);
     showLists(frame, this.player, this.stage);
-    this.reduct.follow(project, history.marriages());
-    this.petri.follow(project, history.marriages());
-    this.solution.follow(project, history.trace());
+    this.reduct.follow(project, marriagesOf(trace));
+    this.petri.follow(project, marriagesOf(trace));
+    this.solution.follow(project, trace);
   }
 }

@@ -4,9 +4,10 @@ import { childAddresses, nameOf } from '../../machine/marriage.js';
 import { move, overflows } from '../../machine/moves.js';
 import { allTokenOrigins, isLive, type StatusSet } from '../../machine/statuses.js';
 import type { Token, TokenState } from '../../machine/token-machine.js';
-import { copyName, isMoveLabel, moveLabel, splitLabel } from '../../net/labels.js';
+import { copyName, moveLabel, splitLabel } from '../../net/labels.js';
 import type { Model } from '../../net/model.js';
 import type { Net } from '../../net/net.js';
+import { marriagesOf } from '../jumps.js';
 import type { CopyView, Frame, TokenView } from '../protocol.js';
 import { prospectsOf, type Prospects } from './marriages.js';
 
@@ -72,10 +73,7 @@ function remarksOn(
   });
   if (remarks.length > 0 || choices.length > 0) return remarks;
   if (!narrator) return ['Dead: no marriage is possible.'];
-  const { clean, waiting, offers } = narrator.ending([
-    ...trace.filter((label) => !isMoveLabel(label)),
-    ...hidden,
-  ]);
+  const { clean, waiting, offers } = narrator.ending([...marriagesOf(trace), ...hidden]);
   return [
     clean ? 'A clean finish.' : 'A deadlock.',
     ...waiting,

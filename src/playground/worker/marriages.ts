@@ -12,11 +12,6 @@ export function marriagesIn({ net, settings }: Model, statuses: StatusSet): Map<
   return new Map(marriages.map((marriage) => [marriageLabel(net, marriage), marriage]));
 }
 
-/** The names of the tokens that a marriage needs. */
-export function tokensOf({ net }: Model, marriage: Marriage): string[] {
-  return marriedPorts(marriage).map((port) => nameOf(net, port));
-}
-
 /** The words for a marriage, or undefined if it is administrative. */
 export function tell({ narrator }: Model, label: string): string | undefined {
   return narrator ? narrator.tell(label) : label;
@@ -39,7 +34,8 @@ export function prospectsOf(model: Model, statuses: StatusSet): Prospects {
       const text = tell(model, label);
       if (text === undefined) next ??= marriage;
       else if (!choices.has(label)) {
-        choices.set(label, { text, marriages: [...hidden, label], tokens: tokensOf(model, marriage) });
+        const tokens = marriedPorts(marriage).map((port) => nameOf(model.net, port));
+        choices.set(label, { text, marriages: [...hidden, label], tokens });
       }
     }
     if (!next) return { choices: [...choices.values()], hidden, settled };

@@ -1,64 +1,74 @@
-import { LimitError } from '../../errors/errors.js';
 import { reportOrThrow, type Monitor } from '../../explore/monitor.js';
 import { seededRandom } from '../../explore/random.js';
-import type { TransitionSystem } from '../../explore/transition-system.js';
-import type { TokenState } from '../../machine/token-machine.js';
-import { isMoveLabel, moveLabel } from '../../net/labels.js';
+import { marriedPorts, nameOf } from '../../machine/marriage.js';
+import { move, overflows, startOf, type Position } from '../../machine/moves.js';
+import type { StatusSet } from '../../machine/statuses.js';
+import { tokenSystem, type TokenState } from '../../machine/token-machine.js';
+import { moveLabel } from '../../net/labels.js';
 import type { Model } from '../../net/model.js';
+import { jumpLabel } from '../jumps.js';
 import type { Entry } from '../protocol.js';
-import { marriagesIn, prospectsOf, tell, tokensOf } from './marriages.js';
+import { marriagesIn, prospectsOf, tell } from './marriages.js';
 
-/** A token's way to its marriage can be exponentially long. */
-const MOST_STEPS = 100_000;
+/** A marriage is taken in a jump if one token needs more moves than this, or the plan is already this long. */
+const MOST_MOVES = { token: 1000, plan: 20_000 };
 
-/** Turns marriages into the steps of the token machine that bring them about. */
-export class Planner {
-  constructor(
-    private readonly model: Model,
-    private readonly machine: TransitionSystem<TokenState>,
-    private readonly monitor?: Monitor,
-  ) {}
-
-  /** Each marriage, after the moves of just those tokens that it needs. The two tokens of a join take turns. */
-  towards(state: TokenState, marriages: readonly string[]): Entry[] {
-    const entries: Entry[] = [];
-    for (const goal of marriages) {
-      const marriage = marriagesIn(this.model, state.statuses).get(goal);
-      // It was on offer a moment ago, and something else has happened first.
-      if (!marriage) break;
-      const moves = tokensOf(this.model, marriage).map(moveLabel);
-      for (let done = false; !done; moves.reverse()) {
-        const { steps } = this.machine.expand(state);
-        const step = [goal, ...moves]
-          .flatMap((label) => steps.find((one) => one.label === label) ?? [])
-          .at(0);
-        if (!step) throw outOfReach(goal, 'make a stack longer than the stack bound. Raise the bound');
-        if (entries.push(this.entry(step.label)) > MOST_STEPS) {
-          throw outOfReach(goal, `take more than ${MOST_STEPS.toLocaleString('en')} steps`);
-        }
-        reportOrThrow(this.monitor, { unit: 'steps', done: entries.length });
-        state = step.next();
-        done = step.label === goal;
-      }
+/** Each marriage, after the moves of just those tokens that it needs. The two tokens of a join take turns. */
+export function planMarriages(
+  model: Model,
+  state: TokenState,
+  goals: readonly string[],
+  monitor?: Monitor,
+): Entry[] {
+  const { net } = model;
+  const positions = new Map(state.tokens.map((token) => [nameOf(net, token.origin), token]));
+  const statuses = state.statuses.copy();
+  const entries: Entry[] = [];
+  for (const [done, goal] of goals.entries()) {
+    reportOrThrow(monitor, { unit: 'marriages', done, total: goals.length });
+    const marriage = marriagesIn(model, statuses).get(goal);
+    // It was on offer a moment ago, and something else has happened first.
+    if (!marriage) break;
+    const walks = marriedPorts(marriage).map((port) => ({
+      label: moveLabel(nameOf(net, port)),
+      length: movesLeft(model, statuses, positions.get(nameOf(net, port)) ?? startOf(net, port)),
+    }));
+    const longest = Math.max(...walks.map(({ length }) => length));
+    const jump = longest > (entries.length > MOST_MOVES.plan ? 0 : MOST_MOVES.token);
+    for (let turn = 0; !jump && turn < longest; turn++) {
+      for (const { label, length } of walks) if (turn < length) entries.push(moveEntry(label));
     }
-    return entries;
+    const text = tell(model, goal);
+    entries.push({
+      label: jump ? jumpLabel(goal) : goal,
+      kind: text === undefined ? 'hidden' : 'marriage',
+      text: (text ?? goal) + (jump ? ' (in one jump)' : ''),
+    });
+    statuses.add(marriage);
   }
-
-  /** The way to some marriage; failing that, a move for each token that can still move. */
-  onwards(state: TokenState, seed: number): Entry[] {
-    const { choices, hidden } = prospectsOf(this.model, state.statuses);
-    const marriages = choices.length > 0 ? choices[seededRandom(seed)(choices.length)].marriages : hidden;
-    if (marriages.length > 0) return this.towards(state, marriages);
-    return this.machine.expand(state).steps.map(({ label }) => this.entry(label));
-  }
-
-  private entry(label: string): Entry {
-    if (isMoveLabel(label)) return { label, kind: 'move', text: label };
-    const text = tell(this.model, label);
-    return { label, kind: text === undefined ? 'hidden' : 'marriage', text: text ?? label };
-  }
+  return entries;
 }
 
-function outOfReach(goal: string, cause: string): LimitError {
-  return new LimitError({ code: 'out-of-reach', message: `To reach "${goal}" move by move would ${cause}.` });
+/** The way to some marriage; failing that, a move for each token that can still move. */
+export function planOnwards(model: Model, state: TokenState, seed: number): Entry[] {
+  const { choices, hidden } = prospectsOf(model, state.statuses);
+  const marriages = choices.length > 0 ? choices[seededRandom(seed)(choices.length)].marriages : hidden;
+  if (marriages.length > 0) return planMarriages(model, state, marriages);
+  const { steps } = tokenSystem(model.net, model.settings).expand(state);
+  return steps.map(({ label }) => moveEntry(label));
+}
+
+function moveEntry(label: string): Entry {
+  return { label, kind: 'move', text: label };
+}
+
+/** How many moves a token makes before it stops: infinity if they are too many, or pass the stack bound. */
+function movesLeft({ net, settings }: Model, statuses: StatusSet, position: Position): number {
+  for (let moves = 0; moves <= MOST_MOVES.token; moves++) {
+    const next = move(net, statuses, position);
+    if (next.kind !== 'moves') return moves;
+    if (overflows(next.to, settings.stack)) break;
+    position = next.to;
+  }
+  return Infinity;
 }

@@ -3,15 +3,27 @@ import type { TransitionSystem } from '../../explore/transition-system.js';
 
 const CHECKPOINT_EVERY = 32;
 
+/** Takes the step with a label, if there is one. */
+export type Stepper<State> = (state: State, label: string) => State | undefined;
+
+export function stepperOf<State>(system: TransitionSystem<State>): Stepper<State> {
+  return (state, label) =>
+    system
+      .expand(state)
+      .steps.find((step) => step.label === label)
+      ?.next();
+}
+
 /** Finds the state that a trace leads to, reusing what it shares with the trace before it. */
 export class Replay<State> {
   private readonly trace: string[] = [];
   private readonly checkpoints: State[];
-  private state: State;
 
-  constructor(readonly system: TransitionSystem<State>) {
-    this.state = system.initial;
-    this.checkpoints = [system.initial];
+  constructor(
+    private state: State,
+    private readonly step: Stepper<State>,
+  ) {
+    this.checkpoints = [state];
   }
 
   after(trace: readonly string[]): State {
@@ -24,10 +36,10 @@ export class Replay<State> {
       this.state = this.checkpoints[checkpoint];
     }
     for (const label of trace.slice(this.trace.length)) {
-      const step = this.system.expand(this.state).steps.find((offered) => offered.label === label);
-      if (!step)
+      const next = this.step(this.state, label);
+      if (next === undefined)
         throw new InputError({ code: 'step-impossible', message: `"${label}" is not possible here.` });
-      this.state = step.next();
+      this.state = next;
       if (this.trace.push(label) % CHECKPOINT_EVERY === 0) this.checkpoints.push(this.state);
     }
     return this.state;

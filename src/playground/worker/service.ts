@@ -10,12 +10,15 @@ import { printNet } from '../../syntax/print-net.js';
 import type { Project } from '../project.js';
 import type { DownloadFormat, Service } from '../protocol.js';
 import { frameOf } from './frame.js';
-import { Planner } from './plan.js';
+import { planMarriages, planOnwards } from './plan.js';
 import { Session } from './session.js';
 import { verdictsOn } from './verdicts.js';
 
 /** The reduced net is laid out again after every marriage, and in a small pane. */
 const MOST_REDUCT_WIRES = 300;
+
+/** A larger Petri net is drawn compactly, so that its shape and marking show in a small pane. */
+const MOST_FULL_SIZE_NODES = 16;
 
 function figure(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
@@ -50,9 +53,10 @@ export function createService(monitor?: Monitor): Service {
 
     plan(project, trace, marriages) {
       const { model, machine } = sessionOf(project);
-      const planner = new Planner(model, machine.system, monitor);
       const state = machine.after(trace);
-      return marriages ? planner.towards(state, marriages) : planner.onwards(state, trace.length);
+      return marriages
+        ? planMarriages(model, state, marriages, monitor)
+        : planOnwards(model, state, trace.length);
     },
 
     async reduct(project, marriages) {
@@ -69,7 +73,10 @@ export function createService(monitor?: Monitor): Service {
 
     petriSvg(project) {
       const { net } = sessionOf(project).petri;
-      return drawPetri({ ...net, places: net.places.map((place) => ({ ...place, tokens: 0 })) });
+      const unmarked = { ...net, places: net.places.map((place) => ({ ...place, tokens: 0 })) };
+      return drawPetri(unmarked, {
+        compact: net.places.length + net.transitions.length > MOST_FULL_SIZE_NODES,
+      });
     },
 
     marking(project, marriages) {

@@ -2,7 +2,7 @@ import { chamSystem, type ChamSystem, type Solution } from '../../cham/interpret
 import { chamOf } from '../../cham/round-trip.js';
 import { InputError, LimitError } from '../../errors/errors.js';
 import type { Monitor } from '../../explore/monitor.js';
-import { tokenSystem, type TokenState } from '../../machine/token-machine.js';
+import type { TokenState } from '../../machine/token-machine.js';
 import type { Model } from '../../net/model.js';
 import { compilePetri } from '../../petri/encodings/compile.js';
 import { petriSystem, type Marking } from '../../petri/firing.js';
@@ -11,7 +11,8 @@ import { compileProcess } from '../../pi/compile.js';
 import type { ImportReader } from '../../syntax/library.js';
 import { parseNet } from '../../syntax/parse-net.js';
 import type { Project } from '../project.js';
-import { Replay } from './replay.js';
+import { machineReplay } from './machine.js';
+import { Replay, stepperOf } from './replay.js';
 
 /** The most wires that each part of the page takes on. A browser gives no warning before it runs out of memory. */
 export const MOST_WIRES = { machine: 50_000, chemistry: 10_000, results: 200_000 } as const;
@@ -32,21 +33,22 @@ export class Session {
 
   get machine(): Replay<TokenState> {
     this.admit('machine', 'step through');
-    return (this.madeMachine ??= new Replay(tokenSystem(this.model.net, this.model.settings)));
+    return (this.madeMachine ??= machineReplay(this.model));
   }
 
   get petri(): { net: PetriNet; replay: Replay<Marking> } {
     if (this.madePetri) return this.madePetri;
     this.admit('results', 'compile');
     const net = compilePetri(this.model, 'marriages', { monitor: this.monitor });
-    return (this.madePetri = { net, replay: new Replay(petriSystem(net)) });
+    const system = petriSystem(net);
+    return (this.madePetri = { net, replay: new Replay(system.initial, stepperOf(system)) });
   }
 
   get cham(): { system: ChamSystem; replay: Replay<Solution> } {
     if (this.madeCham) return this.madeCham;
     this.admit('chemistry', 'run as a chemical machine');
     const system = chamSystem(chamOf(this.model), this.model.settings);
-    return (this.madeCham = { system, replay: new Replay(system) });
+    return (this.madeCham = { system, replay: new Replay(system.initial, stepperOf(system)) });
   }
 
   /** Refuses a net that is too large for this part of the page. */

@@ -8,6 +8,8 @@ import { tell } from './marriages.js';
 
 /** Fewer than the command line visits, since a browser has less memory to give. */
 const MAX_STATES = 1_000_000;
+/** A short search is worth making for a shortest witness, which is the easiest to follow. */
+const SHORTEST_WITNESS_STATES = 20_000;
 
 /** Whether the model may terminate and whether it may diverge; for a process, first, whether it may deadlock. */
 export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
@@ -30,7 +32,13 @@ export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
   };
 
   const { mayTerminate, mayDiverge, witnesses, stopped } = verify(model.net, model.settings, options);
-  const { terminate, diverge, loop } = witnesses;
+  const { diverge, loop } = witnesses;
+  const found = explore(
+    model,
+    'marriages',
+    model.narrator ? options : { maxStates: SHORTEST_WITNESS_STATES, monitor },
+  );
+  const terminate = mayTerminate === 'yes' ? (found.witnesses.dead ?? witnesses.terminate) : undefined;
   const terminates = answer('May terminate', mayTerminate, terminate, {
     yes: 'A dead state',
     no: 'No dead state can be reached.',
@@ -44,7 +52,6 @@ export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
   const verdicts = [terminates, diverge && loop ? { ...diverges, witness: [...diverge, ...loop] } : diverges];
   if (!model.narrator) return verdicts;
 
-  const found = explore(model, 'marriages', options);
   const deadlock = found.endings?.find(({ clean }) => !clean)?.trace;
   const reasons = { yes: 'A deadlock', no: 'Every run finishes cleanly.', stopped: found.stopped };
   return [answer('May deadlock', found.mayDeadlock ?? 'unknown', deadlock, reasons), ...verdicts];

@@ -1,0 +1,61 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { micc, scratch } from '../support/cli.js';
+
+const TRIANGLE = 'examples/triangle.mic';
+
+describe('draw', () => {
+  test("the README's picture is what it draws", () => {
+    const titles = (svg) => svg.match(/<title>.*?<\/title>/g);
+    const { stdout } = micc(['draw', 'examples/mutex.mic']);
+    expect(titles(readFileSync('docs/images/net.svg', 'utf8'))).toEqual(titles(stdout));
+  });
+
+  test("takes the format from the output's name", () => {
+    const output = join(scratch(), 'states.dot');
+    expect(micc(['draw', 'examples/choice.pi', '--states', '-o', output]).status).toBe(0);
+    expect(readFileSync(output, 'utf8')).toMatch(/^digraph[^]*meets/);
+  });
+
+  test('draws the Petri net of a model, and the same one from its PNML', () => {
+    const input = micc(['compile', TRIANGLE]).stdout;
+    const { stdout } = micc(['draw', TRIANGLE, '--petri']);
+    expect(stdout).toContain('id="transition&#45;2"');
+    expect(micc(['draw', '-'], { input }).stdout).toBe(stdout);
+  });
+
+  test('refuses a large net with status 3, says what to do, and writes nothing', () => {
+    const output = join(scratch(), 'ring.svg');
+    const { status, stderr } = micc(['draw', 'examples/ring.mic', '-D', 'n=1000', '-o', output]);
+    expect([status, existsSync(output)]).toEqual([3, false]);
+    expect(stderr).toMatch(/5,000 wires[^]*--format dot/);
+    expect(micc(['draw', 'examples/ring.mic', '-D', 'n=1000', '--format', 'dot']).status).toBe(0);
+  });
+
+  test.each([
+    [['-o', 'picture.png'], 'would be neither'],
+    [['--petri', '--states'], 'cannot be used with'],
+  ])('refuses %s', (flags, cause) => {
+    const cwd = scratch({ 'a.mic': 'net main() {}' });
+    expect(micc(['draw', 'a.mic', ...flags], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
+  });
+});
+
+describe('view', () => {
+  test('writes one page that may fetch nothing', () => {
+    const { stdout } = micc(['view', '-'], { input: '# from a pipe\nmain = tau.0' });
+    expect(stdout).toContain(`content="default-src 'none';`);
+    expect(stdout).toContain('{"format":"pi","files":[{"name":"\\u003cstdin>","text":"# from a pipe');
+  });
+
+  test('writes no page for a file with errors, and never overwrites its source', () => {
+    const cwd = scratch({ 'bad.mic': 'net main(x) {}', 'good.mic': 'net main() {}' });
+    expect(micc(['view', 'bad.mic', '-o', 'page.html'], { cwd }).status).toBe(2);
+    expect(existsSync(join(cwd, 'page.html'))).toBe(false);
+    expect(micc(['view', 'good.mic', '-o', './good.mic'], { cwd }).status).toBe(2);
+  });
+});
