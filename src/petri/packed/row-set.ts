@@ -92,7 +92,7 @@ export class RowSet {
     if (slots.length === MAX_SLOTS) throw new OutOfMemory();
     // A fresh page of memory that is read before it is written faults twice.
     this.slots = memory.allocate(slots.length * (slots.length < SMALL_SLOTS ? 4 : 2)).fill(0);
-    memory.release(slots);
+    memory.recycle(slots);
     for (let first = 0; first < rows.size; first += BATCH) {
       this.reindex(first, Math.min(BATCH, rows.size - first));
     }
