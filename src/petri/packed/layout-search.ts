@@ -56,12 +56,12 @@ export class LayoutSearch {
   ): StopReason | Overflow | undefined {
     const harvest = new Harvest(this.rules.transitions.length, this.markings.rows.width, onSort);
     for (let round = 1; this.visited < this.states; round++) {
-      if (monitor?.({ unit: 'states', done: this.visited, total: this.states }) === false)
-        return 'interrupted';
+      const progress = { unit: 'states', done: this.visited, total: this.states };
+      if (monitor?.(progress) === false) return 'interrupted';
       this.visitSome(harvest, maxStates);
       if (this.states > maxStates) return 'max-states';
       if (harvest.overflow !== NO_OVERFLOW) return this.overflowIn(harvest);
-      // With the highest power of two in the round's number, the cost stays small and yet no pump is too long.
+      // Every 2^k rounds the effort is 2^k times as large: it stays cheap, and yet no pump is too long for it.
       this.lookForPump(ROUND_EFFORT * (round & -round));
     }
     return undefined;

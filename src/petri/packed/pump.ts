@@ -6,8 +6,8 @@ import type { Rules } from './rules.js';
 const SHOWN_FIRINGS = 12;
 
 /**
- * A stretch of a path that leaves no place with fewer tokens. Its last marking covers
- * its first, and differs from it since a shortest path visits no marking twice; so it can repeat for ever.
+ * A stretch of a path that leaves no place with fewer tokens, and so can repeat for ever. Its last marking
+ * covers its first, and is larger, since a shortest path visits no marking twice.
  */
 export interface Pump {
   readonly length: number;

@@ -23,7 +23,7 @@ const ROW_WIDTH = ARITY + LINK_WORDS;
 const SHORT_LIST = 24;
 
 const firstChildOf = (cell: number): number => ARITY * (cell + 1);
-const parentOf = (cell: number): number => (cell >> 2) - 1;
+const parentOf = (cell: number): number => ((cell / ARITY) | 0) - 1;
 
 /**
  * The stepper for large nets, where nothing done for a state may touch a whole marking.
@@ -90,8 +90,9 @@ export class TreeStepper implements Stepper {
     const { awake, count: enabled } = this.watches;
     commutation.after(last);
     let count = 0;
-    for (let at = 0; at < enabled; at++)
+    for (let at = 0; at < enabled; at++) {
       if (commutation.isPromising(awake[at])) promising[count++] = awake[at];
+    }
     sortFirst(promising, count);
     const { successors } = harvest;
     for (let at = 0; at < count && harvest.overflow === NO_OVERFLOW; at++, harvest.count++) {
@@ -118,7 +119,7 @@ export class TreeStepper implements Stepper {
     if (edges === 0 || cut || vicious) harvest.note(state, cut, vicious);
   }
 
-  /** Writes the key that an enabled rule leads to, and leaves the current marking as it was. False is an overflow. */
+  /** Writes the key that an enabled rule leads to, and undoes the firing. False means an overflow. */
   private fire(rule: number, key: Int32Array, keyStart: number): boolean {
     const { cells, changed, before, firstLeaf, nodes } = this;
     const { start, word, taken, given } = this.effects;

@@ -8,7 +8,7 @@ const NONE = -1;
  * Keeps track of the enabled rules as the marking changes, the way that SAT solvers watch literals.
  *
  * A disabled rule sleeps on one counter that is too low for it, and costs nothing until that counter rises.
- * A rule asleep on a busy counter soon moves to a quiet one, so even a place that thousands of rules test is cheap.
+ * It then tries its other inputs in turn, so it soon leaves the busy counters for a quiet one.
  */
 export class WatchLists {
   /** The first `count` entries are the rules that are awake; after `settle`, just the enabled ones. */
@@ -17,6 +17,8 @@ export class WatchLists {
   private readonly firstSleeper: Int32Array;
   private readonly nextSleeper: Int32Array;
   private readonly counterAtBit: Int32Array;
+  /** For each rule, the input arc that it last slept on. */
+  private readonly watchedArc: Int32Array;
 
   constructor(
     private readonly rules: Rules,
@@ -26,6 +28,7 @@ export class WatchLists {
     this.awake = new Int32Array(this.count).map((_, rule) => rule);
     this.firstSleeper = new Int32Array(rules.places.length).fill(NONE);
     this.nextSleeper = new Int32Array(this.count);
+    this.watchedArc = rules.inputs.start.slice(0, this.count);
     this.counterAtBit = new Int32Array(32 * layout.words);
     layout.offsets.forEach((offset, counter) => {
       this.counterAtBit.fill(counter, offset, offset + layout.widths[counter]);
@@ -63,12 +66,18 @@ export class WatchLists {
   private lackOf(rule: number, words: Int32Array, base: number): number {
     const { inputs } = this.rules;
     const { offsets, widths } = this.layout;
-    for (let arc = inputs.start[rule], end = inputs.start[rule + 1]; arc < end; arc++) {
+    const start = inputs.start[rule];
+    const end = inputs.start[rule + 1];
+    let arc = this.watchedArc[rule];
+    for (let left = end - start; left > 0; left--) {
+      if (++arc === end) arc = start;
       const counter = inputs.counter[arc];
       const offset = offsets[counter];
       const spare = 32 - widths[counter];
       const count = (words[base + (offset >> 5)] << (spare - (offset & 31))) >>> spare;
-      if (count < inputs.amount[arc]) return counter;
+      if (count >= inputs.amount[arc]) continue;
+      this.watchedArc[rule] = arc;
+      return counter;
     }
     return NONE;
   }
