@@ -12,8 +12,6 @@ const lexer = lexerWith('_ ( ) [ ] { } , ; : = .. ..= ... + - * / % ^ < <= > >= 
 
 @lexer lexer
 
-file -> items                                             {% make.list %}
-
 items -> null                                             {% noLinks %}
        | items item                                       {% link %}
 
@@ -37,6 +35,7 @@ block -> "{" statements "}"                               {% make.second %}
 statements -> null                                        {% noLinks %}
             | statements statement                        {% link %}
             | statements ";"                              {% id %}
+            | statements plainCells                       {% make.appendCells %}
 
 statement -> cell                                         {% id %}
            | term "=" term                                {% make.equation %}
@@ -145,3 +144,6 @@ atom -> %number                                           {% make.literal %}
 
 # Stands in for text that did not parse: see src/text/parser.ts.
 mistake -> %mistake
+
+# In a large file, a run of the simplest cells comes as one token: see src/syntax/plain-cells.ts.
+plainCells -> %plainCells                                 {% id %}

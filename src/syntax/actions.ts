@@ -1,5 +1,6 @@
 // What the rules of grammar/mic.ne make of their parts.
 import type { Token } from '../text/lexer.js';
+import { MAX_NESTING } from '../text/limits.js';
 import { unlink, type Links } from '../text/links.js';
 import type * as Tree from './tree.js';
 import { PRIMITIVES } from './tree.js';
@@ -8,13 +9,12 @@ type Groups = Links<Links<Tree.Port>>;
 type Block = Links<Tree.Statement>;
 
 // Shared, since a flat file may hold millions of each.
-const NONE: readonly never[] = [];
-const PLUG = { kind: 'plug' } as const;
-const SEMICOLON = { kind: 'semicolon' } as const;
+export const NONE: readonly never[] = [];
+export const PLUG = { kind: 'plug' } as const;
+export const SEMICOLON = { kind: 'semicolon' } as const;
 
-export function list<Item>([links]: [Links<Item>]): Item[] {
-  return unlink(links);
-}
+/** For a list whose every prefix completes a rule. One this long is refused later, so more is never needed. */
+const TOO_MANY = MAX_NESTING + 1;
 
 export function second<Part>([, part]: [unknown, Part]): Part {
   return part;
@@ -40,6 +40,10 @@ export function definition(
 
 export function parameter([name, , fallback]: [Token, Token?, Tree.Expression?]): Tree.Parameter {
   return { at: name.offset, name: name.value, fallback };
+}
+
+export function appendCells([before, run]: [Block, { value: Tree.Cell[] }]): Block {
+  return run.value.reduce<Block>((block, item) => ({ before: block, item }), before);
 }
 
 export function equation([left, sign, right]: [Tree.Term, Token, Tree.Term]): Tree.Equation {
@@ -97,7 +101,7 @@ export function comprehension([term, clauses]: [
   Tree.Term,
   Links<Tree.Loop | Tree.Guard>,
 ]): Tree.Comprehension {
-  return { kind: 'comprehension', term, clauses: unlink(clauses) };
+  return { kind: 'comprehension', term, clauses: unlink(clauses, TOO_MANY) };
 }
 
 export function padding([underscore]: [Token]): Tree.Padding {
@@ -109,7 +113,12 @@ export function plug(): Tree.Term {
 }
 
 export function reference([name, indices]: [Token, Links<Tree.Expression | Tree.Range>?]): Tree.Reference {
-  return { kind: 'reference', at: name.offset, name: name.value, indices: indices ? unlink(indices) : NONE };
+  return {
+    kind: 'reference',
+    at: name.offset,
+    name: name.value,
+    indices: indices ? unlink(indices, TOO_MANY) : NONE,
+  };
 }
 
 export function range([from, dots, to]: [Tree.Expression, Token, Tree.Expression]): Tree.Range {

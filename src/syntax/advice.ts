@@ -1,7 +1,12 @@
-import type { Mistake } from '../text/syntax-error.js';
+import type { Mistake, Wording } from '../text/syntax-error.js';
+
+export const WORDING: Wording = {
+  advise,
+  minor: new Set('( [ : < ... _ + - * / % ^ for if else let min max not and or'.split(' ')),
+};
 
 /** Hints for the syntax errors that people tend to make in a .mic file. */
-export function advise({ found, previous, expected }: Mistake): string | undefined {
+function advise({ found, previous, expected }: Mistake): string | undefined {
   if (!found) return undefined;
   const startsPort = found.type === 'name' || found.text === '_';
   if (found.text === '/' && (previous?.text === '/' || !expected.has('/')) && !expected.has('%number')) {
@@ -23,6 +28,9 @@ export function advise({ found, previous, expected }: Mistake): string | undefin
   if (found.text === ',' && expected.has(']')) return 'Give each index its own brackets: `w[i][j]`.';
   if (expected.has(']') && !expected.has('%number')) return 'Close the index with `]`.';
   if (expected.has('%number')) return 'An integer goes here: a number, a parameter, or arithmetic on them.';
+  if (found.text === '-' && previous?.type === 'name') return 'A name cannot hold `-`. Use `_` instead.';
+  if (found.text === '=' && expected.has(')'))
+    return 'Only ports go here, by position. A loop is `for i in 0..n`.';
   if (found.type === 'number') {
     return 'A name starts with a letter. Integers go in an index, `w[1]`, or before the ports, `ring<1>(…)`.';
   }

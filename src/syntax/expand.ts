@@ -7,6 +7,7 @@ import { fits, portCount, wrongGroups, wrongPorts } from './port-counts.js';
 import { counted, type Problems } from './problems.js';
 import { Scope, type Meter } from './scope.js';
 import type { Cell, Equation, Reference, Term } from './tree.js';
+import { wireErrors } from './wire-errors.js';
 import { Wires } from './wires.js';
 import { otherSide, PLUG, Wiring, type End } from './wiring.js';
 
@@ -27,8 +28,6 @@ interface Use {
  * so recursion takes no call stack.
  */
 export class Expansion {
-  /** The nets whose bodies have been expanded, and so checked. */
-  readonly seen = new Set<Template>();
   private readonly paths = new PathTable();
   private readonly builder: NetBuilder;
   private readonly wiring: Wiring;
@@ -50,7 +49,7 @@ export class Expansion {
     this.labelling = new Labelling(this.paths, problems);
   }
 
-  /** Expands the outermost body alone, which is enough to check it. */
+  /** Expands the outermost body alone, to check it. Wires named in `unsure` may have uses that are left out. */
   checkBody(unsure?: ReadonlySet<string>): void {
     this.body((port) => port, unsure);
   }
@@ -70,14 +69,15 @@ export class Expansion {
   private body(outside: (port: number) => End, unsure?: ReadonlySet<string>): void {
     const { scope, agenda, wires } = this;
     const waiting = agenda.length;
-    this.seen.add(scope.template);
+    scope.template.expanded = true;
     let port = 0;
-    this.eachFreePort((path, reference) => this.wiring.join(outside(port++), wires.use(path, reference)));
+    this.eachFreePort((path, reference) => this.wiring.join(outside(port++), wires.use(path, reference.at)));
     scope.eachStatement(scope.template.body, (statement) => {
       if (statement.kind === 'cell') this.cell(statement, false);
       else this.equation(statement);
     });
-    for (const diagnostic of wires.close(scope, this.home.path, unsure)) this.problems.add(diagnostic);
+    const faults = wires.close(this.home.path).filter(({ count, stem }) => count > 2 || !unsure?.has(stem));
+    if (faults.length > 0) for (const error of wireErrors(faults, scope)) this.problems.add(error);
     // The agenda is a stack, and the uses should come off it in written order.
     for (const use of agenda.splice(waiting).reverse()) agenda.push(use);
   }
@@ -136,7 +136,7 @@ export class Expansion {
     const before = ends.length;
     if (term.kind === 'plug') ends.push(PLUG);
     else if (term.kind === 'cell') ends.push(this.cell(term, true));
-    else this.eachPath(term, (path) => ends.push(this.wires.use(path, term)));
+    else this.eachPath(term, (path) => ends.push(this.wires.use(path, term.at)));
     return ends.length - before;
   }
 
@@ -148,6 +148,7 @@ export class Expansion {
   }
 
   private eachPath(reference: Reference, visit: (path: number) => void): void {
+    if (reference.indices.length > 1 && this.scope.width(reference) === 0) return;
     this.descend(reference, 0, this.paths.named(this.home.path, reference.name), visit);
   }
 
@@ -161,6 +162,6 @@ export class Expansion {
     const end = scope.end(index);
     scope.spend(Math.max(0, end - from), index.at);
     for (let value = from; value < end; value++)
-      this.descend(reference, depth + 1, paths.indexed(path, value), visit);
+      this.descend(reference, depth + 1, paths.indexed(path, scope.checkedIndex(value, index.at)), visit);
   }
 }

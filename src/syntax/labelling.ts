@@ -51,9 +51,10 @@ export class Labelling {
   }
 
   private written(cell: Cell, scope: Scope, home: Home): number | undefined {
-    if (cell.label.length === 0) return undefined;
+    const { label } = cell;
+    if (label.length === 0) return undefined;
     let path = home.path;
-    for (const { name, indices } of cell.label) {
+    for (const { name, indices } of label) {
       path = this.paths.named(path, name);
       for (const index of indices) path = this.paths.indexed(path, scope.index(index as Expression));
     }

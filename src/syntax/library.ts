@@ -3,10 +3,15 @@ import { Source } from '../errors/source.js';
 import type { Monitor } from '../explore/monitor.js';
 import grammar from '../generated/mic-grammar.js';
 import { checkSourceSize, MAX_NESTING } from '../text/limits.js';
+import { unlink, type Links } from '../text/links.js';
 import { parseText } from '../text/parser.js';
-import { advise } from './advice.js';
+import { WORDING } from './advice.js';
+import { plainCells } from './plain-cells.js';
 import { locateName, type Problems } from './problems.js';
 import { PRIMITIVES, type Cell, type Definition, type Import, type Item } from './tree.js';
+
+/** In a file longer than this, plain lines take the fast path. */
+const LARGE_FILE = 20_000;
 
 /** Finds the file that `importer` calls `path`. One file must always get the same `name`. */
 export type ImportReader = (path: string, importer: string) => { name: string; text: string };
@@ -29,6 +34,8 @@ export interface Template extends Definition {
   soleDelta?: Cell;
   /** False once it is known that the body cannot be expanded. */
   sound: boolean;
+  /** Whether the body has been expanded, and so checked. */
+  expanded?: boolean;
 }
 
 interface LibraryOptions {
@@ -66,7 +73,11 @@ export class Library {
     const module: Module = { source, nets: new Map(), imports: new Set() };
     this.modules.set(source.name, module);
     this.chain.push(source.name);
-    for (const item of this.needed(() => parseText<Item[]>(source, grammar, { advise, monitor })) ?? []) {
+    const shortcut = source.text.length > LARGE_FILE ? plainCells : undefined;
+    const items = this.needed(() =>
+      unlink(parseText<Links<Item>>(source, grammar, { ...WORDING, shortcut, monitor })),
+    );
+    for (const item of items ?? []) {
       if (item.kind === 'net') this.define(module, item);
       else this.needed(() => module.imports.add(this.follow(source, item)));
     }

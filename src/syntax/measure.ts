@@ -8,7 +8,7 @@ import { Meter, Scope } from './scope.js';
 import type { Cell, Named, Term } from './tree.js';
 
 /** What a use of a net costs beyond its statements, in steps. It keeps a step worth about the same time. */
-const STEPS_PER_USE = 20;
+const STEPS_PER_USE = 30;
 
 /** How many sizes are remembered for each net. */
 const MEMO_SIZE = 10_000;
@@ -84,6 +84,7 @@ class Measurer {
       if (term.kind === 'cell') visitCell(term, true);
       const width = term.kind === 'reference' ? scope.width(term) : 1;
       this.add(scope, term.kind === 'plug' ? place : term, Number(term.kind === 'plug'), width);
+      if (term.kind === 'reference' && width > 1) scope.spend(width * term.indices.length, term.at);
       return width;
     };
     scope.eachTerm(scope.template.ports, false, visitTerm);

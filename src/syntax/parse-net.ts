@@ -11,6 +11,7 @@ import { locateName, Problems } from './problems.js';
 import { checkRecursion } from './recursion.js';
 import { resolve } from './resolve.js';
 import { Meter, Scope } from './scope.js';
+import { checkSpareNets } from './spare-nets.js';
 
 /** How to read a .mic text. */
 export interface ParseNetOptions {
@@ -44,6 +45,7 @@ export function parseNet(text: string, options: ParseNetOptions = {}): Net {
     const meter = new Meter({ ...allowance, steps: Infinity }, options.monitor, steps);
     return new Expansion(new Scope(template, values, meter), meter, problems).run();
   });
+  checkSpareNets(templates, problems);
   problems.throwIfAny();
   return net as Net;
 }

@@ -16,6 +16,13 @@ export function resolve(template: Template, problems: Problems): Outline {
   return new Resolver(template, problems).run();
 }
 
+/** Whether the cell gives a value to each parameter that needs one, and to no more than there are. */
+export function suits({ values }: Cell, { parameters }: Template): boolean {
+  return (
+    values.length <= parameters.length && parameters.every(({ fallback }, i) => fallback ?? i < values.length)
+  );
+}
+
 class Resolver {
   private readonly source: Source;
   private readonly integers = new Map<string, Named>();
@@ -81,11 +88,11 @@ class Resolver {
   /** Checks something that runs any number of times. */
   private under(clauses: readonly (Loop | Guard)[], check: () => void): void {
     const depth = Math.max(1, clauses.length);
+    if ((this.conditions += depth) > MAX_NESTING) throw nestingError(this.source, this.template.at);
     for (const clause of clauses) {
       this.expression(clause.kind === 'loop' ? clause.range : clause.condition);
       if (clause.kind === 'loop') this.declare(clause);
     }
-    if ((this.conditions += depth) > MAX_NESTING) throw nestingError(this.source, this.template.at);
     check();
     this.conditions -= depth;
     for (const clause of clauses) if (clause.kind === 'loop') this.forget(clause);
@@ -108,24 +115,31 @@ class Resolver {
       this.fail('range-in-label', part, 'A label names one cell, so its index cannot be a range.', hint);
     }
     for (const value of cell.values) this.expression(value);
-    cell.ports.forEach((port, index) => {
-      if (port.kind === 'padding') this.padding(cell, index, port.at);
-      else this.port(port);
-    });
+    const { ports } = cell;
+    for (const port of ports) this.port(port);
+    if (ports.some(({ kind }) => kind === 'padding')) this.padding(cell);
     if (!cell.primitive) return this.use(cell);
     if (cell.primitive === 'delta') {
       this.template.soleDelta = this.deltas++ === 0 && this.conditions === 0 ? cell : undefined;
     }
     if (cell.values.length === 0) return;
-    this.fail('parameter-count', cell, `\`${cell.name}\` has no parameters.`, 'Remove the `<…>`.');
+    this.report('parameter-count', cell, `\`${cell.name}\` has no parameters.`, 'Remove the `<…>`.');
   }
 
-  private padding({ primitive, ports }: Cell, index: number, at: number): void {
-    const semicolons = ports.flatMap(({ kind }, place) => (kind === 'semicolon' ? [place] : []));
-    const endsGroup = index === ports.length - 1 || index + 1 === semicolons[1];
-    if (primitive === 'delta' && semicolons.length === 2 && index > semicolons[0] && endsGroup) return;
-    const message = '`_...` can only end the second or third group of a δ.';
-    this.fail('misplaced-padding', { at, name: '_...' }, message, 'Write `_ for i in 0..n` instead.');
+  private padding({ primitive, ports }: Cell): void {
+    const semicolons = ports.flatMap(({ kind }, index) => (kind === 'semicolon' ? [index] : []));
+    const allowed =
+      primitive === 'delta' && semicolons.length === 2 ? [semicolons[1] - 1, ports.length - 1] : [];
+    for (const [index, port] of ports.entries()) {
+      if (port.kind !== 'padding' || allowed.includes(index)) continue;
+      const message = '`_...` can only end the second or third group of a δ.';
+      this.fail(
+        'misplaced-padding',
+        { at: port.at, name: '_...' },
+        message,
+        'Write `_ for i in 0..n` instead.',
+      );
+    }
   }
 
   private use(cell: Cell): void {
@@ -133,11 +147,10 @@ class Resolver {
     if (!used) return;
     this.template.uses.set(cell.name, used);
     if (this.conditions === 0) this.certainUses.push(cell);
+    if (suits(cell, used)) return;
     const { parameters } = used;
-    const needed = parameters.findLastIndex(({ fallback }) => !fallback) + 1;
-    if (cell.values.length >= needed && cell.values.length <= parameters.length) return;
     const names = parameters.map(({ name }) => name).join(', ');
-    this.fail(
+    this.report(
       'parameter-count',
       cell,
       `\`${cell.name}\` has ${counted(parameters.length, 'parameter')}, but is given ${cell.values.length}.`,
@@ -211,8 +224,13 @@ class Resolver {
     if (this.integers.get(integer.name) === integer) this.integers.delete(integer.name);
   }
 
+  /** Reports an error that rules out expansion. */
   private fail(code: string, place: Named, message: string, hint: string): void {
     this.template.sound = false;
+    this.report(code, place, message, hint);
+  }
+
+  private report(code: string, place: Named, message: string, hint: string): void {
     this.problems.add({ code, message, location: locateName(this.source, place), hint });
   }
 }

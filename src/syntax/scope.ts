@@ -1,9 +1,11 @@
 import type { Location } from '../errors/diagnostic.js';
 import { InputError } from '../errors/errors.js';
 import { reportOrThrow, type Monitor } from '../explore/monitor.js';
+import { PLUG } from './actions.js';
 import type { Template } from './library.js';
 import { allowanceError, MAX_INDEX, type Allowance } from './limits.js';
 import { locateName } from './problems.js';
+import { suits } from './resolve.js';
 import type * as Tree from './tree.js';
 
 const STEPS_PER_REPORT = 1 << 16;
@@ -29,8 +31,6 @@ export class Meter {
   }
 }
 
-const PLUG: Tree.Term = { kind: 'plug' };
-
 /** The integers of one use of a net. It runs the loops and conditions, and hands over what they come to. */
 export class Scope {
   /** The value of each parameter, defaults included. */
@@ -54,7 +54,7 @@ export class Scope {
   /** The scope of the net that this cell uses, or undefined if an error in it has been reported. */
   enter(cell: Tree.Cell): Scope | undefined {
     const used = this.template.uses.get(cell.name);
-    if (!used?.sound) return undefined;
+    if (!used?.sound || !suits(cell, used)) return undefined;
     const given = cell.values.map((value) => this.evaluate(value));
     return new Scope(used, given, this.meter);
   }
@@ -126,8 +126,13 @@ export class Scope {
   width({ indices }: Tree.Reference): number {
     let width = 1;
     for (const index of indices) {
-      if (index.kind === 'range') width *= Math.max(0, this.end(index) - this.index(index.from));
-      else this.index(index);
+      if (index.kind !== 'range') {
+        this.index(index);
+        continue;
+      }
+      const size = this.end(index) - this.index(index.from);
+      if (size <= 0) return 0;
+      width *= size;
     }
     return width;
   }
@@ -138,10 +143,13 @@ export class Scope {
   }
 
   index(expression: Tree.Expression): number {
-    const value = this.evaluate(expression);
+    return this.checkedIndex(this.evaluate(expression), expression.at);
+  }
+
+  checkedIndex(value: number, at: number): number {
     if (Math.abs(value) <= MAX_INDEX) return value;
     const hint = `An index has at most ${String(MAX_INDEX).length} digits.`;
-    throw this.error('index-too-large', expression.at, `The index ${value} is too large`, hint);
+    throw this.error('index-too-large', at, `The index ${value} is too large`, hint);
   }
 
   spend(steps: number, at: number): void {

@@ -17,7 +17,8 @@ export class Wiring {
   private readonly farEnds = new IntList();
   /** For each loose side, the path of the outermost name in its chain. */
   private readonly names = new IntList();
-  private readonly namesAtPorts = new IntColumn();
+  /** For each finished wire that has a name: its lower port, then the name. */
+  private readonly finished = new IntList();
 
   constructor(private readonly builder: NetBuilder) {}
 
@@ -40,14 +41,16 @@ export class Wiring {
     const name = outermost(this.nameOf(one), this.nameOf(other));
     if (first >= 0 && second >= 0) {
       this.builder.connect(first, second);
-      if (name !== ROOT) this.namesAtPorts.set(Math.min(first, second), name);
+      if (name === ROOT) return;
+      this.finished.push(Math.min(first, second));
+      this.finished.push(name);
     }
     this.extend(first, second, name);
     this.extend(second, first, name);
   }
 
   build(paths: PathTable): Net {
-    return this.builder.build(namer(this.namesAtPorts, paths));
+    return this.builder.build(namer(this.finished, paths));
   }
 
   private farEnd(end: End): End {
@@ -83,7 +86,14 @@ function outermost(one: number, other: number): number {
   return one === ROOT || other === ROOT ? one + other : Math.min(one, other);
 }
 
-/** Outside the class, so that the net keeps only these two alive. */
-function namer(names: IntColumn, paths: PathTable): (port: number) => string | undefined {
-  return (port) => (names.get(port) === IntColumn.UNSET ? undefined : paths.text(names.get(port)));
+/** Outside the class, so that the net keeps only these two alive. Many commands never ask for a name. */
+function namer(finished: IntList, paths: PathTable): (port: number) => string | undefined {
+  let names: IntColumn | undefined;
+  return (port) => {
+    if (!names) {
+      names = new IntColumn();
+      for (let i = 0; i < finished.length; i += 2) names.set(finished.get(i), finished.get(i + 1));
+    }
+    return names.get(port) === IntColumn.UNSET ? undefined : paths.text(names.get(port));
+  };
 }

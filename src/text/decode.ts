@@ -1,7 +1,10 @@
-import { InputError } from '../errors/errors.js';
+import { InputError, LimitError } from '../errors/errors.js';
 import { Source } from '../errors/source.js';
 
-const SAMPLE_BYTES = 4096;
+/** Just under the longest string that JavaScript engines make. */
+const MAX_BYTES = 500_000_000;
+const SAMPLE_BYTES = 1 << 14;
+const CONTROL = /[^\P{Cc}\s]/u;
 const SAVE_AS_UTF8 = 'Save it as plain text in UTF-8.';
 
 /** How files start, read as Latin-1, that people may mistake for plain text. */
@@ -21,14 +24,21 @@ const OTHER_FORMATS: readonly (readonly [start: string, format: string])[] = [
  * all in `#` comments, where they change nothing, and is refused otherwise.
  */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
+  if (bytes.length > MAX_BYTES) {
+    const message = `${fileName} is larger than the ${MAX_BYTES.toLocaleString('en')} bytes that one text can have.`;
+    throw new LimitError({ code: 'source-too-large', message, hint: 'Make the file smaller.' });
+  }
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   const format = OTHER_FORMATS.find(([signature]) => start.startsWith(signature))?.[1];
   if (format) throw notText(`${fileName} is ${format}, which micc does not read.`);
 
   const encoding = unicodeEncodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes);
-  if (text.includes('\0')) throw notText(`${fileName} is not a text file: it holds zero bytes.`);
-  if (text.includes('\uFFFD')) checkDamage(new Source(fileName, text), encoding);
+  const damaged = text.includes('\uFFFD');
+  if (text.includes('\0') || (damaged && CONTROL.test(text.slice(0, -1)))) {
+    throw notText(`${fileName} is not a text file: it holds binary data.`);
+  }
+  if (damaged) checkDamage(new Source(fileName, text), encoding);
   // DOS editors end a file with Ctrl-Z.
   return text.endsWith('\x1A') ? text.slice(0, -1) : text;
 }

@@ -7,7 +7,7 @@ export type Token = moo.Token;
 export const NAME = /[\p{ID_Start}_](?:[\p{ID_Continue}']|\u200C|\u200D)*/u;
 
 /** White space of any kind, with the invisible characters that word processors leave behind. */
-const SPACE = /[\s\u0085\u200B\u200E\u200F\u2060]+/u;
+const SPACE = /[\s\u0085\u200B\u200E\u200F\u2060]{1,1000}/u;
 
 const ASCII = /^[ -~]*$/;
 

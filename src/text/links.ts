@@ -20,11 +20,11 @@ export function link<Item>(parts: [Links<Item>, ...unknown[], Item]): Links<Item
   return { before: parts[0], item: parts[parts.length - 1] as Item };
 }
 
-/** The items in written order. */
-export function unlink<Item>(links: Links<Item>): Item[] {
+/** The items in written order, or the last `most` of them. */
+export function unlink<Item>(links: Links<Item>, most = Infinity): Item[] {
   let count = 0;
-  for (let rest = links; rest; rest = rest.before) count++;
+  for (let rest = links; rest && count < most; rest = rest.before) count++;
   const items = new Array<Item>(count);
-  for (let rest = links; rest; rest = rest.before) items[--count] = rest.item;
+  for (let rest = links; rest && count > 0; rest = rest.before) items[--count] = rest.item;
   return items;
 }

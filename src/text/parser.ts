@@ -15,13 +15,20 @@ import type { Source } from '../errors/source.js';
 import { reportOrThrow, type Monitor } from '../explore/monitor.js';
 import type { Token } from './lexer.js';
 import { MAX_ERRORS } from './limits.js';
-import { syntaxError, type Adviser } from './syntax-error.js';
+import { canBeWritten, syntaxError, type Wording } from './syntax-error.js';
 import { TokenStream, type OpenBracket } from './token-stream.js';
 
-export interface ParseOptions {
-  /** Gives better hints than the general ones, where it can. */
-  readonly advise?: Adviser;
+/** What a language adds to the driver. */
+export interface ParseOptions extends Wording {
+  readonly shortcut?: Shortcut;
   readonly monitor?: Monitor;
+}
+
+/** A faster way to read some whole lines. The grammar has a rule `rule -> %rule`, whose token holds their value. */
+export interface Shortcut {
+  readonly rule: string;
+  /** `end` is the start of a line. */
+  read(text: string, start: number): { readonly value: unknown; readonly end: number } | undefined;
 }
 
 /** The value of the grammar's first rule for this text. Throws an `InputError` with every syntax error found. */
@@ -40,7 +47,7 @@ export function parseText<Tree>(
 
 /** What we read of a column of nearley's chart, which its typings leave out. */
 interface Column {
-  readonly wants: { readonly mistake?: unknown };
+  readonly wants: Readonly<Record<string, unknown>>;
   readonly scannable: readonly {
     readonly dot: number;
     readonly rule: { readonly symbols: readonly { readonly type?: string; readonly literal?: string }[] };
@@ -54,7 +61,7 @@ interface Checkpoint {
   readonly open: OpenBracket | undefined;
 }
 
-const TOKENS_PER_REPORT = 4096;
+const CHARACTERS_PER_REPORT = 1 << 14;
 
 /** nearley's own report lists the states of the grammar, and overflows the stack on deep nesting. */
 class QuietParser extends nearley.Parser {
@@ -76,22 +83,25 @@ class Driver {
   private resumedAt: Token | undefined | null = null;
   /** Whether the parser has been given the stream's current token. */
   private fed = false;
+  /** What the stream or the monitor threw, which nearley would replace with an error of its own. */
+  private failure: unknown;
+  private nextReport = CHARACTERS_PER_REPORT;
 
   constructor(
     grammar: nearley.CompiledRules,
     private readonly tokens: TokenStream,
     private readonly options: ParseOptions,
   ) {
-    const lexer = { reset: () => {}, save: () => ({}), formatError: () => '', next: () => this.nextToken() };
+    const lexer = { reset: () => {}, save: () => ({}), formatError: () => '', next: () => this.next() };
     this.parser = new QuietParser(nearley.Grammar.fromCompiled(grammar), { lexer });
   }
 
   run(): unknown {
-    while (!this.feed()) {
+    for (let failures = 1; !this.feed(); failures++) {
       if (this.tokens.current !== this.resumedAt) {
-        this.errors.push(syntaxError(this.tokens, this.expected(), this.options.advise));
+        this.errors.push(syntaxError(this.tokens, this.expected(), this.options));
       }
-      if (!this.tokens.current || !this.checkpoint || this.errors.length === MAX_ERRORS) break;
+      if (!this.tokens.current || !this.checkpoint || failures === MAX_ERRORS) break;
       this.resume(this.checkpoint);
     }
     if (this.errors.length > 0) throw new InputError(...this.errors);
@@ -109,41 +119,45 @@ class Driver {
     }
   }
 
-  /** What the stream or the monitor threw, which nearley would replace with an error of its own. */
-  private failure: unknown;
-
-  private nextToken(): Token | undefined {
-    const { parser, tokens, standIn } = this;
-    this.standIn = undefined;
-    if (standIn) return standIn;
+  private next(): Token | undefined {
     try {
-      if (this.fed) tokens.advance();
-      if (parser.current % TOKENS_PER_REPORT === TOKENS_PER_REPORT - 1) this.reportProgress();
+      return this.nextToken();
     } catch (error) {
-      this.failure = error;
-      throw error;
+      throw (this.failure = error);
     }
-    this.fed = true;
-    const column = parser.table[parser.current];
-    if (tokens.current && column.wants.mistake && tokens.current !== this.resumedAt) {
-      this.checkpoint = { column, token: tokens.current, open: tokens.open };
-    }
-    return tokens.current;
   }
 
-  private reportProgress(): void {
-    const { current, source } = this.tokens;
-    const total = source.text.length;
-    reportOrThrow(this.options.monitor, { unit: 'characters', done: current?.offset ?? total, total });
+  private nextToken(): Token | undefined {
+    const { parser, tokens, standIn, options } = this;
+    this.standIn = undefined;
+    if (standIn) return standIn;
+    if (this.fed) tokens.advance();
+    this.fed = true;
+    const token = tokens.current;
+    if (!token) return undefined;
+    const { text } = tokens.source;
+    if (token.offset >= this.nextReport) {
+      this.nextReport = token.offset + CHARACTERS_PER_REPORT;
+      reportOrThrow(options.monitor, { unit: 'characters', done: token.offset, total: text.length });
+    }
+    const column = parser.table[parser.current];
+    if (column.wants.mistake && token !== this.resumedAt)
+      this.checkpoint = { column, token, open: tokens.open };
+
+    const { shortcut } = options;
+    const lines = shortcut && column.wants[shortcut.rule] ? shortcut.read(text, token.offset) : undefined;
+    if (!shortcut || !lines) return token;
+    tokens.skipToLine(lines.end);
+    this.fed = false;
+    return { ...token, type: shortcut.rule, text: '', value: lines.value as string };
   }
 
   private expected(): Set<string> {
     const symbols = this.parser.table[this.parser.current].scannable.map(
       ({ rule, dot }) => rule.symbols[dot],
     );
-    const expected = new Set(symbols.map(({ literal, type }) => literal ?? `%${type}`));
-    expected.delete('%mistake');
-    return expected;
+    const spellings = symbols.map(({ literal, type }) => literal ?? `%${type}`);
+    return new Set(spellings.filter(canBeWritten));
   }
 
   private resume({ column, token: first, open }: Checkpoint): void {

@@ -15,6 +15,14 @@ export interface Mistake {
 /** A language's advice on a mistake that it recognises. */
 export type Adviser = (mistake: Mistake) => string | undefined;
 
+/** How a language words its syntax errors. */
+export interface Wording {
+  /** Gives better hints than the general ones, where it can. */
+  readonly advise?: Adviser;
+  /** Symbols that could go on almost anything, and so are not worth listing as expected beside others. */
+  readonly minor?: ReadonlySet<string>;
+}
+
 const TOKEN_TYPES = new Map([
   ['%name', 'a name'],
   ['%number', 'a number'],
@@ -35,15 +43,22 @@ const LOOKALIKES = new Map([
   ['≠', '!='],
 ]);
 
-/** The diagnostic for a stream whose current token is none of those `expected`. */
+/** False for the types of token that only the driver makes, such as `%mistake`. */
+export function canBeWritten(spelling: string): boolean {
+  return TOKEN_TYPES.has(spelling) || !/^%\w/.test(spelling);
+}
+
+/** The diagnostic for a stream whose current token is none of those `fitting`. */
 export function syntaxError(
   tokens: TokenStream,
-  expected: ReadonlySet<string>,
-  advise?: Adviser,
+  fitting: ReadonlySet<string>,
+  { advise, minor }: Wording,
 ): Diagnostic {
   const { current: found, previous, open, source } = tokens;
   const locate = ({ offset, text }: Token): Location => source.locate(offset, offset + text.length);
-  const advice = advise?.({ found, previous, expected });
+  const advice = advise?.({ found, previous, expected: fitting });
+  const major = [...fitting].filter((item) => !minor?.has(item));
+  const expected = major.length > 0 ? new Set(major) : fitting;
   if (found?.type === 'stray') {
     return {
       code: 'stray-character',
@@ -73,7 +88,9 @@ export function syntaxError(
     message: `Expected ${describeExpected(expected)}, but found \`${found.text}\`.`,
     location: locate(found),
     related: unclosed ? related : undefined,
-    hint: unclosed ? `Close it with \`${closer}\`.` : (advice ?? repairHint(found, expected)),
+    hint: unclosed
+      ? `Close it with \`${closer}\`${expected.has(',') ? ', or end the line before with `,`' : ''}.`
+      : (advice ?? repairHint(found, expected, closer)),
   };
 }
 
@@ -87,8 +104,13 @@ function describeExpected(expected: ReadonlySet<string>): string {
   return choices.length > 0 ? listOf(choices, 'or') : 'the end of the file';
 }
 
-function repairHint(found: Token, expected: ReadonlySet<string>): string {
+function repairHint(found: Token, expected: ReadonlySet<string>, closer: string | undefined): string {
   if (expected.size === 0) return 'Remove it.';
+  if (found.text !== closer && [...CLOSERS.values()].includes(found.text)) {
+    return expected.has(closer ?? '') && closer !== '}'
+      ? `Close the bracket with \`${closer}\` first.`
+      : 'It closes nothing. Remove it.';
+  }
   const missing = expected.size === 1 ? describeExpected(expected) : 'what is missing';
   return `Add ${missing} before \`${found.text}\`, or remove \`${found.text}\`.`;
 }
