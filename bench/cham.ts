@@ -4,9 +4,9 @@ import { atLeast, count, seconds, skipped, type Row } from './table.js';
 
 /** Between them they join, split and move tokens. */
 const MACHINES = [
-  { name: 'ring', n: 20 },
-  { name: 'tree', n: 4 },
-  { name: 'philosophers', n: 3 },
+  { name: 'ring', n: 14 },
+  { name: 'tree', n: 3 },
+  { name: 'philosophers', n: 2 },
 ];
 
 export function* benchCham(): Generator<Row> {
@@ -20,11 +20,9 @@ export function* benchCham(): Generator<Row> {
     // The token machine shares no stepping code with either, so it is the judge of both.
     const { states, edges } = JSON.parse(runMicc(['explore', ...source, '--semantics', 'tokens', '--json']));
     const micc = timeMicc(['explore', cham, '--json'], jsonWith({ states, edges, complete: true }));
-    const peer = time(
-      'maude',
-      ['-no-banner', '-no-advise', '-no-wrap', '-batch', maude],
-      reports(/No (?:more )?solutions?\.\s+states: (\d+)/, states),
-    );
+    const search = ['-no-banner', '-no-advise', '-no-wrap', '-batch', maude];
+    // One run of Maude takes long enough to be steady.
+    const peer = time('maude', search, reports(/No more solutions\.\s+states: (\d+)/, states), 1);
     yield {
       name: `CHAM: ${name}, n = ${n}, ${count(states)} states`,
       micc: seconds(micc.seconds),
