@@ -34,7 +34,7 @@ export async function modelFrom(input: Input, options: ModelOptions): Promise<Mo
   if (format === 'pi') {
     refuseOptions(input, { '--epsilon': options.epsilon, '--net': options.net, '-D': options.define });
     const { compileProcess } = await import('../pi/compile.js');
-    const model = compileProcess(textOf(input), { file, unfold: options.unfold, maxCells });
+    const model = compileProcess(textOf(input), { file, unfold: options.unfold, maxCells, monitor });
     return { ...model, source, settings: { ...model.settings, stack: options.stack } };
   }
   const { parseNet } = await import('../syntax/parse-net.js');

@@ -1,13 +1,8 @@
-import type { Ending, Narrator } from '../net/model.js';
+import { toldSteps, type Ending, type Narrator } from '../net/model.js';
 import { count } from './wording.js';
 
 /** A person reads no more steps than this. `--json` has them all. */
 const MOST_LINES = 200;
-
-/** The steps that a person is told of: for a process, those that are not administrative. */
-export function toldSteps(trace: readonly string[], narrator?: Narrator): readonly string[] {
-  return narrator ? trace.flatMap((label) => narrator.tell(label) ?? []) : trace;
-}
 
 /** A trace as numbered lines. */
 export function traceLines(trace: readonly string[], narrator?: Narrator): string[] {
@@ -46,3 +41,5 @@ export function endingLines({ offers, waiting }: Ending): string[] {
     ...(offers.length > 0 ? [`  On offer: ${offers.join(', ')}`] : []),
   ];
 }
+
+export { toldSteps };

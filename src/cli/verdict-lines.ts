@@ -1,9 +1,14 @@
-import type { StopReason, Verdicts } from '../explore/exploration.js';
+import type { StopReason, Verdict, Verdicts } from '../explore/exploration.js';
 import type { Model } from '../net/model.js';
 import { describeSettings } from './wording.js';
 
-export function verdictLines({ mayTerminate, mayDiverge }: Verdicts): string[] {
-  return [`May terminate: ${mayTerminate}`, `May diverge:   ${mayDiverge}`];
+export function verdictLines({
+  mayTerminate,
+  mayDiverge,
+  mayDeadlock,
+}: Verdicts & { mayDeadlock?: Verdict }): string[] {
+  const lines = [`May terminate: ${mayTerminate}`, `May diverge:   ${mayDiverge}`];
+  return mayDeadlock ? [...lines, `May deadlock:  ${mayDeadlock}`] : lines;
 }
 
 /** The file and the bounds, which are part of every answer. */

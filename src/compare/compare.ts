@@ -1,7 +1,7 @@
 import type { Cham } from '../cham/cham.js';
 import { chamSystem } from '../cham/interpreter.js';
 import { chamOf } from '../cham/round-trip.js';
-import { LimitError } from '../errors/errors.js';
+import { InterruptedError, LimitError } from '../errors/errors.js';
 import { verdictsOf, type SearchOptions } from '../explore/exploration.js';
 import { seededRandom } from '../explore/random.js';
 import { marriageSystem, outcomesIn } from '../machine/marriage-machine.js';
@@ -48,8 +48,13 @@ type Entrant = { readonly size: string } & (Walker | { readonly name: string; re
 export function compare(model: Model, options: CompareOptions = {}): Comparison {
   let result: Comparison = { agree: true, exhaustive: true, rows: [] };
   for (const part of [compareSource, compareMarriages, compareTokens]) {
-    const next = result.stopped ? undefined : part(model, options);
-    if (next) result = mergeComparisons(result, next);
+    try {
+      const next = result.stopped ? undefined : part(model, options);
+      if (next) result = mergeComparisons(result, next);
+    } catch (error) {
+      if (!(error instanceof InterruptedError) || result.rows.length === 0) throw error;
+      return { ...result, exhaustive: false, stopped: 'interrupted' };
+    }
   }
   return result;
 }

@@ -1,7 +1,7 @@
 import { LimitError } from '../errors/errors.js';
 import { marriageSystem, outcomesIn } from '../machine/marriage-machine.js';
 import { tokenSystem } from '../machine/token-machine.js';
-import type { Ending, Model } from '../net/model.js';
+import { toldSteps, type Ending, type Model } from '../net/model.js';
 import { compilePetri } from '../petri/encodings/compile.js';
 import { exploreMarkings } from '../petri/packed/explore.js';
 import type { PetriNet } from '../petri/petri-net.js';
@@ -28,7 +28,10 @@ export interface NetExploration extends Exploration, Verdicts {
 }
 
 export interface TracedEnding extends Ending {
+  /** The labels of the net's steps. */
   readonly trace: readonly string[];
+  /** The same steps, in the terms of the process. */
+  readonly told: readonly string[];
 }
 
 /** Visits every state of a model in one of its three semantics. */
@@ -45,7 +48,7 @@ export function explore(
       const trace = traceHere();
       const ending = narrator.ending(trace);
       const key = JSON.stringify(ending);
-      if (!endings.has(key)) endings.set(key, { ...ending, trace });
+      if (!endings.has(key)) endings.set(key, { ...ending, trace, told: toldSteps(trace, narrator) });
     });
   const found = EXPLORERS[semantics](model, options, onDead);
   return { ...verdictsOf(found), ...found, ...(narrator && summarise([...endings.values()], found)) };

@@ -34,3 +34,8 @@ export interface Ending {
   /** Who is waiting for what, a line each. */
   readonly waiting: readonly string[];
 }
+
+/** The steps that a person is told of: for a process, those that are not administrative. */
+export function toldSteps(trace: readonly string[], narrator?: Narrator): readonly string[] {
+  return narrator ? trace.flatMap((label) => narrator.tell(label) ?? []) : trace;
+}

@@ -2,7 +2,14 @@ import type { SearchOptions, StopReason } from '../explore/exploration.js';
 import { DEFAULT_MAX_STATES } from '../explore/search.js';
 import { addTo } from '../net/multimap.js';
 import { labelOf, type PetriNet } from '../petri/petri-net.js';
-import { independentParts, isEnabled, linkTransitions, toggle, type SafeTransition } from './safe-net.js';
+import {
+  independentParts,
+  isEnabled,
+  linkNodes,
+  toggle,
+  type SafePlace,
+  type SafeTransition,
+} from './safe-net.js';
 import { stubbornSteps } from './stubborn.js';
 
 /** A state, as the path that led to it. Each marriage has a `done` place of its own, so their set is the state. */
@@ -23,13 +30,14 @@ export class ReducedSearch {
   states = 0;
   /** Once this is set, "not found" proves nothing. */
   stopped: StopReason | undefined;
+  private readonly places: readonly SafePlace[];
   private readonly transitions: readonly SafeTransition[];
 
   constructor(
     private readonly petri: PetriNet,
     private readonly options: SearchOptions,
   ) {
-    this.transitions = linkTransitions(petri);
+    ({ places: this.places, transitions: this.transitions } = linkNodes(petri));
   }
 
   /** A trace to a state of that sort. A run that enables a target fires a member of the target's stubborn set first. */
@@ -60,6 +68,20 @@ export class ReducedSearch {
       for (const transition of found) path.push(transition);
     }
     return this.takeBack(path.concat(this.runToTheEnd()));
+  }
+
+  /** A trace to a dead state in which a process has not finished. */
+  findDeadlock(): string[] | undefined {
+    const { places, transitions, petri } = this;
+    const path = this.descend(() => {
+      const seed = transitions.find(isEnabled);
+      if (seed) return stubbornSteps(seed);
+      const stuck = petri.unfinished?.some((clause) =>
+        clause.every(({ place, marked }) => places[place].marked === marked),
+      );
+      return stuck ? 'found' : [];
+    });
+    return path && this.takeBack(path);
   }
 
   private runToTheEnd(): SafeTransition[] {

@@ -18,8 +18,8 @@ export interface SafePlace {
   readonly givers: SafeTransition[];
 }
 
-/** The transitions of a 1-safe net, linked through places that hold its initial marking. */
-export function linkTransitions(petri: PetriNet): SafeTransition[] {
+/** A 1-safe net with its nodes linked to each other, in its initial marking. */
+export function linkNodes(petri: PetriNet): { places: SafePlace[]; transitions: SafeTransition[] } {
   const places = petri.places.map(({ tokens }, index): SafePlace => ({
     index,
     marked: tokens > 0,
@@ -27,7 +27,7 @@ export function linkTransitions(petri: PetriNet): SafeTransition[] {
     takers: [],
     givers: [],
   }));
-  return petri.transitions.map((plain, index) => {
+  const transitions = petri.transitions.map((plain, index) => {
     const inputs = new Set(plain.inputs.map((arc) => places[arc.place]));
     const outputs = new Set(plain.outputs.map((arc) => places[arc.place]));
     const needs = [...inputs];
@@ -39,6 +39,7 @@ export function linkTransitions(petri: PetriNet): SafeTransition[] {
     for (const place of gives) place.givers.push(transition);
     return transition;
   });
+  return { places, transitions };
 }
 
 export function isEnabled({ needs }: SafeTransition): boolean {

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { Exploration, SearchOptions, Verdict } from '../../explore/exploration.js';
+import type { Exploration, SearchOptions } from '../../explore/exploration.js';
 import type { NetExploration, Semantics } from '../../explore/explore.js';
 import type { Model } from '../../net/model.js';
 import { monitor } from '../channel.js';
@@ -58,16 +58,11 @@ async function exploreModel(input: Input, options: ExploreOptions, limits: Searc
       `${heading(model)}, ${options.semantics}`,
       figuresLine(found, ['dead', 'cut', 'vicious']),
       ...verdictLines(found),
-      ...deadlockLine(found.mayDeadlock),
       ...(found.cut > 0 ? [cutAdvice(model)] : []),
       ...endingsLines(model, found),
       ...witnessLines('A vicious circle', found.witnesses.vicious, model.narrator),
     ],
   };
-}
-
-function deadlockLine(verdict: Verdict | undefined): string[] {
-  return verdict ? [`May deadlock:  ${verdict}`] : [];
 }
 
 function endingsLines({ narrator }: Model, { endings, witnesses }: NetExploration): string[] {

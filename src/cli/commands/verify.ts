@@ -1,4 +1,5 @@
 import type { Model } from '../../net/model.js';
+import { verifyDeadlock, type DeadlockVerdict } from '../../verify/deadlock.js';
 import { verify, type Verification } from '../../verify/verify.js';
 import { monitor } from '../channel.js';
 import { loadModel } from '../load.js';
@@ -35,21 +36,30 @@ export const command = withAction(
     const { maxStates, maxTransitions } = options;
     const model = await loadModel(file, options);
     const result = verify(model.net, model.settings, { maxStates, maxTransitions, monitor });
-    if (options.json) printJson({ ...model.settings, ...result });
-    else printLines(reportLines(model, result));
+    const deadlock =
+      model.narrator && !result.stopped
+        ? verifyDeadlock(model, { maxStates, maxTransitions, monitor })
+        : undefined;
+    const witnesses = { ...result.witnesses, deadlock: deadlock?.witness };
+    if (options.json)
+      printJson({ ...model.settings, mayDeadlock: deadlock?.mayDeadlock, ...result, witnesses });
+    else printLines(reportLines(model, result, deadlock));
     for (const line of stopLines(result.stopped)) warn(line);
     return statusOf(result.stopped);
   },
 );
 
-function reportLines(model: Model, result: Verification): string[] {
+function reportLines(model: Model, result: Verification, deadlock: DeadlockVerdict | undefined): string[] {
   const { terminate, diverge, loop } = result.witnesses;
   const unknown = result.mayTerminate === 'unknown' || result.mayDiverge === 'unknown';
   return [
     heading(model),
-    ...verdictLines(result),
+    ...verdictLines({ ...result, ...deadlock }),
     result.stopped ? 'The answer is incomplete.' : unknown ? cutAdvice(model) : METHODS[result.method],
-    ...deadLines(terminate, model.narrator),
+    ...(deadlock?.complete === false
+      ? ['The search for a deadlock gave up. Raise --max-states, or use `micc explore`.']
+      : []),
+    ...deadLines(deadlock?.witness ?? terminate, model.narrator),
     ...witnessLines(loop ? 'A loop' : 'A vicious circle', diverge, model.narrator),
     ...(loop
       ? ['These steps rebuild all that they consume, and so can be taken for ever:', ...traceLines(loop)]

@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { explore } from '../../src/explore/explore.js';
+import { isDead } from '../../src/explore/transition-system.js';
+import { marriageSystem } from '../../src/machine/marriage-machine.js';
+import { compileProcess } from '../../src/pi/compile.js';
+import { verifyDeadlock } from '../../src/verify/deadlock.js';
+import { follow } from '../support/models.js';
+
+const example = (file) => compileProcess(readFileSync(`examples/${file}`, 'utf8'));
+
+test.for(readdirSync('examples').filter((file) => file.endsWith('.pi')))(
+  '%s gets the verdict of a full search',
+  (file) => {
+    const model = example(file);
+    const { mayDeadlock, witness } = verifyDeadlock(model);
+    expect(mayDeadlock).toBe(explore(model).mayDeadlock);
+    if (!witness) return;
+    const system = marriageSystem(model.net, model.settings);
+    expect(isDead(system.expand(follow(system, witness)))).toBe(true);
+    expect(model.narrator.ending(witness).clean).toBe(false);
+  },
+);
+
+test('a search that gives up does not say no', () => {
+  expect(verifyDeadlock(example('philosophers-ordered.pi'), { maxStates: 3 })).toEqual({
+    mayDeadlock: 'unknown',
+    complete: false,
+  });
+});
