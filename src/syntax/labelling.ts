@@ -90,15 +90,19 @@ export class Labelling {
   }
 
   private reportDuplicate(path: number, cell: Cell, earlier: Cell, scope: Scope, home: Home): void {
-    const name = this.paths.text(path, home.path);
+    // Labels of different lengths meet only from different bodies, as `A/B` does with the `B` inside `A`.
+    const sameBody = earlier.label.length === cell.label.length;
+    const name = this.paths.text(path, sameBody ? home.path : ROOT);
     const [part] = cell.label;
     const [earlierPart] = earlier.label;
-    const inView = earlier !== cell && earlier.label.length === cell.label.length;
     this.problems.add({
       code: 'duplicate-label',
       message: `Two cells have the label \`${name}\`.`,
       location: scope.locate(part),
-      related: inView ? [{ message: 'The other is here.', location: scope.locate(earlierPart) }] : undefined,
+      related:
+        sameBody && earlier !== cell
+          ? [{ message: 'The other is here.', location: scope.locate(earlierPart) }]
+          : undefined,
       hint:
         earlier === cell
           ? `A loop repeats this cell. Give its label an index that changes, as in \`${part.name}[i]\`.`

@@ -10,7 +10,8 @@ import type { Cell, Named, Term } from './tree.js';
 /** What a use of a net costs beyond its statements, in steps. It keeps a step worth about the same time. */
 const STEPS_PER_USE = 30;
 
-/** How many sizes are remembered for each net. */
+/** The sizes of uses that take this many steps are remembered, up to `MEMO_SIZE` for each net. */
+const WORTH_REMEMBERING = 1000;
 const MEMO_SIZE = 10_000;
 
 /** Returns how many steps expansion will take. Throws if it would pass a limit, or never end. */
@@ -100,6 +101,7 @@ class Measurer {
 
   private leave({ scope: { template, values }, before }: Frame): void {
     this.path.pop();
+    if (this.meter.steps - before.steps < WORTH_REMEMBERING) return;
     const sizes = this.sizes.get(template) ?? new Map<string, Allowance>();
     this.sizes.set(template, sizes);
     if (sizes.size === MEMO_SIZE) sizes.clear();
@@ -123,7 +125,10 @@ class Measurer {
     // Brent's method: comparing with one enclosing use, moved at each power of two, finds any cycle.
     const mark = 2 ** Math.floor(Math.log2(path.length)) - 1;
     const earlier = path[mark].scope;
-    if (earlier.template === inner.template && earlier.title === inner.title) {
+    if (
+      earlier.template === inner.template &&
+      earlier.values.every((value, i) => value === inner.values[i])
+    ) {
       const cycle = path.slice(mark).map(({ scope }) => scope.title);
       throw new InputError(endlessRecursion(user.template, cell, cycle));
     }

@@ -63,13 +63,17 @@ interface Checkpoint {
 
 const CHARACTERS_PER_REPORT = 1 << 14;
 
-/** nearley's own report lists the states of the grammar, and overflows the stack on deep nesting. */
+/** nearley's own reports list the states of the grammar, and overflow the stack on deep nesting. */
 class QuietParser extends nearley.Parser {
   declare table: Column[];
   declare current: number;
 
   reportError(): string {
     return 'No rule takes this token.';
+  }
+
+  reportLexerError(): string {
+    return 'There is no next token.';
   }
 }
 

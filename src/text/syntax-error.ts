@@ -64,7 +64,7 @@ export function syntaxError(
       code: 'stray-character',
       message: `The character ${describeCharacter(found.text)} has no meaning here.`,
       location: locate(found),
-      hint: advice ?? strayHint(found.text),
+      hint: strayHint(found.text) ?? advice ?? 'Remove it, or put it in a comment, which starts with `#`.',
     };
   }
 
@@ -121,11 +121,9 @@ function describeCharacter(character: string): string {
   return /[\p{C}\p{M}]/u.test(character) ? code : `\`${character}\` (${code})`;
 }
 
-function strayHint(character: string): string {
+function strayHint(character: string): string | undefined {
   if (character === '\uFFFD') return 'It stands for bytes that are not UTF-8. Save the file as UTF-8.';
   if (character === '"') return 'Close the quotes on the same line.';
   const plain = LOOKALIKES.get(character) ?? character.normalize('NFKC');
-  return plain !== character && /^[!-~]+$/.test(plain)
-    ? `Type a plain \`${plain}\` instead.`
-    : 'Remove it, or put it in a comment, which starts with `#`.';
+  return plain !== character && /^[!-~]+$/.test(plain) ? `Type a plain \`${plain}\` instead.` : undefined;
 }
