@@ -1,8 +1,19 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { LimitError } from '../errors/errors.js';
 import { onFile, whenReady } from './system-errors.js';
 
 const CHUNK_BYTES = 1 << 16;
+
+const filesRead = new Set<string>();
+
+/** Whether this command has read the file, under whatever name. */
+export function wasRead(file: Stats): boolean {
+  return filesRead.has(identityOf(file));
+}
+
+function identityOf({ dev, ino }: Stats): string {
+  return `${dev}:${ino}`;
+}
 
 /** What errors call a file. */
 export function displayName(path: string): string {
@@ -21,7 +32,11 @@ export function* readChunks(path: string, limit: () => number): Generator<Uint8A
       hint: 'Raise the limit with --max-source.',
     });
   };
-  if (path !== '-') checkSize(onFile('read', name, () => statSync(path).size));
+  if (path !== '-') {
+    const file = onFile('read', name, () => statSync(path));
+    checkSize(file.size);
+    filesRead.add(identityOf(file));
+  }
   const descriptor = path === '-' ? 0 : onFile('read', name, () => openSync(path, 'r'));
   try {
     for (let total = 0; ;) {

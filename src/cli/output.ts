@@ -1,7 +1,9 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { InputError } from '../errors/errors.js';
 import { reportOrThrow } from '../explore/monitor.js';
 import { clearProgress, monitor, post } from './channel.js';
+import { wasRead } from './files.js';
 import { onFile, whenReady } from './system-errors.js';
 
 const STDOUT = 1;
@@ -49,6 +51,12 @@ export function writeOutputs(...outputs: Output[]): void {
         const existing = fs.statSync(path, { throwIfNoEntry: false });
         // A device or a named pipe cannot be replaced, only written to.
         if (existing && !existing.isFile()) return streamTo(path, 'w', chunks);
+        if (existing && wasRead(existing)) {
+          throw new InputError({
+            code: 'output-is-input',
+            message: `That would overwrite ${path}, which is an input.`,
+          });
+        }
         const target = existing ? fs.realpathSync(path) : path;
         const temporary = join(dirname(target), `.micc-${process.pid}-${basename(target).slice(-40)}.tmp`);
         post({ kind: 'temporary', path: temporary });

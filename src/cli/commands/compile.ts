@@ -51,7 +51,7 @@ export const command = withAction(
   async (file: string, options: CompileOptions) => {
     const { output = '-', properties } = options;
     const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extname(output)) ?? 'pnml';
-    checkUsage(file, to, options);
+    checkUsage(to, options);
     const { chunks, size, petri } = await COMPILERS[to](openInput(file, options), options);
     const outputs: Output[] = [{ path: output, chunks }];
     if (properties !== undefined && petri) {
@@ -117,7 +117,7 @@ function* withPreface({ narrator }: Model, chunks: Iterable<string>): Generator<
   yield* chunks;
 }
 
-function checkUsage(file: string, to: Target, { output = '-', properties }: CompileOptions): void {
+function checkUsage(to: Target, { output = '-', properties }: CompileOptions): void {
   const refuse = (message: string): never => {
     throw new InputError({ code: 'usage', message });
   };
@@ -126,8 +126,4 @@ function checkUsage(file: string, to: Target, { output = '-', properties }: Comp
     refuse('--properties goes with a Petri net: use --to pnml.');
   if (properties !== undefined && place(properties) === place(output))
     refuse('The net and its properties need a file each.');
-  const overwrites = [output, properties].some(
-    (path) => path !== undefined && path !== '-' && place(path) === place(file),
-  );
-  if (overwrites) refuse(`That would overwrite ${file}, the source.`);
 }

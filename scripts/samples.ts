@@ -1,0 +1,13 @@
+/** What out/ holds: each file, and the arguments of `micc compile` that make it. */
+export const SAMPLES: Readonly<Record<string, readonly string[]>> = {
+  'triangle.pnml': ['examples/triangle.mic'],
+  'triangle-tokens.pnml': ['examples/triangle.mic', '--encoding', 'tokens'],
+  'triangle.cham': ['examples/triangle.mic'],
+  'triangle.maude': ['examples/triangle.mic'],
+  'amb.cham': ['examples/amb.mic'],
+  'broken-circle.pnml': ['examples/broken-circle.mic'],
+  'endless.cham': ['examples/endless.mic'],
+  'philosophers.pnml': ['examples/philosophers.mic'],
+  'philosophers.pml': ['examples/philosophers.mic'],
+  'choice.mic': ['examples/choice.pi'],
+};

@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { MAIN, scratch } from './support/cli.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
+
+/** Each `$ command` of a block, with the lines that follow it. */
+const sessionOf = (block: string) =>
+  block
+    .split(/^\$ /m)
+    .slice(1)
+    .map((part) => part.trimEnd().split('\n'))
+    .map(([command, ...output]) => ({ command, output }));
+
+/** A line of `…` stands for any lines. */
+function patternOf(lines: string[]) {
+  const escape = (line: string) => line.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  return new RegExp(
+    `^${lines.map((line) => (line.trim() === '…' ? '(?:.*\\n)*?' : `${escape(line)}\\n`)).join('')}\\n*$`,
+  );
+}
+
+describe.for(PAGES)('%s', (page) => {
+  const text = readFileSync(page, 'utf8');
+  const sessions = [...text.matchAll(/^```console\n(.*?)^```/gms)].map(([, block]) => sessionOf(block));
+
+  test.for(sessions.map((session) => ({ session, first: session[0].command })))('$first', ({ session }) => {
+    const cwd = scratch();
+    for (const folder of ['examples', 'out']) cpSync(folder, join(cwd, folder), { recursive: true });
+    for (const { command, output } of session) {
+      const script = `exec 2>&1; micc() { "$NODE" "$MAIN" "$@"; }; ${command.replace(/^npx micc/, 'micc')}`;
+      const env = { ...process.env, NODE: process.execPath, MAIN };
+      expect(spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' }).stdout, command).toMatch(
+        patternOf(output),
+      );
+    }
+  });
+
+  test('links to files that exist', () => {
+    const prose = text.replace(/^```.*?^```/gms, '').replace(/`[^`]*`/g, '');
+    const links = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
+      join(dirname(page), link),
+    );
+    expect(links.filter((link) => !existsSync(link))).toEqual([]);
+  });
+});
