@@ -83,11 +83,12 @@ class PromelaWriter {
     yield* this.options('    ');
     yield '    fi;';
     yield '    if';
-    yield `    :: (false ${comment('Someone is waiting,')}`;
+    // Outside a d_step, Spin copies the text of a condition into a buffer that a large net overruns.
+    yield `    :: d_step { (false ${comment('Someone is waiting,')}`;
     for (const clause of unfinished) yield `       || ${conjunction(clause.map(literal))}`;
     yield `       ${comment('or a transition is enabled.')}`;
     for (const transition of this.petri.transitions) yield `       || ${this.guard(transition)}`;
-    yield '       )';
+    yield '       ) }';
     yield '    :: else -> goto end';
     yield '    fi';
     yield '  }';

@@ -22,55 +22,50 @@ const MAX_BACKTRACKING = 5_000_000;
 /** Fires the entries in turn. Where transitions share a name, it takes the first with which the trace gets furthest. */
 export function replay(petri: PetriNet, entries: readonly TraceEntry[], monitor?: Monitor): Replay {
   const candidates = candidatesFor(petri, entries);
-  const fired = longestRun(petri, candidates, monitor).map((choice, step) => candidates[step][choice]);
+  const fired = longestRun(petri, candidates, monitor);
   const marking = new Map(initialMarking(petri));
   for (const transition of fired) moveTokens(marking, transition.inputs, transition.outputs);
   if (fired.length === entries.length) return { fired, marking };
   return { fired, marking, refusal: explain(petri, entries, { fired, marking }, candidates[fired.length]) };
 }
 
-/** Depth-first search, with one marking that is changed and changed back. It gives a choice for each step. */
+/** Depth-first search, with one marking that is changed and changed back. */
 function longestRun(
   petri: PetriNet,
   candidates: readonly (readonly Transition[])[],
   monitor?: Monitor,
-): number[] {
+): Transition[] {
   const marking = new Map(initialMarking(petri));
-  const choices: number[] = [];
-  const ambiguous = candidates.flatMap((options, step) => (options.length > 1 ? step : []));
-  const deadEnds = new Set<string>();
-  let longest: number[] = [];
+  const run: Transition[] = [];
+  const untried: { step: number; transition: Transition }[] = [];
+  const seen = new Set<string>();
+  let longest: Transition[] | undefined;
   let work = 0;
-  // The order of firings does not affect the marking, so this key finds a dead end by any route.
-  const key = (): string => {
-    const chosen = ambiguous
-      .filter((step) => step < choices.length)
-      .map((step) => candidates[step][choices[step]].id);
-    work += ambiguous.length;
-    return JSON.stringify([choices.length, chosen.sort()]);
+
+  // The order of firings does not affect the marking, so this key knows a choice by any route to it.
+  const isRepeat = (): boolean => {
+    const key = JSON.stringify(run.map(({ id }) => id).sort());
+    work += run.length;
+    return seen.size === seen.add(key).size;
   };
 
-  for (let from = 0; choices.length < candidates.length;) {
-    reportOrThrow(monitor, { unit: 'steps', done: choices.length, total: candidates.length });
-    const options = candidates[choices.length];
-    const isKnown = from === 0 && options.length > 1 && deadEnds.size > 0 && deadEnds.has(key());
-    const choice = isKnown ? -1 : options.findIndex((option, at) => at >= from && isEnabled(marking, option));
-    if (choice >= 0) {
-      moveTokens(marking, options[choice].inputs, options[choice].outputs);
-      choices.push(choice);
-      from = 0;
-      continue;
-    }
-    if (choices.length > longest.length) longest = choices.slice();
-    if (choices.length <= (ambiguous.at(0) ?? Infinity)) return longest;
-    if (options.length > 1 && !isKnown) deadEnds.add(key());
-    if (++work > MAX_BACKTRACKING) throw tooAmbiguous(longest.length);
-    const last = choices.pop() as number;
-    const { inputs, outputs } = candidates[choices.length][last];
-    moveTokens(marking, outputs, inputs);
-    from = last + 1;
+  while (run.length < candidates.length) {
+    reportOrThrow(monitor, { unit: 'steps', done: run.length, total: candidates.length });
+    const step = run.length;
+    const enabled = candidates[step].filter((transition) => isEnabled(marking, transition));
+    // Most traces never fail, and so need no keys.
+    if (longest && enabled.length > 1 && isRepeat()) enabled.length = 0;
+    if (enabled.length === 0 && step > (longest?.length ?? -1)) longest = run.slice();
+    for (const transition of enabled.reverse()) untried.push({ step, transition });
+
+    const next = untried.pop();
+    if (!next) return longest ?? [];
+    if (longest && (work += candidates[step].length) > MAX_BACKTRACKING) throw tooAmbiguous(longest.length);
+    for (const undone of run.splice(next.step).reverse()) moveTokens(marking, undone.outputs, undone.inputs);
+    moveTokens(marking, next.transition.inputs, next.transition.outputs);
+    run.push(next.transition);
   }
-  return choices;
+  return run;
 }
 
 /** `fire` copies the marking, which would make a long trace of a large net quadratic. */

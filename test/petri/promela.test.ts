@@ -79,6 +79,7 @@ describe('Spin', () => {
       1,
     ],
     ['clean finishes alone', { ...choice, unfinished: [] }, 3, 0],
+    ['a long test for a deadlock', { ...choice, unfinished: Array(6000).fill([marked(2), empty(1)]) }, 3, 1],
     ['deadlocks alone', { ...choice, unfinished: [[]] }, 3, 2],
     [
       'a process that starts finished',

@@ -99,6 +99,12 @@ describe('a shared name', () => {
     expect(play(crowd(11), 'go\n'.repeat(12)).refusal?.location?.line).toBe(12);
   });
 
+  test('costs no search where only one of its transitions is enabled', () => {
+    const petri = renamed(chain(4000), (id) => `go ${id.slice(0, -1)}`);
+    const trace = petri.transitions.map(({ name }) => name).join('\n');
+    expect(play(petri, `${trace}\nt0`).refusal?.location?.line).toBe(4001);
+  });
+
   test('is given up on past a limit', () => {
     expect(() => play(crowd(40), 'go\n'.repeat(41))).toThrow(LimitError);
   });

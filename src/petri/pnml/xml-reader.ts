@@ -24,7 +24,7 @@ export type Treatment = 'descend' | 'skip' | ((element: XmlElement) => void);
 
 export type XmlVisitor = (element: XmlElement, parent: XmlElement | undefined) => Treatment;
 
-export const MAX_NESTING = 1000;
+const MAX_NESTING = 1000;
 const MAX_COLLECTED = 500_000;
 /** The start of a file is kept, so that errors there can show their line. */
 const KEPT_LENGTH = 1 << 20;
@@ -116,14 +116,14 @@ export class XmlReader {
       const parent = open.at(-1);
       column = parser.column + 1;
       if (open.length >= MAX_NESTING)
-        throw this.pastLimit(element, `are nested more than ${MAX_NESTING} deep`);
+        throw this.pastLimit(element, `This is nested more than ${MAX_NESTING} deep.`);
       if (held === 'descend') {
         held = visitor(element, parent);
         heldDepth = open.length;
         collected = 0;
       } else if (held !== 'skip') {
         if (++collected > MAX_COLLECTED)
-          throw this.pastLimit(element, `inside one node pass ${MAX_COLLECTED}`);
+          throw this.pastLimit(element, `One node holds more than ${MAX_COLLECTED} elements.`);
         parent?.children.push(element);
       }
       open.push(element);
@@ -148,10 +148,10 @@ export class XmlReader {
     });
   }
 
-  private pastLimit(at: Position, excess: string): LimitError {
+  private pastLimit(at: Position, message: string): LimitError {
     return new LimitError({
       code: 'xml-too-large',
-      message: `The elements ${excess}.`,
+      message,
       location: this.locate(at),
     });
   }
