@@ -140,7 +140,7 @@ export class XmlReader {
     parser.on('error', ({ message }) => {
       const cause = message.replace(/^\d+:\d+: |\.$/g, '');
       // Blank lines before the declaration do no harm.
-      if (cause.includes('declaration must be at the start') && open.length === 0) return;
+      if (cause.includes('declaration must be at the start') && open.length === 0 && !this.lastClosed) return;
       if (this.ampersand && (this.ended || cause.includes('entity'))) {
         throw this.error(this.ampersand, 'bad-xml', 'A plain & may not stand in XML.', 'Write it as &amp;.');
       }

@@ -96,6 +96,10 @@ describe('broken XML', () => {
     });
   });
 
+  test('two files joined into one are refused', () => {
+    expect(refusal(named('a', 'UTF-8').repeat(2)).message).toContain('must be at the start of the document');
+  });
+
   test('nesting has a limit', () => {
     expect(refusal(pnml('<page>'.repeat(5000))).error).toBeInstanceOf(LimitError);
   });
