@@ -123,6 +123,7 @@ function describeCharacter(character: string): string {
 
 function strayHint(character: string): string | undefined {
   if (character === '\uFFFD') return 'It stands for bytes that are not UTF-8. Save the file as UTF-8.';
+  if (character === '\x1B') return "It starts one of a terminal's colour codes. Remove those.";
   if (character === '"') return 'Close the quotes on the same line.';
   const plain = LOOKALIKES.get(character) ?? character.normalize('NFKC');
   return plain !== character && /^[!-~]+$/.test(plain) ? `Type a plain \`${plain}\` instead.` : undefined;
