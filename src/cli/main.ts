@@ -1,76 +1,19 @@
 #!/usr/bin/env node
-// Supervises the worker that does the work: Ctrl-C, the progress bar, and running out of memory.
-import { rmSync, writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
-import { Worker } from 'node:worker_threads';
-import type { WorkerData, WorkerMessage } from './channel.js';
-import type { ProgressBar } from './progress-bar.js';
-import { Status } from './status.js';
+import { addressSpaceIsTight } from './memory.js';
 
-/** How long the worker has, after Ctrl-C, to say what it knows. */
-const GRACE_MS = 1000;
-
-const workerData: WorkerData = { interrupted: new Int32Array(new SharedArrayBuffer(4)) };
-const worker = new Worker(new URL('./worker.js', import.meta.url), {
-  argv: process.argv.slice(2),
-  workerData,
-  // The worker writes to the descriptors itself, so its streams need no piping.
-  stdout: true,
-  stderr: true,
-  resourceLimits: { stackSizeMb: 8, codeRangeSizeMb: 64 },
-});
-const temporaries: string[] = [];
-let bar: Promise<ProgressBar> | undefined;
-
-worker.on('message', async (message: WorkerMessage) => {
-  if (message.kind === 'temporary') temporaries.push(message.path);
-  if (message.kind === 'progress' && isatty(2)) {
-    bar ??= import('./progress-bar.js').then(({ ProgressBar }) => new ProgressBar());
-    (await bar).show(message.progress);
-  }
-  if (message.kind === 'clear') {
-    (await bar)?.clear();
-    Atomics.store(message.cleared, 0, 1);
-    Atomics.notify(message.cleared, 0);
-  }
-});
-
-async function cleanUp(complaint?: string): Promise<void> {
-  (await bar)?.clear();
-  for (const path of temporaries) {
-    try {
-      rmSync(path);
-    } catch {
-      // The worker has renamed or removed it.
-    }
-  }
-  if (complaint) writeSync(2, `error: ${complaint}\n`);
+if (process.env.MALLOC_ARENA_MAX === undefined && addressSpaceIsTight()) {
+  // glibc reserves 64 MB for each thread unless it is told otherwise, and it listens only at start-up.
+  const { spawn } = await import('node:child_process');
+  const env = { ...process.env, MALLOC_ARENA_MAX: '1' };
+  const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
+    env,
+    stdio: 'inherit',
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  child.on('exit', (status, signal) => {
+    process.exitCode = status ?? undefined;
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+  });
+} else {
+  await import('./supervisor.js');
 }
-
-/** Dies of the signal itself, since `exit` would wait for a worker that is blocked on a read. */
-async function abandon(signal: NodeJS.Signals): Promise<void> {
-  await cleanUp('Interrupted: the work is incomplete.');
-  process.removeAllListeners(signal);
-  process.kill(process.pid, signal);
-}
-
-process.on('SIGINT', () => {
-  Atomics.store(workerData.interrupted, 0, 1);
-  setTimeout(() => abandon('SIGINT'), GRACE_MS).unref();
-});
-process.on('SIGTERM', abandon);
-process.on('SIGHUP', abandon);
-// Without a listener, passing the limit on file size kills the process rather than failing the write.
-if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
-
-let failure: NodeJS.ErrnoException | undefined;
-worker.on('error', (error) => (failure = error));
-worker.on('exit', async (status) => {
-  const outOfMemory = failure?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-  process.exitCode = outOfMemory ? Status.limit : status;
-  await cleanUp(
-    outOfMemory
-      ? 'micc ran out of memory.\n  hint: Lower the bounds, or raise NODE_OPTIONS=--max-old-space-size=MB.'
-      : failure?.stack,
-  );
-});

@@ -41,5 +41,3 @@ export function endingLines({ offers, waiting }: Ending): string[] {
     ...(offers.length > 0 ? [`  On offer: ${offers.join(', ')}`] : []),
   ];
 }
-
-export { toldSteps };

@@ -65,6 +65,11 @@ test('a heap that runs out gives a message and status 3', () => {
   expect(stderr).not.toMatch(/^\s+at |FATAL/m);
 });
 
+test.for(['-v', '-d'])('under ulimit %s of 1 GB, a huge net is still refused in words', (limit) => {
+  const { status, stderr } = shell(`ulimit ${limit} 1048576; micc compile "$RING" -D n=1000000000`);
+  expect({ status, stderr }).toEqual({ status: 3, stderr: expect.stringContaining('--max-cells') });
+});
+
 test('on a terminal long work shows a bar, and Ctrl-C gives what is known so far', async (context) => {
   const command = ['exec', process.execPath, MAIN, ...ENDLESS_SEARCH].map((word) => `'${word}'`).join(' ');
   const terminal = spawn(needTool(context, 'script'), ['-qec', command, '/dev/null']);

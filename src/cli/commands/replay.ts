@@ -3,7 +3,7 @@ import { InputError } from '../../errors/errors.js';
 import { renderDiagnostics } from '../../errors/render.js';
 import { isDead } from '../../explore/transition-system.js';
 import { isMoveLabel } from '../../net/labels.js';
-import type { Model } from '../../net/model.js';
+import { toldSteps, type Model } from '../../net/model.js';
 import type { Net } from '../../net/net.js';
 import { compilePetri } from '../../petri/encodings/compile.js';
 import { petriSystem } from '../../petri/firing.js';
@@ -21,7 +21,7 @@ import { modelFrom, petriFrom } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { print, printJson, printLines, warn, writeOutputs } from '../output.js';
 import { Status } from '../status.js';
-import { endingLines, toldSteps, traceLines } from '../trace.js';
+import { endingLines, traceLines } from '../trace.js';
 import { count, describeSettings } from '../wording.js';
 
 interface Options extends ModelOptions, JsonOption {
