@@ -16,8 +16,12 @@ export interface EnvironmentOptions {
 const MAX_OFFER_LENGTH = 10;
 const MOST_OFFERS_SHOWN = 17;
 
-export function addEnvironmentOptions(command: Command, defaultGuests: string): Command {
-  const { visibleSteps, together } = DEFAULT_ENVIRONMENT;
+export function addEnvironmentOptions(
+  command: Command,
+  defaults: { readonly guests: string | number; readonly visibleSteps: number } = DEFAULT_ENVIRONMENT,
+): Command {
+  const { guests, visibleSteps } = defaults;
+  const { together } = DEFAULT_ENVIRONMENT;
   return command
     .addOption(
       new Option('--offer-length <n>', 'offer all stacks of up to this many symbols (default: 1)')
@@ -25,7 +29,7 @@ export function addEnvironmentOptions(command: Command, defaultGuests: string): 
         .conflicts('offer'),
     )
     .option('--offer <S,T>', 'offer just these stacks; may be repeated', collect)
-    .option('--guests <n>', `how many tokens the environment sends in (default: ${defaultGuests})`, natural)
+    .option('--guests <n>', `how many tokens the environment sends in (default: ${guests})`, natural)
     .option('--visible-steps <n>', 'how many visible steps the environment watches', positive, visibleSteps)
     .option('--together <n>', 'how many steps may be taken as one', positive, together);
 }

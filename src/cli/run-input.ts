@@ -1,5 +1,6 @@
 // `micc run --input`: sends tokens in by free ports, and tells where they go.
 import type { Position } from '../machine/moves.js';
+import { describePort } from '../machine/position-text.js';
 import type { Model } from '../net/model.js';
 import type { Net } from '../net/net.js';
 import { spellConfiguration } from '../open/configuration.js';
@@ -23,9 +24,8 @@ export function runInput(
   const tell = (event: GuestEvent): string => {
     if (event.kind === 'marriage') return event.label;
     const { guest, from, to } = event;
-    const entry = net.mate(from.port);
-    const way = `from ${roleName(net, entry)} to ${roleName(net, to.port)}`;
-    return `${nameOf(guest)} crosses ${cellName(net, entry)} ${way}, onto ${wireAt(to.port)} with ${stacksOf(to)}`;
+    const way = `from ${describePort(net, net.mate(from.port))} to ${describePort(net, to.port)}`;
+    return `${nameOf(guest)} crosses ${way}, onto wire ${wireAt(to.port)} with ${stacksOf(to)}`;
   };
 
   if (json) {
@@ -54,12 +54,11 @@ export function runInput(
 function endingLine(net: Net, { at, end }: GuestEnding, name: string, final: boolean): string {
   if (end === 'out')
     return `${faced(net, at)}: out${stacksOf(at)}${name === 'the token' ? '' : `, which is ${name}`}`;
-  const entry = net.mate(at.port);
-  const where = `${roleName(net, entry)} of ${cellName(net, entry)}`;
+  const where = describePort(net, net.mate(at.port));
   const endings: Record<typeof end, string> = {
-    'faces-gamma': 'is stuck: it faces the principal port of a γ with its γ-stack empty',
+    'faces-gamma': `is stuck: it faces ${where}, and has nothing on its γ-stack to pop`,
     'faces-eps': 'is stuck: it faces an ε',
-    unmarried: `waits at ${where}, which ${final ? 'never marries in this run' : 'has not married'}`,
+    unmarried: `waits at ${where}, whose δ ${final ? 'never marries in this run' : 'has not married'}`,
     stuck: `is stuck: ${where} does not let it through`,
     endless: 'never stops: it is in a vicious circle, and from here on it repeats',
     'max-stack': 'is held back by the stack bound (--stack)',
@@ -74,17 +73,4 @@ function faced(net: Net, at: Position): string {
 
 function stacksOf(stacks: Pick<Position, 's' | 't'>): string {
   return `(${spellConfiguration(stacks)})`;
-}
-
-function cellName(net: Net, port: number): string {
-  const cell = net.cellOf(port);
-  return net.label(cell) || (net.kind(cell) === 'gamma' ? 'a γ' : 'an ε');
-}
-
-/** The port's name in the definition of its cell: w, x or y of a γ, and p1, a1, b1 and so on of a δ. */
-function roleName(net: Net, port: number): string {
-  const cell = net.cellOf(port);
-  const offset = port - net.firstPort(cell);
-  if (net.kind(cell) !== 'delta') return 'wxy'[offset];
-  return 'pab'[Math.floor(offset / net.arity(cell))] + (net.indexOf(port) + 1);
 }

@@ -30,7 +30,8 @@ export function compositionality(subject: Subject): Finding {
   if (pieces.size === 0) return { instances: 0, summary: 'a single cell cannot be cut in two', gaps: [] };
 
   let severed = 0;
-  const results = agreeOnAll([...pieces.values()], subject.maxStates, (piece, maxStates) => {
+  // A state of the pair of halves is more work than one of a single machine.
+  const results = agreeOnAll([...pieces.values()], subject.maxStates / 1.5, (piece, maxStates) => {
     const cut = cutNet(net, (port) => piece.has(port));
     severed += cut.links.length;
     return checkCut(subject, cut, () => describePiece(net, piece), maxStates);

@@ -45,8 +45,6 @@ export interface Subject {
   machineOf(net: Net): OpenMachine;
 }
 
-export type Law = (subject: Subject) => Finding;
-
 /** The gaps of several checks, each once. */
 export function gapsOf(checks: readonly { readonly gaps: readonly Gap[] }[]): Gap[] {
   return (['sampled', 'cut'] as const).filter((gap) => checks.some(({ gaps }) => gaps.includes(gap)));

@@ -6,27 +6,21 @@ import { environmentOf, type Environment } from '../open/environment.js';
 import { OpenMachine } from '../open/machine.js';
 import { adequacy } from './adequacy.js';
 import { compositionality } from './compositionality.js';
-import { canonicity, invertibility, persistence } from './invariants.js';
+import { inspect } from './inspection.js';
+import { INVARIANTS } from './invariants.js';
 import type { Counterexample, Finding, Gap } from './law.js';
 import { soundness } from './soundness.js';
 import { standardisation } from './standardisation.js';
 
-const LAWS = {
-  compositionality,
-  soundness,
-  adequacy,
-  standardisation,
-  persistence,
-  canonicity,
-  invertibility,
-};
+const LAWS = { compositionality, soundness, adequacy, standardisation, ...INVARIANTS };
 
+/** The name of a law. */
 export type LawName = keyof typeof LAWS;
 
 export const LAW_NAMES = Object.keys(LAWS) as readonly LawName[];
 
 export const DEFAULT_CUTS = 4;
-export const DEFAULT_LAW_STATES = 60_000;
+export const DEFAULT_LAW_STATES = 80_000;
 
 /** `maxStates` is each law's budget. A law that runs out of it turns to seeded random runs. */
 export interface LawOptions extends SearchOptions {
@@ -71,9 +65,15 @@ export function checkLaws(net: Net, settings: Settings, options: LawOptions = {}
   const machineOf = (of: Net): OpenMachine =>
     options.machineOf?.(of, settings) ?? new OpenMachine(of, settings);
   const subject = { net, settings, environment, cuts, maxStates, machineOf, monitor: options.monitor };
-  const laws = LAW_NAMES.filter((law) => wanted.includes(law)).map((law) =>
-    resultOf(law, LAWS[law]({ ...subject, random: seededRandom(seed) })),
-  );
+  const names = LAW_NAMES.filter((name) => wanted.includes(name));
+  const invariants = names.map((name) => LAWS[name]).filter((law) => typeof law !== 'function');
+  const inspected = inspect({ ...subject, random: seededRandom(seed) }, invariants);
+  const laws = names.map((name) => {
+    const law = LAWS[name];
+    const finding =
+      typeof law === 'function' ? law({ ...subject, random: seededRandom(seed) }) : inspected.get(law);
+    return resultOf(name, finding as Finding);
+  });
   const failed = laws.find(({ counterexample }) => counterexample);
   return {
     agree: !failed,
@@ -86,5 +86,13 @@ export function checkLaws(net: Net, settings: Settings, options: LawOptions = {}
 
 function resultOf(law: LawName, { instances, summary, gaps, counterexample }: Finding): LawResult {
   if (counterexample) return { law, outcome: 'fails', exhaustive: false, gaps, summary, counterexample };
-  return { law, outcome: instances > 0 ? 'holds' : 'vacuous', exhaustive: gaps.length === 0, gaps, summary };
+  const exhaustive = gaps.length === 0;
+  if (instances > 0) return { law, outcome: 'holds', exhaustive, gaps, summary };
+  return {
+    law,
+    outcome: 'vacuous',
+    exhaustive,
+    gaps,
+    summary: exhaustive ? summary : 'no instance turned up',
+  };
 }

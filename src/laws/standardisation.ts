@@ -2,6 +2,7 @@ import type { TransitionSystem } from '../explore/transition-system.js';
 import type { Budget } from '../lts/budget.js';
 import { nameOf, type CopyPort } from '../machine/marriage.js';
 import { moveLabel } from '../net/labels.js';
+import { addTo } from '../net/multimap.js';
 import type { Net } from '../net/net.js';
 import type { OpenMachine, OpenStep } from '../open/machine.js';
 import type { OpenState } from '../open/state.js';
@@ -31,8 +32,7 @@ export function standardise(net: Net, run: readonly RunStep[]): StandardRun {
   const thunks: string[][] = [];
   for (const { name, weddings } of run) {
     if (!weddings) {
-      if (!moves.has(name)) moves.set(name, []);
-      moves.get(name)?.push(name);
+      addTo(moves, name, name);
       continue;
     }
     thunks.push([...weddings.flatMap(({ port }) => takeMoves(port)), name]);

@@ -29,7 +29,7 @@ export interface Survey {
 const MAX_RUNS = 100;
 const MAX_RUN_LENGTH = 2000;
 
-/** Inspects every step of a system if `maxStates` allows, and otherwise as much again of random runs. */
+/** Inspects every step of a system if `maxStates` allows, and otherwise half as much again of random runs. */
 export function survey<State>(
   system: TransitionSystem<State>,
   inspector: Inspector<State>,
@@ -64,8 +64,8 @@ export function survey<State>(
   if (full || counterexample) return { gaps: full?.cut ? ['cut'] : [], counterexample };
 
   const tally = new Budget(Infinity, monitor);
-  for (let runs = 0; runs < MAX_RUNS && tally.spent < maxStates && !counterexample; runs++) {
-    const limit = tally.spent + maxStates / 2;
+  for (let runs = 0; runs < MAX_RUNS && tally.spent < maxStates / 2 && !counterexample; runs++) {
+    const limit = tally.spent + maxStates / 4;
     let visit = start;
     while (visit.length < MAX_RUN_LENGTH && tally.spent < limit && !counterexample) {
       const { steps } = system.expand(visit.state);

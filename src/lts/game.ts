@@ -73,7 +73,7 @@ export class Game {
     if (unanswerable) from.attacks = [unanswerable];
     else from.attacks = random && attacks.length > 0 ? [attacks[random(attacks.length)]] : attacks;
 
-    const unanswered = [...from.attacks];
+    const unanswered = from.attacks.toReversed();
     for (let attack; (attack = unanswered.pop());) {
       if (attack.from.loss || this.answer(attack)) continue;
       attack.from.loss = { attack, rounds: 1 + (this.bestAnswer(attack)?.rounds ?? 0) };
@@ -167,7 +167,7 @@ function defenderOf({ from, attacker }: Attack): Vertex {
 }
 
 function played({ label, name }: Edge): PlayedStep {
-  return label === INTERNAL && name !== undefined ? { label, name } : { label };
+  return name === undefined ? { label } : { label, name };
 }
 
 /** Whether the defender's strategy ever steps past a bound. */

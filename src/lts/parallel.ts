@@ -1,5 +1,6 @@
+import { addTo } from '../net/multimap.js';
 import { inverse, unlinked, type Injection } from './injection.js';
-import { spellLabel, spellLocated, type Label, type Located } from './label.js';
+import { spellLocated, type Label, type Located } from './label.js';
 import { claimsOf, union, type Claim, type LocativeStep, type LocativeSystem } from './system.js';
 
 /** A state of a parallel composition. */
@@ -53,10 +54,11 @@ export function parallel<Left, Right, Action>(
   injection: Injection,
   options: ParallelOptions<Action> = {},
 ): LocativeSystem<Pair<Left, Right>, Action> {
+  const locations = unlinked(left.locations, right.locations, injection);
   const composition = new Composition<Action>([left, right], injection, options);
   const system: LocativeSystem<Pair<unknown, unknown>, Action> = {
     actions: left.actions,
-    locations: unlinked(left.locations, right.locations, injection),
+    locations,
     initial: composition.hasten([left.initial, right.initial]),
     key: ([one, other]) => {
       const first = left.key(one as Left);
@@ -72,6 +74,7 @@ const SIDES: readonly Side[] = [0, 1];
 
 class Composition<Action> {
   private readonly links: readonly ReadonlyMap<string, string>[];
+  private readonly free: readonly ReadonlySet<string>[];
 
   constructor(
     private readonly systems: readonly LocativeSystem<unknown, Action>[],
@@ -79,6 +82,9 @@ class Composition<Action> {
     private readonly options: ParallelOptions<Action>,
   ) {
     this.links = [new Map(injection), new Map(inverse(injection))];
+    this.free = SIDES.map(
+      (side) => new Set(systems[side].locations.filter((at) => !this.links[side].has(at))),
+    );
   }
 
   steps(state: Pair<unknown, unknown>): Step<Action>[] {
@@ -94,10 +100,7 @@ class Composition<Action> {
   }
 
   accept(input: Located<Action>): Step<Action> | undefined {
-    const side = SIDES.find(
-      (side) =>
-        !this.links[side].has(input.location) && this.systems[side].locations.includes(input.location),
-    );
+    const side = SIDES.find((side) => this.free[side].has(input.location));
     const part = side === undefined ? undefined : this.inputPart(side, input);
     return part && this.asStep([part]);
   }
@@ -124,7 +127,10 @@ class Composition<Action> {
       parts.map((part) => part.step),
       parts.flatMap((part) => part.visible),
     );
-    return { ...step, fire: (state) => this.hasten(step.fire(state)) };
+    return {
+      ...step,
+      fire: (state, more) => (more ? step.fire(state, more) : this.hasten(step.fire(state))),
+    };
   }
 
   /** Starts from each part, and adds a part that plays the dual of an open action until none is left. */
@@ -140,9 +146,7 @@ class Composition<Action> {
         else
           for (const part of this.repayments(exchange, debt, partners)) unfinished.push(add(exchange, part));
       }
-      for (const played of new Set(first.linked.map((debt) => debt.played))) {
-        partners.set(played, [...(partners.get(played) ?? []), first]);
-      }
+      for (const played of new Set(first.linked.map((debt) => debt.played))) addTo(partners, played, first);
     }
     return found;
   }
@@ -154,17 +158,9 @@ class Composition<Action> {
   ): Part<Action>[] {
     const input = this.inputPart(debt.from, debt.dual);
     const candidates = [...(partners.get(debt.wanted) ?? []), ...(input ? [input] : [])];
-    const free = candidates.filter(({ step }) =>
+    return candidates.filter(({ step }) =>
       exchange.parts.every((taken) => !claimsOf(step).some((claim) => claimsOf(taken.step).includes(claim))),
     );
-    // Trying each of several twins at every link of a chain would take exponential time.
-    return free.filter((part, index) => !free.slice(0, index).some((twin) => this.areTwins(twin, part)));
-  }
-
-  private areTwins({ step: one }: Part<Action>, { step: other }: Part<Action>): boolean {
-    const { actions } = this.systems[0];
-    if (one.name === undefined || one.name !== other.name) return false;
-    return spellLabel(actions, one.label) === spellLabel(actions, other.label);
   }
 
   private partsIn(state: Pair<unknown, unknown>, wanted?: (label: Label<Action>) => boolean): Part<Action>[] {
@@ -201,7 +197,8 @@ class Composition<Action> {
       name: step.name,
       held: step.held,
       claims: claimsOf(step).map((claim) => `${side}.${claim}`),
-      fire: ([left, right]) => (side === 0 ? [step.fire(left), right] : [left, step.fire(right)]),
+      fire: ([left, right], more) =>
+        side === 0 ? [step.fire(left, more), right] : [left, step.fire(right, more)],
     };
     return { step: lifted, side, linked, visible };
   }

@@ -6,14 +6,17 @@ export type Claim = string | number;
 /** One transition. */
 export interface LocativeStep<State, Action> {
   readonly label: Label<Action>;
-  /** Says what happens inside. In a composition, steps with one name and one label count as interchangeable. */
+  /** Says what happens inside, for a reader. */
   readonly name?: string;
   /** Steps that share no claim may be taken as one. A step that lists none claims its whole system. */
   readonly claims?: readonly Claim[];
   /** The step exists, but a bound holds it back: it is never fired, and nothing is known of what follows. */
   readonly held?: boolean;
-  /** Takes the step, in the state that offered it or after others that are taken with it. */
-  fire(state: State): State;
+  /**
+   * Takes the step, in the state that offered it or after others that are taken with it. With `more`, still
+   * others follow, so what they claim must be left as it is.
+   */
+  fire(state: State, more?: boolean): State;
 }
 
 /** A transition system whose labels are multisets of located actions. States are immutable. */
@@ -53,7 +56,8 @@ export function union<State, Action>(
     name: steps.every((step) => step.name) ? steps.map((step) => step.name).join('; ') : undefined,
     claims: steps.flatMap(claimsOf),
     held: steps.some((step) => step.held),
-    fire: (state) => steps.reduce((reached, step) => step.fire(reached), state),
+    fire: (state, more) =>
+      steps.reduce((reached, step, at) => step.fire(reached, more || at < steps.length - 1), state),
   };
 }
 
@@ -70,10 +74,10 @@ export function simultaneous<State, Action>(
       const claimed = new Set(taken.flatMap(claimsOf));
       for (let index = from; index < single.length; index++) {
         if (claimsOf(single[index]).some((claim) => claimed.has(claim))) continue;
-        const more = [...taken, single[index]];
-        if (more.length > 1) all.push(union(more));
+        const group = [...taken, single[index]];
+        if (group.length > 1) all.push(union(group));
         // A step that uses nothing up, such as an input, may be taken twice.
-        extend(more, index);
+        extend(group, index);
       }
     };
     extend([], 0);

@@ -1,3 +1,4 @@
+import { addTo } from '../net/multimap.js';
 import { costOf, type Budget } from './budget.js';
 import { INTERNAL, spellLabel } from './label.js';
 import type { LocativeSystem } from './system.js';
@@ -11,6 +12,7 @@ export interface Vertex {
 
 export interface Edge {
   readonly label: string;
+  /** Only an internal step is known by name. */
   readonly name: string | undefined;
   /** Undefined if a bound holds the step back. */
   target(): Vertex | undefined;
@@ -34,28 +36,31 @@ export function unfold<State, Action>(system: LocativeSystem<State, Action>, bud
     budget.spend(steps.length * EDGE_COST);
     const edges = new Map<string, Edge[]>();
     for (const step of steps) {
-      let target: Vertex | undefined;
       const label = spellLabel(system.actions, step.label);
-      if (!edges.has(label)) edges.set(label, []);
-      edges.get(label)?.push({
-        label,
-        name: step.name,
-        target: () => (step.held ? undefined : (target ??= vertexOf(step.fire(state)))),
-      });
+      const target = once(() => (step.held ? undefined : vertexOf(step.fire(state))));
+      addTo(edges, label, { label, name: label === INTERNAL ? step.name : undefined, target });
     }
     return edges;
   };
 
   const vertexOf = (state: State): Vertex => {
     const key = system.key(state);
-    let vertex = vertices.get(key);
     budget.spend(costOf(key));
-    let edges: Map<string, Edge[]> | undefined;
-    if (!vertex) vertices.set(key, (vertex = { id: vertices.size, edges: () => (edges ??= edgesOf(state)) }));
+    let vertex = vertices.get(key);
+    if (!vertex) vertices.set(key, (vertex = { id: vertices.size, edges: once(() => edgesOf(state)) }));
     return vertex;
   };
 
   return vertexOf(system.initial);
+}
+
+/** Keeps the result and lets go of the function, so that a state is freed once its edges are followed. */
+function once<Result>(compute: (() => Result) | undefined): () => Result {
+  let result: Result;
+  return () => {
+    if (compute) [result, compute] = [compute(), undefined];
+    return result;
+  };
 }
 
 /** The paths continued by one edge with this label. What lies past a bound might have any edge. */

@@ -1,5 +1,5 @@
 import { LimitError } from '../errors/errors.js';
-import { spellLabel, type Label, type Located } from '../lts/label.js';
+import { spellLabel, spellLocated, type Label, type Located } from '../lts/label.js';
 import { simultaneous, type LocativeStep, type LocativeSystem } from '../lts/system.js';
 import { ACTIONS, type Action } from './actions.js';
 import { configurationsUpTo, conjugate, spellConfiguration, type Configuration } from './configuration.js';
@@ -8,7 +8,7 @@ import { configurationsUpTo, conjugate, spellConfiguration, type Configuration }
 export interface Environment {
   /** The stacks that it offers at every free port. It also offers the conjugate of whatever has come out. */
   readonly offers: readonly Configuration[];
-  /** How many tokens it sends in. */
+  /** How many tokens it sends in. No two have both the same port and the same stacks. */
   readonly guests: number;
   /** How many visible steps it watches. */
   readonly visibleSteps: number;
@@ -19,23 +19,25 @@ export interface Environment {
 export const DEFAULT_ENVIRONMENT: Environment = {
   offers: configurationsUpTo(1),
   guests: 1,
-  visibleSteps: 4,
+  visibleSteps: 3,
   together: 1,
 };
 
 /** The most steps that one state may have to list. */
 const MAX_CHOICES = 200_000;
 
-/** A system's state, and what its environment may still do. Undefined once it has stopped watching. */
-export type Watched<State> =
-  | {
-      readonly state: State;
-      readonly visibleSteps: number;
-      readonly guests: number;
-      /** The inputs that answer the outputs so far. Only these let a δ join with the environment. */
-      readonly echoes: Label<Action>;
-    }
-  | undefined;
+/** What an environment has left to do. */
+interface Allowance {
+  readonly visibleSteps: number;
+  readonly guests: number;
+  /** The inputs so far, spelled. */
+  readonly sent: readonly string[];
+  /** The inputs that answer the outputs so far. Only these let a δ join with the environment. */
+  readonly echoes: Label<Action>;
+}
+
+/** A system's state under an environment. Undefined once that has stopped watching. */
+export type Watched<State> = (Allowance & { readonly state: State }) | undefined;
 
 /** Fills in the defaults. */
 export function environmentOf(given: Partial<Environment> = {}): Environment {
@@ -67,26 +69,18 @@ export function withEnvironment<State, Other>(
 
   const steps = (watched: Watched<State>): Step<Watched<State>>[] => {
     if (!watched) return [];
-    const { state, visibleSteps, guests, echoes } = watched;
+    const { state, guests, echoes } = watched;
     const single = system.steps(state).concat(guests > 0 ? inputs.concat(accepted(echoes)) : []);
-    if (environment.together > 1) checkChoices(single.length ** environment.together);
+    if (environment.together > 1) checkChoices(Math.max(2, single.length) ** environment.together);
     const combined = simultaneous({ ...system, steps: () => single }, environment.together).steps(state);
 
     return combined.flatMap((step): Step<Watched<State>> | [] => {
       const { label, name, held } = step;
       const seen = label.filter(({ location }) => locations.has(location)) as Label<Action>;
-      if (seen.length === 0)
-        return { label, name, held, fire: () => ({ ...watched, state: step.fire(state) }) };
-      const guestsLeft = guests - seen.filter(({ action }) => action.kind === 'in').length;
-      if (guestsLeft < 0 || visibleSteps === 0) return [];
-      if (visibleSteps === 1) return { label, name, fire: () => undefined };
-      const fire = (): Watched<State> => ({
-        state: step.fire(state),
-        visibleSteps: visibleSteps - 1,
-        guests: guestsLeft,
-        echoes: guestsLeft > 0 ? echoes.concat(echoesOf(seen, offered)) : [],
-      });
-      return { label, name, held, fire };
+      const allowance = seen.length === 0 ? watched : spend(watched, seen, offered);
+      if (!allowance) return [];
+      if (seen.length > 0 && allowance.visibleSteps === 0) return { label, name, fire: () => undefined };
+      return { label, name, held, fire: () => ({ ...allowance, state: step.fire(state) }) };
     });
   };
 
@@ -94,13 +88,26 @@ export function withEnvironment<State, Other>(
   return {
     actions: system.actions,
     locations: system.locations,
-    initial: { state: system.initial, visibleSteps, guests, echoes: [] },
-    key: (watched) =>
-      watched
-        ? `${watched.visibleSteps} ${watched.guests} ${spellLabel(ACTIONS, watched.echoes)}\n${system.key(watched.state)}`
-        : '',
+    initial: { state: system.initial, visibleSteps, guests, sent: [], echoes: [] },
+    key: (watched) => (watched ? allowanceKey(watched) + system.key(watched.state) : ''),
     steps,
   };
+}
+
+/** What is left after a visible step, or undefined if the environment does not allow it. */
+function spend(before: Allowance, label: Label<Action>, offered: ReadonlySet<string>): Allowance | undefined {
+  const inputs = label.filter(({ action }) => action.kind === 'in');
+  const [visibleSteps, guests] = [before.visibleSteps - 1, before.guests - inputs.length];
+  if (visibleSteps < 0 || guests < 0) return undefined;
+  const sent = before.sent.concat(inputs.map((input) => spellLocated(ACTIONS, input))).sort();
+  // Twin guests would double the ways to pass a kill along at each crossing between two machines.
+  if (sent.some((input, index) => input === sent[index - 1])) return undefined;
+  if (guests === 0) return { visibleSteps, guests, sent: [], echoes: [] };
+  return { visibleSteps, guests, sent, echoes: before.echoes.concat(echoesOf(label, offered)) };
+}
+
+function allowanceKey({ visibleSteps, guests, sent, echoes }: Allowance): string {
+  return `${visibleSteps} ${guests} ${sent.join()} ${spellLabel(ACTIONS, echoes)}\n`;
 }
 
 function input(location: string, stacks: Configuration): Located<Action> {

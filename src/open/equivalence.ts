@@ -26,6 +26,9 @@ export interface Equivalence {
   readonly rightSimulatesLeft: BoundedJudgement;
 }
 
+/** It takes four visible steps to marry a δ and then see a guest through it. */
+export const EQUIVALENCE_STEPS = 4;
+
 /** Up to this many inputs to choose from, the pairs of them are few enough to try by default. */
 const FEW_INPUTS = 40;
 
@@ -39,7 +42,8 @@ export function compareMachines(
   checkSamePorts(left, right);
   const given = environmentOf(options.environment);
   const few = given.offers.length * left.freeNames.length <= FEW_INPUTS;
-  const environment = { ...given, guests: options.environment?.guests ?? (few ? 2 : given.guests) };
+  const { guests = few ? 2 : 1, visibleSteps = EQUIVALENCE_STEPS } = options.environment ?? {};
+  const environment = { ...given, guests, visibleSteps };
   const [one, other] = [left, right].map((net) => settled(new OpenMachine(observablePart(net), settings)));
 
   const both = deepen(bisimilar, one, other, environment, options);
@@ -51,9 +55,11 @@ export function compareMachines(
   const play = backwards.play?.map((round) => ({ ...round, attacker: 'left' as const }));
   const leftSimulatesRight = deepen(simulates, one, other, environment, options);
   const rightSimulatesLeft = { ...backwards, ...(play && { play }) };
-  // Simulation is the cheaper game, so it may find a difference that the other ran out of states for.
-  const refuted = [both, leftSimulatesRight, rightSimulatesLeft].find(({ verdict }) => verdict === 'no');
-  return { environment, bisimilar: refuted ?? both, leftSimulatesRight, rightSimulatesLeft };
+  // A play against either simulation refutes bisimilarity too, and may be the shorter or the only one found.
+  const [refuted = both] = [both, leftSimulatesRight, rightSimulatesLeft]
+    .filter(({ play }) => play)
+    .sort((one, other) => (one.play?.length ?? 0) - (other.play?.length ?? 0));
+  return { environment, bisimilar: refuted, leftSimulatesRight, rightSimulatesLeft };
 }
 
 /** Allows one more visible step at a time, so that a play has as few as it can. */

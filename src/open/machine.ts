@@ -1,6 +1,6 @@
 import type { Located } from '../lts/label.js';
 import type { LocativeStep, LocativeSystem } from '../lts/system.js';
-import { sameCopy, type CopyPort } from '../machine/marriage.js';
+import type { CopyPort } from '../machine/marriage.js';
 import { move, type Move, type Position } from '../machine/moves.js';
 import { allTokenOrigins, StatusSet, tokenOrigins, type Statuses } from '../machine/statuses.js';
 import type { Net } from '../net/net.js';
@@ -70,11 +70,9 @@ export class OpenMachine implements OpenSystem {
     return move(this.net, statuses, from);
   }
 
-  /** The other tokens of the port's copy, which die when it joins or splits. @internal */
-  siblings({ tokens }: OpenState, port: CopyPort): OpenToken[] {
-    return tokens.filter(
-      ({ origin: { sender } }) => sender && sameCopy(sender, port) && sender.index !== port.index,
-    );
+  /** Of the tokens of the port's copy, those that die when it joins or splits. @internal */
+  siblings(ofCopy: readonly OpenToken[], port: CopyPort): OpenToken[] {
+    return ofCopy.filter(({ origin }) => origin.sender?.index !== port.index);
   }
 
   /** Marries the port, and after a split sends out the tokens of the two new copies. @internal */

@@ -1,4 +1,4 @@
-import { nameOf, type CopyPort } from '../machine/marriage.js';
+import { keyAt, nameOf, type CopyPort, type Key } from '../machine/marriage.js';
 import { positionKey, startOf, type Position } from '../machine/moves.js';
 import type { StatusSet } from '../machine/statuses.js';
 import type { Net } from '../net/net.js';
@@ -12,6 +12,8 @@ export interface Origin {
   readonly sender?: CopyPort;
   /** `A[pq].1`, or `x(p,ε)` for a guest. */
   readonly name: string;
+  /** Shared by the tokens of one copy, and by guests that came in alike. */
+  readonly family: Key;
 }
 
 /**
@@ -39,11 +41,20 @@ export interface OpenState {
 }
 
 export function sentBy(net: Net, sender: CopyPort): Origin {
-  return { start: startOf(net, sender), sender, name: nameOf(net, sender) };
+  return {
+    start: startOf(net, sender),
+    sender,
+    name: nameOf(net, sender),
+    family: keyAt(sender.cell, sender.address),
+  };
 }
 
 export function guestAt(net: Net, start: Position): Origin {
-  return { start, name: `${net.freeNames[start.port]}(${spellConfiguration(start)})` };
+  return {
+    start,
+    name: `${net.freeNames[start.port]}(${spellConfiguration(start)})`,
+    family: positionKey(start),
+  };
 }
 
 export function placed(

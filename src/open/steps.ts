@@ -1,7 +1,16 @@
 import type { Located } from '../lts/label.js';
-import { marriageLabel, sameCopy, samePort, type CopyPort } from '../machine/marriage.js';
+import {
+  keyAt,
+  marriageLabel,
+  portKey,
+  sameCopy,
+  samePort,
+  type CopyPort,
+  type Key,
+} from '../machine/marriage.js';
 import { overflows, positionKey, type Position } from '../machine/moves.js';
 import { moveLabel } from '../net/labels.js';
+import { addTo } from '../net/multimap.js';
 import type { Action } from './actions.js';
 import { conjugate, type Configuration } from './configuration.js';
 import type { OpenMachine, OpenStep, Wedding } from './machine.js';
@@ -15,20 +24,26 @@ const PASSIVE = {
 
 type Passive = (typeof PASSIVE)[keyof typeof PASSIVE];
 
+/** A token that faces this port of an unmarried copy, ready to join it. */
+interface Suitor {
+  readonly token: OpenToken;
+  readonly port: CopyPort;
+}
+
 /** The transition rules of the open machine, applied to one state. */
 export class StepFinder {
   private readonly steps: OpenStep[] = [];
   private readonly passive: readonly Passive[];
-  /** The tokens that face a port of an unmarried copy, ready to join it. */
-  private readonly suitors: { readonly token: OpenToken; readonly port: CopyPort }[] = [];
-  /** The tokens by where they started. */
-  private starts: Map<string, OpenToken[]> | undefined;
+  private readonly suitors: Suitor[] = [];
+  /** The tokens by their origin's `family`. */
+  private readonly families = new Map<Key, OpenToken[]>();
 
   constructor(
     private readonly machine: OpenMachine,
     private readonly state: OpenState,
   ) {
     this.passive = machine.settings.epsilon ? [PASSIVE.gamma, PASSIVE.eps] : [PASSIVE.gamma];
+    for (const token of state.tokens) addTo(this.families, token.origin.family, token);
   }
 
   find(): OpenStep[] {
@@ -84,48 +99,38 @@ export class StepFinder {
     for (const { offered, taken } of this.passive) {
       this.consume([token], [this.atEntry(token, offered), this.atExit(token, taken)]);
     }
-    const wayBack = positionKey({ port: token.origin.start.port, ...conjugate(token.origin.start) });
     for (const other of this.answersTo(token)) {
       if (other.phase !== 'matching' || other.id <= token.id) continue;
-      if (positionKey({ ...other.at, port: this.exitOf(other) }) !== wayBack) continue;
+      if (!this.answersTo(other).includes(token)) continue;
       this.consume([token, other], [this.atEntry(token, 'ma_δδ'), this.atExit(token, 'ma_δδ')]);
     }
   }
 
   private joinInside(): void {
     const { net } = this.machine;
-    const offers = new Map<string, OpenToken>();
-    const keyOf = (from: CopyPort, to: CopyPort): string =>
-      [from, to].map(({ cell, address, index }) => `${cell}${address}.${index}`).join();
-    for (const { token, port } of this.suitors) {
+    const offers = new Map<Key, Suitor>();
+    for (const suitor of this.suitors) {
+      const { token, port } = suitor;
       const partner = token.origin.sender;
       if (!partner || sameCopy(partner, port)) continue;
-      offers.set(keyOf(partner, port), token);
-      const answer = offers.get(keyOf(port, partner));
-      if (!answer) continue;
+      offers.set(portKey(net, partner), suitor);
+      const answer = offers.get(portKey(net, port));
+      if (!answer || !samePort(answer.port, partner)) continue;
       const weddings = [port, partner].map((port): Wedding => ({ kind: 'join', port }));
-      this.wed([answer, token], weddings, [], marriageLabel(net, { kind: 'join', port, partner }));
+      this.wed([answer.token, token], weddings, [], marriageLabel(net, { kind: 'join', port, partner }));
     }
   }
 
   /** The guests that came in where this matching token left, with its stacks conjugated. */
   private answersTo(token: OpenToken): readonly OpenToken[] {
-    if (!this.starts) {
-      this.starts = new Map();
-      for (const guest of this.state.tokens) {
-        if (guest.origin.sender) continue;
-        const key = positionKey(guest.origin.start);
-        this.starts.set(key, [...(this.starts.get(key) ?? []), guest]);
-      }
-    }
-    return this.starts.get(positionKey({ port: this.exitOf(token), ...conjugate(token.at) })) ?? [];
+    return this.families.get(positionKey({ port: this.exitOf(token), ...conjugate(token.at) })) ?? [];
   }
 
   /** A marriage uses up its main tokens and their siblings. The kill of a sibling that has left is seen. */
   private wed(main: OpenToken[], weddings: Wedding[], label: Located<Action>[], name = namesOf(main)): void {
     const { machine } = this;
     const siblings = weddings.flatMap(({ kind, port }) =>
-      kind === 'erase' ? [] : machine.siblings(this.state, port),
+      kind === 'erase' ? [] : machine.siblings(this.families.get(keyAt(port.cell, port.address)) ?? [], port),
     );
     const kills = siblings
       .filter(({ phase }) => phase === 'matching')
@@ -178,7 +183,6 @@ export class StepFinder {
   }
 }
 
-/** A name that tells steps apart unless their tokens are alike. */
 function namesOf(tokens: readonly OpenToken[]): string {
-  return tokens.map(({ key }) => key).join('&');
+  return tokens.map(({ origin }) => origin.name).join(' and ');
 }

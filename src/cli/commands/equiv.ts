@@ -2,7 +2,12 @@ import { InputError } from '../../errors/errors.js';
 import { playLines } from '../../lts/play.js';
 import { DEFAULT_GAME_STATES } from '../../lts/relations.js';
 import type { Model } from '../../net/model.js';
-import { compareMachines, type BoundedJudgement, type Equivalence } from '../../open/equivalence.js';
+import {
+  compareMachines,
+  EQUIVALENCE_STEPS,
+  type BoundedJudgement,
+  type Equivalence,
+} from '../../open/equivalence.js';
 import { monitor } from '../channel.js';
 import {
   addEnvironmentOptions,
@@ -32,7 +37,7 @@ const QUESTIONS = [
 export const command = withAction(
   addEnvironmentOptions(
     twoNetCommand('equiv', 'say whether two open machines are weakly bisimilar, or one simulates the other'),
-    '2, or 1 if there are many ports',
+    { guests: '2, or 1 if there are many ports', visibleSteps: EQUIVALENCE_STEPS },
   ).option('--max-states <n>', 'the most states to visit for each question', positive, DEFAULT_GAME_STATES),
   async (file: string, other: string, options: Options) => {
     const [left, right] = await loadBoth(file, other, options);

@@ -47,7 +47,7 @@ const GAP_NOTES: Record<Gap, string> = {
 };
 
 export const command = withAction(
-  addEnvironmentOptions(modelCommand('laws', "check the paper's theorems on a net"), '1')
+  addEnvironmentOptions(modelCommand('laws', "check the paper's theorems on a net"))
     .addOption(
       new Option('--law <name>', `check just this law; may be repeated: ${LAW_NAMES.join(', ')}`).argParser(
         collect,
