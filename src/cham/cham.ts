@@ -106,7 +106,8 @@ export interface Text {
 }
 
 /** Whether the rule turns plain molecules into plain molecules, and so may also fire inside a membrane. */
-export function isLocal({ reactants, products }: Rule): boolean {
+export function isLocal(rule: Rule): boolean {
+  const { reactants, products } = rule;
   return reactants.length > 0 && !reactants.some(hasMembrane) && !products.some(hasMembrane);
 }
 

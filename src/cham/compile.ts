@@ -1,8 +1,10 @@
+import { LimitError } from '../errors/errors.js';
 import type { Model } from '../net/model.js';
 import type { Net } from '../net/net.js';
 import { wireNamer } from '../syntax/wire-names.js';
 import { CellRules, JOIN_RULE } from './encoding/cell-rules.js';
 import { escapeText, VERSION } from './format/spelling.js';
+import { MAX_PORT_PAIRS, NARROW_ARITY } from './limits.js';
 
 const LEGEND = `#   w+(o, s, t), w-(o, s, t)  a token on wire w, going one way or the other: its origin, γ-stack and δ-stack
 #   copy(A, u, L) { … }       the unmarried copy of A at address u, with live ports L, round its tokens
@@ -27,6 +29,7 @@ ${JOIN_RULE}
 
 /** The text of the net's chemical abstract machine, piece by piece. It does not depend on the bounds. */
 export function* chamChunks({ source, net, settings: { epsilon } }: Model): Generator<string> {
+  checkWidth(net);
   yield `cham ${VERSION}\n\n`;
   yield `# The token machine of ${escapeText(source)}, ${epsilon ? 'with' : 'without'} the ε rules.\n#\n`;
   yield LEGEND + (epsilon ? EPSILON_LEGEND : '') + COMMON;
@@ -40,6 +43,19 @@ export function* chamChunks({ source, net, settings: { epsilon } }: Model): Gene
     }
   }
   yield '\nend\n';
+}
+
+function checkWidth(net: Net): void {
+  let pairs = 0;
+  for (const cell of net.cells('delta')) {
+    if (net.arity(cell) > NARROW_ARITY) pairs += net.arity(cell) ** 2;
+    if (pairs <= MAX_PORT_PAIRS) continue;
+    throw new LimitError({
+      code: 'cham-too-large',
+      message: `${net.label(cell)}, a δ${net.arity(cell)}, takes the chemical machine past the limit of ${MAX_PORT_PAIRS.toLocaleString('en')} pairs of ports in wide cells.`,
+      hint: 'Compile to PNML instead, or build the wide cells from narrower ones.',
+    });
+  }
 }
 
 /** The cell as a .mic file has it. */

@@ -26,9 +26,9 @@ export function chamSystem(cham: Cham, bounds: Bounds): ChamSystem {
   const spellBag = (bag: Bag): string[] =>
     entriesOf(bag)
       .map(([id, count]) => {
-        const { species, args, membrane } = reactor.substances.get(id);
+        const { species, args, contents } = reactor.substances.get(id);
         const head = spellMolecule(species, args.map(spellStack));
-        return { count, text: membrane ? spellMembrane(head, spellBag(membrane.contents)) : head };
+        return { count, text: contents ? spellMembrane(head, spellBag(contents)) : head };
       })
       .sort((one, other) => (one.text < other.text ? -1 : 1))
       .map(({ count, text }) => (count === 1 ? text : `${count} ${text}`));

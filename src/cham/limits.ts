@@ -13,5 +13,11 @@ export const MAX_TEXT = 30_000;
 /** The most equal molecules in one place. */
 export const MAX_COUNT = 1_000_000_000;
 
+/** A δ wider than this counts towards `MAX_PORT_PAIRS`. */
+export const NARROW_ARITY = 10;
+
+/** The most pairs of principal ports in all of a net's wide δs. Each pair can need a few rules. */
+export const MAX_PORT_PAIRS = 1_000_000;
+
 /** The most ways of cutting up stacks that are tried for one choice of molecules. */
 export const MAX_CUTS = 1_000_000;

@@ -4,11 +4,10 @@ import { reportOrThrow, type Monitor } from '../explore/monitor.js';
 import grammar from '../generated/cham-grammar.js';
 import { checkSourceSize } from '../text/limits.js';
 import { parseText } from '../text/parser.js';
-import { nearName } from '../text/suggest.js';
-import type { Mistake } from '../text/syntax-error.js';
 import type { Cham, Molecule, Rule } from './cham.js';
+import { WORDING } from './format/advice.js';
 import { echoShortcut, respeller } from './format/echoes.js';
-import { KEYWORDS, VERSION } from './format/spelling.js';
+import { VERSION } from './format/spelling.js';
 import { StatementReader } from './format/statements.js';
 import type { RuleNode, SolutionNode, Statement } from './format/tree.js';
 import { Vocabulary } from './format/vocabulary.js';
@@ -26,7 +25,11 @@ export function parseCham(text: string, { file = 'input', maxSource, monitor }: 
   checkSourceSize(file, text.length, maxSource);
   const source = new Source(file, text);
   checkVersion(source);
-  const statements = parseText<Statement[]>(source, grammar, { advise, monitor, shortcut: echoShortcut() });
+  const statements = parseText<Statement[]>(source, grammar, {
+    ...WORDING,
+    monitor,
+    shortcut: echoShortcut(),
+  });
   return assemble(source, statements, monitor);
 }
 
@@ -62,28 +65,4 @@ function checkVersion(source: Source): void {
     location: source.locate(end - first[1].length, end),
     hint: 'Use a newer micc, or compile the net again with this one.',
   });
-}
-
-function advise({ found, previous, expected }: Mistake): string | undefined {
-  if (expected.has('cham') || previous?.text === 'cham')
-    return `Start the file with the line \`cham ${VERSION}\`.`;
-  if (!found) return 'A whole file closes with the line `end`. If this one was copied, copy it again.';
-  if (found.type === 'stray') return found.text === '→' ? 'Type a plain `->` instead.' : undefined;
-  if (expected.has('%name') && KEYWORDS.includes(found.text) && found.col > 1) {
-    return `\`${found.text}\` is a keyword. To use it as a name, put it in quotes.`;
-  }
-  if (expected.has('nothing')) return 'Write a molecule here, or `nothing`.';
-  if (expected.has('ε')) return 'Write a stack here. The empty one is `ε` or `empty`.';
-  if (expected.has('rule') && found.line !== previous?.line) {
-    const near = nearName(
-      found.text,
-      KEYWORDS.filter((word) => expected.has(word)),
-    );
-    return near
-      ? `Did you mean \`${near}\`?`
-      : 'Start a reaction with `rule`, and molecules with `solution`.';
-  }
-  if (expected.has('->'))
-    return 'A rule reads `rule label: reactants -> products`, with `+` between molecules.';
-  return undefined;
 }

@@ -11,7 +11,7 @@ export type Bag = readonly number[];
 export function bagOf(entries: readonly (readonly [id: number, count: number])[]): Bag {
   const bag: number[] = [];
   for (const [id, count] of entries.toSorted(([one], [other]) => one - other)) {
-    if (bag.at(-2) === id) bag[bag.length - 1] += count;
+    if (bag.at(-2) === id) bag[bag.length - 1] = checked(bag[bag.length - 1] + count);
     else bag.push(id, count);
     if (bag.at(-1) === 0) bag.length -= 2;
   }
@@ -31,7 +31,7 @@ export function sum(one: Bag, other: Bag): Bag {
     let count = 0;
     if (i < one.length && one[i] === id) count += one[(i += 2) - 1];
     if (j < other.length && other[j] === id) count += other[(j += 2) - 1];
-    if (count !== 0) bag.push(id, count);
+    if (count !== 0) bag.push(id, checked(count));
   }
   return bag;
 }
@@ -47,7 +47,6 @@ export function pack(bag: Bag): string {
   const codes: number[] = [];
   for (let at = 0, previous = 0; at < bag.length; previous = bag[at], at += 2) {
     const count = bag[at + 1];
-    if (count > MAX_COUNT) throw tooMany();
     pushNumber(codes, (bag[at] - previous) * 2 + Number(count > 1));
     if (count > 1) pushNumber(codes, count);
   }
@@ -82,8 +81,9 @@ function pushNumber(codes: number[], value: number): void {
   codes.push(value);
 }
 
-function tooMany(): LimitError {
-  return new LimitError({
+function checked(count: number): number {
+  if (count <= MAX_COUNT) return count;
+  throw new LimitError({
     code: 'too-many-molecules',
     message: `A solution holds more than ${MAX_COUNT.toLocaleString('en')} equal molecules.`,
     hint: 'Look for a rule that doubles the rest of a membrane.',

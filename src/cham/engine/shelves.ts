@@ -1,70 +1,96 @@
-import type { Bag } from './bag.js';
-import type { Patterns } from './patterns.js';
-import type { Substance, Substances } from './substances.js';
+import type { Molecule, Rule } from '../cham.js';
+import type { Bindings, Stack, Stacks } from './stacks.js';
+import type { Substance } from './substances.js';
 
-/** The substances of the solution at hand that share a key. */
-export interface Shelf {
-  /** The first `size` of them are current, if `round` is. */
-  readonly items: Stock[];
-  size: number;
-  round: number;
-}
-
-/** A substance, with how many of it the solution at hand has. */
+/** A substance of the solution at hand, and how many of it there are. */
 export interface Stock {
   readonly substance: Substance;
-  readonly shelves: readonly Shelf[];
-  count: number;
+  readonly count: number;
 }
 
-/** An index of one solution at a time. Nothing is cleared between solutions: old entries are from an old round. */
+/** Something whose findings hold until a shelf that it has read changes. */
+export interface Reader {
+  /** Drops the findings, and stops watching every shelf. */
+  invalidate(): void;
+}
+
+/** The stocks that share a trait, and the rules whose first reactant asks for it. */
+export class Shelf {
+  readonly rules: Rule[] = [];
+  /** In order of id, so that the order of a state's steps does not depend on the states before it. */
+  readonly stocks: Stock[] = [];
+  private readonly readers: Reader[] = [];
+
+  put(stock: Stock): void {
+    const { stocks } = this;
+    let at = stocks.length;
+    for (; at > 0 && stocks[at - 1].substance.id > stock.substance.id; at--) stocks[at] = stocks[at - 1];
+    stocks[at] = stock;
+    this.changed();
+  }
+
+  remove(stock: Stock): void {
+    const { stocks } = this;
+    for (let at = stocks.indexOf(stock) + 1; at < stocks.length; at++) stocks[at - 1] = stocks[at];
+    stocks.pop();
+    this.changed();
+  }
+
+  watch(reader: Reader): void {
+    this.readers.push(reader);
+  }
+
+  unwatch(reader: Reader): void {
+    const at = this.readers.lastIndexOf(reader);
+    const last = this.readers.pop() as Reader;
+    if (at < this.readers.length) this.readers[at] = last;
+  }
+
+  private changed(): void {
+    while (this.readers.length > 0) this.readers[this.readers.length - 1].invalidate();
+  }
+}
+
+/** The shelf for each trait: a species; a species and its first stack; a species that a membrane holds; or none. */
 export class Shelves {
-  private round = 0;
-  private readonly byKey = new Map<string, Shelf>();
-  private readonly stocks: (Stock | undefined)[] = [];
+  private readonly anything = new Shelf();
+  private readonly bySpecies = new Map<string, Shelf>();
+  private readonly byFirstStack = new Map<string, Shelf>();
+  private readonly byHeldSpecies = new Map<string, Shelf>();
 
-  constructor(
-    private readonly substances: Substances,
-    private readonly patterns: Patterns,
-  ) {}
+  constructor(private readonly stacks: Stacks) {}
 
-  at(key: string): Shelf {
-    let shelf = this.byKey.get(key);
-    if (!shelf) this.byKey.set(key, (shelf = { items: [], size: 0, round: 0 }));
-    return shelf;
+  /** The shelves of a molecule, or of a membrane with this head. */
+  shelvesOf({ species, args }: Substance): Shelf[] {
+    const shelves = [this.anything, shelfIn(this.bySpecies, species)];
+    return args.length > 0 ? [...shelves, this.withFirstStack(species, args[0])] : shelves;
   }
 
-  sizeOf(shelf: Shelf): number {
-    return shelf.round === this.round ? shelf.size : 0;
+  /** The shelf of the membranes that hold this species. */
+  holding(species: string): Shelf {
+    return shelfIn(this.byHeldSpecies, species);
   }
 
-  /** Makes this the solution at hand, and returns what is in it. */
-  load(solution: Bag): Stock[] {
-    const round = ++this.round;
-    const loaded: Stock[] = [];
-    for (let at = 0; at < solution.length; at += 2) {
-      const stock = this.stocks[solution[at]] ?? this.newStock(solution[at]);
-      stock.count = solution[at + 1];
-      for (const shelf of stock.shelves) {
-        if (shelf.round !== round) shelf.size = 0;
-        shelf.round = round;
-        shelf.items[shelf.size++] = stock;
-      }
-      loaded.push(stock);
-    }
-    return loaded;
+  /** The narrowest shelf that has every match of the pattern. */
+  shelfFor(pattern: Molecule, bindings: Bindings): Shelf {
+    const speciesOf = ({ species }: Molecule): string | undefined =>
+      this.stacks.known([species], bindings)?.[0];
+    const first = pattern.contents?.[0];
+    const held = first?.kind === 'molecule' ? speciesOf(first) : undefined;
+    if (held !== undefined) return this.holding(held);
+    const species = speciesOf(pattern);
+    if (species === undefined) return this.anything;
+    const stack = pattern.args.length > 0 && this.stacks.known(pattern.args[0], bindings);
+    return stack ? this.withFirstStack(species, stack) : shelfIn(this.bySpecies, species);
   }
 
-  private newStock(id: number): Stock {
-    const substance = this.substances.get(id);
-    const stock = {
-      substance,
-      shelves: this.patterns.keysOf(substance).map((key) => this.at(key)),
-      count: 0,
-    };
-    // Filling the gap keeps the array dense.
-    while (this.stocks.length < id) this.stocks.push(undefined);
-    this.stocks[id] = stock;
-    return stock;
+  private withFirstStack(species: string, stack: Stack): Shelf {
+    return shelfIn(this.byFirstStack, `${species} ${stack.join(' ')}`);
   }
+}
+
+function shelfIn(table: Map<string, Shelf>, key: string): Shelf {
+  let shelf = table.get(key);
+  if (!shelf) table.set(key, (shelf = new Shelf()));
+  return shelf;
 }

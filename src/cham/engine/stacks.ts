@@ -42,8 +42,8 @@ export class Stacks {
   /** The stack that a term stands for. The parser has checked that its variables are bound. */
   build(term: Term, bindings: Bindings): Stack {
     if (term.length === 1) return this.valueOf(term[0], bindings) as Stack;
-    let stack: Stack = [];
-    for (const piece of term) stack = stack.concat(this.valueOf(piece, bindings) as Stack);
+    const stack: string[] = [];
+    for (const piece of term) for (const symbol of this.valueOf(piece, bindings) as Stack) stack.push(symbol);
     return stack;
   }
 
@@ -105,13 +105,19 @@ export class Stacks {
     return solutions;
   }
 
-  /** Gives the equation's first piece, which is unknown, each start of the stack in turn. */
+  /** Gives the equation's first piece, which is unknown, each start of the stack that the second may follow. */
   private guesses({ term, stack, others }: NonNullable<Equations>, bindings: Bindings): Knowledge[] {
     const [unknown, ...later] = term;
-    return Array.from({ length: stack.length + 1 }, (_, cut) => ({
-      bindings: this.bind(unknown, stack.slice(0, cut), bindings),
-      unsolved: { term: later, stack: stack.slice(cut), others },
-    }));
+    const follower = this.valueOf(later[0], bindings) ?? [];
+    const guesses: Knowledge[] = [];
+    for (let cut = 0; cut <= stack.length; cut++) {
+      if (!occursAt(follower, stack, cut)) continue;
+      guesses.push({
+        bindings: this.bind(unknown, stack.slice(0, cut), bindings),
+        unsolved: { term: later, stack: stack.slice(cut), others },
+      });
+    }
+    return guesses;
   }
 
   private bind(piece: Piece, stack: Stack, earlier: Bindings): Bindings {

@@ -1,4 +1,4 @@
-import { pack, type Bag } from './bag.js';
+import type { Bag } from './bag.js';
 import type { Stack } from './stacks.js';
 
 /** A molecule or a membrane with no variable in it. Equal substances are one object. */
@@ -6,15 +6,26 @@ export interface Substance {
   readonly id: number;
   readonly species: string;
   readonly args: readonly Stack[];
-  /** For a membrane: its species and stacks as a molecule, and what it holds. */
-  readonly membrane?: { readonly head: Substance; readonly contents: Bag };
+  readonly head: Substance | undefined;
+  readonly contents: Bag | undefined;
+}
+
+export interface Membrane extends Substance {
+  /** Its species and stacks, as a molecule. */
+  readonly head: Substance;
+  readonly contents: Bag;
+}
+
+export function isMembrane(substance: Substance): substance is Membrane {
+  return substance.head !== undefined;
 }
 
 /** Numbers every substance that has been seen, so that a solution is only a bag of numbers. */
 export class Substances {
   private readonly byId: Substance[] = [];
   private readonly molecules = new Map<string, Substance>();
-  private readonly membranes = new Map<string, Substance>();
+  /** By hash, or by the next free number. A run looks up a membrane at most steps, and text keys are slow. */
+  private readonly membranes = new Map<number, Membrane>();
 
   get(id: number): Substance {
     return this.byId[id];
@@ -22,25 +33,39 @@ export class Substances {
 
   molecule(species: string, args: readonly Stack[]): Substance {
     const key = JSON.stringify([species, args]);
-    return this.molecules.get(key) ?? this.add(this.molecules, key, { id: this.byId.length, species, args });
-  }
-
-  membrane(head: Substance, contents: Bag): Substance {
-    const key = `${head.id} ${pack(contents)}`;
-    const known = this.membranes.get(key);
+    const known = this.molecules.get(key);
     if (known) return known;
-    const { species, args } = head;
-    return this.add(this.membranes, key, {
-      id: this.byId.length,
-      species,
-      args,
-      membrane: { head, contents },
-    });
+    const molecule = { id: this.byId.length, species, args, head: undefined, contents: undefined };
+    this.molecules.set(key, molecule);
+    this.byId.push(molecule);
+    return molecule;
   }
 
-  private add(table: Map<string, Substance>, key: string, substance: Substance): Substance {
-    table.set(key, substance);
-    this.byId.push(substance);
-    return substance;
+  membrane(head: Substance, contents: Bag): Membrane {
+    let key = hashOf(head, contents);
+    for (let known; (known = this.membranes.get(key)); key++) {
+      if (known.head === head && sameBag(known.contents, contents)) return known;
+    }
+    // The copy has no spare capacity.
+    const membrane = {
+      id: this.byId.length,
+      species: head.species,
+      args: head.args,
+      head,
+      contents: contents.slice(),
+    };
+    this.membranes.set(key, membrane);
+    this.byId.push(membrane);
+    return membrane;
   }
+}
+
+function hashOf(head: Substance, contents: Bag): number {
+  let hash = head.id;
+  for (const value of contents) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + value;
+  return Math.imul(hash, 0x297a2d39) >>> 3;
+}
+
+function sameBag(one: Bag, other: Bag): boolean {
+  return one.length === other.length && one.every((value, at) => value === other[at]);
 }

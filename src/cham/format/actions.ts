@@ -93,7 +93,7 @@ export function atom([species]: [tree.Word]): tree.MoleculeNode {
 }
 
 export function head([species, , terms]: [tree.Word, Token, Links<Pieces>]): tree.MoleculeNode {
-  return { kind: 'molecule', species, args: unlink(terms).map(unlink) };
+  return { kind: 'molecule', species, args: unlink(terms).map((pieces) => unlink(pieces)) };
 }
 
 export function ion([name, charge, open, terms]: [Token, Token, Token, Links<Pieces>]): tree.MoleculeNode {
