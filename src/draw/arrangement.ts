@@ -17,29 +17,39 @@ export interface Arrangement {
 const OUTSKIRTS = 160;
 const QUARTER_TURN = Math.PI / 2;
 /** How much more the wires may cost for the sake of cells that stand square to the page. */
-const SQUARENESS = 1.12;
+const SQUARENESS = 1.25;
 /** Tangled nets need longer wires and wider gaps. Each factor is tried only if the one before it helped. */
 const ROOMS = [1.15, 1.9, 2.8, 4];
+/** The least room for a net with long labels. */
+const LABEL_ROOM = 1.5;
+/** The room that a net is given when there is time for one try only. */
+const ONLY_ROOM = 1.7;
 
 /** Of `tries` different starts, keeps the one with the cheapest wiring; then gives it room and squares it. */
 export function arrange(viz: Viz, component: Component, tries: number, report: () => void): Arrangement {
   const { bodies, links } = component;
   if (bodies.length === 1) return wire([new Pose(bodies[0], { x: 0, y: 0 })], links);
-  const attempt = (room: number): Arrangement & { room: number } => {
-    const candidates = Array.from({ length: tries }, (_, seed) => {
-      report();
-      const centres = spread(viz, component, seed, room);
-      const poses = centres.map((centre, index) => new Pose(bodies[index], centre));
-      aim(poses, links);
-      relax(poses, links, { room, turning: true });
-      level(poses);
-      return { ...wire(poses, links), room };
-    });
-    return candidates.reduce((one, other) => (other.cost < one.cost - 1 ? other : one));
+  const attempt = (room: number, seed: number): Arrangement & { room: number } => {
+    report();
+    const poses = spread(viz, component, seed, room).map((centre, index) => new Pose(bodies[index], centre));
+    aim(poses, links);
+    relax(poses, links, { room, turning: true });
+    level(poses);
+    return { ...wire(poses, links), room };
   };
-  let best = attempt(ROOMS[0]);
+  const bestWith = (room: number): ReturnType<typeof attempt> => {
+    let best = attempt(room, 0);
+    for (let seed = 1; seed < tries; seed++) {
+      const other = attempt(room, seed);
+      if (other.cost < best.cost - 1) best = other;
+    }
+    return best;
+  };
+  if (tries === 1) return attempt(ONLY_ROOM, 1);
+
+  let best = bestWith(bodies.some(({ longLabel }) => longLabel) ? LABEL_ROOM : ROOMS[0]);
   for (const room of ROOMS.slice(1)) {
-    const roomier = attempt(room);
+    const roomier = bestWith(room);
     if (roomier.cost > 0.9 * best.cost) break;
     best = roomier;
   }

@@ -25,6 +25,8 @@ export interface Socket extends Ray {
  */
 export interface Body {
   readonly cell?: number;
+  /** Whether its label is wider than a small cell. */
+  readonly longLabel?: boolean;
   readonly outline: readonly Point[];
   readonly sockets: readonly Socket[];
   /** Together they cover it. */
@@ -66,7 +68,8 @@ function cellBody(net: Net, cell: number): Body {
     ...discsAcross(Math.max(0, narrow - 6), 0, HALF_HEIGHT),
     ...discsAcross(wide - 9, 9 - HALF_HEIGHT, 10),
   ];
-  return bodyOf(net, { cell, outline, sockets: [...front, ...back] }, core);
+  const longLabel = textWidth(net.label(cell), NAME_SIZE) > 3 * PORT_PITCH;
+  return bodyOf(net, { cell, longLabel, outline, sockets: [...front, ...back] }, core);
 }
 
 function bareWireBody(net: Net, port: number): Body {
@@ -79,7 +82,7 @@ function bareWireBody(net: Net, port: number): Body {
   return bodyOf(net, { outline: [], sockets: [socket(port, -1), socket(net.mate(port), 1)] }, []);
 }
 
-function bodyOf(net: Net, parts: Pick<Body, 'cell' | 'outline' | 'sockets'>, core: Disc[]): Body {
+function bodyOf(net: Net, parts: Omit<Body, 'discs' | 'reach'>, core: Disc[]): Body {
   const discs = [...core, ...parts.sockets.flatMap((socket) => stubDiscs(net, socket))];
   const reach = discs.reduce((most, disc) => Math.max(most, distance(disc, ORIGIN) + disc.radius), 0);
   return { ...parts, discs, reach };

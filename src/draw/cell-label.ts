@@ -7,10 +7,11 @@ import type { Terrain } from './terrain.js';
 /** The size of the path above a cell's own name, and how far each of the two lines is from their middle. */
 export const PATH_SIZE = 10;
 export const LINE_OFFSET = 6;
+const LONGEST_ON_ONE_LINE = 7;
 
 /** `Phil[3]/Take` is written on two lines: the path, and the name. */
 export function labelLines(label: string): { path: string; name: string } {
-  const cut = label.lastIndexOf('/') + 1;
+  const cut = label.length > LONGEST_ON_ONE_LINE ? label.lastIndexOf('/') + 1 : 0;
   return { path: label.slice(0, cut), name: label.slice(cut) };
 }
 
@@ -51,7 +52,7 @@ export function placeLabel(
       (least, disc) => Math.min(least, distance(disc, centre) - disc.radius),
       Infinity,
     );
-    return { centre, discs, cost: gap + toll / 14 + Math.max(0, gap + 24 + radius - room) };
+    return { centre, discs, cost: gap + toll / 8 + Math.max(0, gap + 24 + radius - room) };
   };
   const spots = [3, 9, 17, 28].flatMap((gap) =>
     [0.6, 0.2, 1].flatMap((share) =>

@@ -3,6 +3,26 @@ import { LimitError } from '../errors/errors.js';
 import { FONT_FAMILY, printable, type Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
 
+/** Graph attributes for a layout by springs. */
+export const SPRINGS: Attributes = {
+  layout: 'neato',
+  mode: 'sgd',
+  overlap: 'vpsc',
+  sep: '+2',
+  pack: 12,
+  outputorder: 'edgesfirst',
+};
+
+/** With more edges than this, layers take long to find and are no help to the eye. */
+const MOST_LAYERED_EDGES = 120;
+
+/** Graph attributes for layers from left to right, `ranksep` inches apart, if the graph is small enough. */
+export function layoutFor(edges: number, ranksep: number): Attributes {
+  return edges > MOST_LAYERED_EDGES
+    ? SPRINGS
+    : { rankdir: 'LR', nodesep: 0.2, ranksep, nslimit: 4, mclimit: 0.5 };
+}
+
 let loading: Promise<Viz> | undefined;
 
 /** Graphviz, which is loaded when first needed. */

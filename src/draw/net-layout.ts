@@ -31,7 +31,7 @@ export interface PlacedCell {
 
 const MARGIN = 16;
 /** Small nets can afford several tries at a layout: about this many wires are routed in all. */
-const EFFORT = 400;
+const EFFORT = 360;
 
 export async function layOutNet(net: Net, monitor?: Monitor): Promise<NetLayout> {
   const viz = await graphviz();
@@ -40,7 +40,7 @@ export async function layOutNet(net: Net, monitor?: Monitor): Promise<NetLayout>
   let done = 0;
   const report = (): void => reportOrThrow(monitor, { unit: 'layouts tried', done: done++ });
   const pieces = components.map((component) => {
-    const tries = Math.max(2, Math.min(2 * component.bodies.length, 12, Math.floor(EFFORT / total)));
+    const tries = Math.min(2 * component.bodies.length, 16, Math.ceil(EFFORT / Math.max(total, 1)));
     return labelled(net, component, arrange(viz, component, tries, report));
   });
   const { corners, width, height } = shelve(pieces.map(({ box }) => box));

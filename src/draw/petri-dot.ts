@@ -1,21 +1,11 @@
 import { roleOf, type PetriNet, type Place, type Transition } from '../petri/petri-net.js';
-import { dotFile, statement, wrapped } from './graphviz.js';
+import { dotFile, layoutFor, SPRINGS, statement, wrapped } from './graphviz.js';
 import { PALETTE } from './palette.js';
 
-/** `blanks` is how many lines of text fit between the middle of a place and its edge. */
-const FULL_SIZE = {
-  graph: { rankdir: 'LR', nodesep: 0.12, ranksep: 0.45, nslimit: 4 },
-  fontsize: 11,
-  blanks: 1,
-  margin: '0.08,0.04',
-};
-/** A spring layout with tiny names, which keeps the net's shape and leaves reading to the zoom. */
-const COMPACT = {
-  graph: { layout: 'neato', mode: 'sgd', overlap: 'vpsc', sep: '+2', pack: 12 },
-  fontsize: 4,
-  blanks: 3,
-  margin: '0.03,0.02',
-};
+/** `blanks` is how many lines of text fit between the middle of a place and its edge; `len` is an arc's length. */
+const FULL_SIZE = { fontsize: 11, blanks: 1, margin: '0.08,0.04', len: 2.2 };
+/** Tiny names keep the net's shape visible in a small picture, and leave reading to the zoom. */
+const COMPACT = { fontsize: 4, blanks: 3, margin: '0.03,0.02', len: 1 };
 
 /**
  * A Petri net as DOT. A test of a place, an arc in and an arc out, is one dashed line with no arrow.
@@ -23,12 +13,15 @@ const COMPACT = {
  */
 export function petriDot(petri: PetriNet, compact = false): string {
   const style = compact ? COMPACT : FULL_SIZE;
-  return dotFile('digraph', petri.name, style.graph, [
+  const edges = petri.transitions.flatMap((transition, index) => arcs(transition, index, style.len));
+  return dotFile('digraph', petri.name, compact ? SPRINGS : layoutFor(edges.length, 0.45), [
+    statement('edge', { len: style.len }),
+    statement('node', { style: 'filled', fillcolor: PALETTE.paper }),
     statement('node', { shape: 'circle', fixedsize: 'shape', width: 0.34, fontsize: style.fontsize }),
     ...petri.places.map((place, index) => placeNode(place, index, style.blanks)),
     statement('node', { shape: 'box', fixedsize: 'false', height: 0.3, margin: style.margin }),
     ...petri.transitions.map(transitionNode),
-    ...petri.transitions.flatMap(arcs),
+    ...edges,
   ]);
 }
 
@@ -52,12 +45,14 @@ function transitionNode(transition: Transition, index: number): string {
   });
 }
 
-function arcs({ inputs, outputs }: Transition, index: number): string[] {
+function arcs({ inputs, outputs }: Transition, index: number, len: number): string[] {
   const label = (weight: number): string | undefined => (weight === 1 ? undefined : String(weight));
   const given = new Map(outputs.map(({ place, weight }) => [place, weight]));
   const taken = inputs.map(({ place, weight }) => {
     const test = given.get(place) === weight && given.delete(place);
-    const style = test ? { class: 'test', dir: 'none', style: 'dashed', color: PALETTE.faint } : {};
+    const style = test
+      ? { class: 'test', dir: 'none', style: 'dashed', color: PALETTE.faint, len: 2 * len }
+      : {};
     return statement(`p${place} -> t${index}`, { label: label(weight), ...style });
   });
   return [

@@ -9,6 +9,8 @@ const CLEARANCE = 26;
 /** A wire pulls no harder than if it were stretched by this much, so that long ones do not crush the rest. */
 const STRONGEST_PULL = 40;
 const ROUNDS = 120;
+/** Two bodies are compared disc by disc, so a δ with hundreds of ports is thinned to this many. */
+const MOST_DISCS = 200;
 
 /** A body with a place and an angle, which the forces on it change. */
 export class Pose {
@@ -167,9 +169,11 @@ function overlap(a: Box, b: Box): boolean {
 }
 
 function discsNear(discs: readonly Disc[], box: Box, margin: number): Disc[] {
-  return discs.filter(
+  const near = discs.filter(
     ({ x, y, radius }) =>
       Math.abs(x - box.x - box.width / 2) < box.width / 2 + radius + margin &&
       Math.abs(y - box.y - box.height / 2) < box.height / 2 + radius + margin,
   );
+  const stride = Math.ceil(near.length / MOST_DISCS);
+  return stride > 1 ? near.filter((_, index) => index % stride === 0) : near;
 }

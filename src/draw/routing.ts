@@ -8,6 +8,8 @@ const BENDING = 260;
 const DETOURS = [14, 30, 48, 70, 100, 140];
 /** What a stop has to save to be worth having. */
 const STOP_COST = 20;
+/** A longer wire goes direct, since no detour would clear its way; the shorter, the more stops it may have. */
+const LONGEST_STEERED = 1500;
 const SAMPLE_SPACING = 6;
 
 /** A way for a wire to go. Its cost grows with its length, its bends and what it runs over. */
@@ -25,7 +27,8 @@ export function route(terrain: Terrain, from: Ray, to: Ray): Route {
   let best = priced([from, { at: to.at, heading: opposite(to.heading) }]);
   const goodEnough = 1.3 * distance(from.at, to.at) + 70;
   // Each round adds the one stop that helps most.
-  for (let round = 0; round < 3 && best.cost > goodEnough; round++) {
+  const rounds = Math.min(3, Math.floor(LONGEST_STEERED / distance(from.at, to.at)));
+  for (let round = 0; round < rounds && best.cost > goodEnough; round++) {
     const { stops, cost } = best;
     for (let leg = 1; leg < stops.length; leg++) {
       for (const stop of detours(stops[leg - 1], stops[leg])) {

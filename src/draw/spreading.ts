@@ -5,12 +5,12 @@ import type { Component, End } from './relaxation.js';
 const POINTS_PER_INCH = 72;
 
 /**
- * Has Graphviz spread the bodies out as points, which finds the net's overall shape. Seed 0 starts from a
- * spanning tree drawn without crossings; the others start at random.
+ * Has Graphviz spread the bodies out as points, which finds the net's overall shape. Even seeds start from a
+ * spanning tree drawn without crossings; odd ones start at random.
  */
 export function spread(viz: Viz, component: Component, seed: number, room: number): Point[] {
   const { bodies, links } = component;
-  const start = seed === 0 ? radialTree(component) : undefined;
+  const start = seed % 2 === 0 ? radialTree(component, seed / 2) : undefined;
   const graph = {
     directed: false,
     graphAttributes: { mode: start ? 'major' : 'sgd', start: seed + 1, splines: 'none' },
@@ -33,8 +33,11 @@ export function spread(viz: Viz, component: Component, seed: number, room: numbe
   return centres;
 }
 
-/** A breadth-first tree in rings, in inches. Each body's children come in the order of its ports. */
-function radialTree({ bodies, links }: Component): Point[] {
+/**
+ * A breadth-first tree in rings, in inches. Each body's children come in the order of its ports.
+ * The root is the body with the `rank`-th most wires.
+ */
+function radialTree({ bodies, links }: Component, rank: number): Point[] {
   const exits = bodies.map((): { bearing: number; to: End }[] => []);
   const bearingOf = ({ socket }: End): number => Math.atan2(socket.at.y, socket.at.x);
   for (const { ends } of links) {
@@ -42,9 +45,17 @@ function radialTree({ bodies, links }: Component): Point[] {
       exits[ends[side].body].push({ bearing: bearingOf(ends[side]), to: ends[1 - side] });
   }
 
-  const root = { body: 0, entry: 0, depth: 0, size: 1, from: 0, children: [] as number[] };
+  const busiest = [...bodies.keys()].sort((one, other) => exits[other].length - exits[one].length);
+  const root = {
+    body: busiest[rank % bodies.length],
+    entry: 0,
+    depth: 0,
+    size: 1,
+    from: 0,
+    children: [] as number[],
+  };
   const nodes = [root];
-  const seen = new Set([0]);
+  const seen = new Set([root.body]);
   for (const node of nodes) {
     const turn = ({ bearing }: { bearing: number }): number =>
       (bearing - node.entry + 2 * Math.PI) % (2 * Math.PI);

@@ -1,5 +1,5 @@
 import type { StateSort } from '../explore/search.js';
-import { dotFile, statement, wrapped } from './graphviz.js';
+import { dotFile, layoutFor, statement, wrapped } from './graphviz.js';
 import type { Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
 
@@ -17,7 +17,8 @@ const STYLES: Readonly<Record<StateSort, Attributes>> = {
 };
 
 export function stateDot({ states, edges }: StateGraph, name: string): string {
-  return dotFile('digraph', name, { rankdir: 'LR', nodesep: 0.25, ranksep: 0.3, nslimit: 4 }, [
+  return dotFile('digraph', name, layoutFor(edges.length, 0.3), [
+    statement('edge', { len: 3 }),
     statement('node', { shape: 'circle', style: 'filled', fillcolor: PALETTE.delta, width: 0.34, margin: 0 }),
     statement('start', { shape: 'point', style: 'invis', width: 0 }),
     statement('start -> s0', {}),

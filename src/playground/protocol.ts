@@ -100,6 +100,8 @@ export interface Service {
   frame(project: Project, trace: readonly string[]): Frame;
   /** The steps that make these marriages next. With none given, some steps that can be taken, if any can. */
   plan(project: Project, trace: readonly string[], marriages?: readonly string[]): Entry[];
+  /** The steps, from the start, that show what these marriages lead to. */
+  witness(project: Project, marriages: readonly string[]): Entry[];
   reduct(project: Project, marriages: readonly string[]): Promise<ReductView>;
   petriSvg(project: Project): Promise<string>;
   marking(project: Project, marriages: readonly string[]): MarkingView;

@@ -8,7 +8,7 @@ const TRIANGLE = 'examples/triangle.mic';
 describe('draw', () => {
   test("the README's picture is what it draws", () => {
     const titles = (svg) => svg.match(/<title>.*?<\/title>/g);
-    const { stdout } = micc(['draw', 'examples/mutex.mic']);
+    const { stdout } = micc(['draw', 'examples/gate.mic']);
     expect(titles(readFileSync('docs/images/net.svg', 'utf8'))).toEqual(titles(stdout));
   });
 

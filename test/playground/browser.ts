@@ -22,9 +22,7 @@ export async function openPlayground(context, args, options = {}) {
   const file = join(scratch(), 'page.html');
   expect(micc(['view', ...args, '-o', file])).toMatchObject({ status: 0 });
   browser ??= chromium.launch({ executablePath, args: QUIET });
-  const page = await (
-    await browser
-  ).newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce', ...options });
+  const page = await (await browser).newPage({ viewport: { width: 1366, height: 768 }, ...options });
   page.setDefaultTimeout(120_000);
 
   const trouble = [];

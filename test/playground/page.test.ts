@@ -78,9 +78,9 @@ test('a token shows its origin and stacks, and can be moved', async (context) =>
 
 test('a syntax error is shown in place, and goes when it is mended', async (context) => {
   const { page, fill, click, texts } = await openPlayground(context, [TRIANGLE]);
-  await fill('#source', 'net main(x, y) {\n  A: delta(w; x; _)\n  B: delta(w; y;; _)\n}');
-  expect(await texts('#problems .link')).toEqual(['3:17']);
-  expect(await texts('#backdrop .flawed .wrong')).toEqual([';']);
+  await fill('#source', 'net main(x, y) {\n  A: delta(w; x; _)\n  B: delta(w; y; _))\n}');
+  expect(await texts('#problems .link')).toEqual(['3:20']);
+  expect(await texts('#backdrop .flawed .wrong')).toEqual([')']);
   await click('#problems .link');
   await page.keyboard.press('Delete');
   await click('#reset');
@@ -144,6 +144,35 @@ test('a process is told in its own terms, and its deadlock can be played', async
   expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
 });
 
+test('a drawing can be zoomed, dragged and enlarged, and the theme changed', async (context) => {
+  const { page, click, press } = await openPlayground(context, [TRIANGLE]);
+  const cell = () => page.locator('#net-view .shape').first().boundingBox();
+  const fitted = await cell();
+  await click('#net-view [title="Zoom in"]');
+  const zoomed = await cell();
+  expect(zoomed.width / fitted.width).toBeCloseTo(1.4, 1);
+  await page.mouse.move(430, 120);
+  await page.mouse.down();
+  await page.mouse.move(530, 120, { steps: 5 });
+  await page.mouse.up();
+  expect((await cell()).x - zoomed.x).toBeCloseTo(100, 0);
+
+  const width = async () => (await page.locator('#petri').boundingBox()).width;
+  await click('#petri [title="Enlarge this pane"]');
+  expect(await width()).toBeGreaterThan(1300);
+  await press('Escape');
+  expect(await width()).toBeLessThan(500);
+
+  const ink = () =>
+    page
+      .locator('#net-view .label')
+      .first()
+      .evaluate((label) => getComputedStyle(label).fill);
+  const light = await ink();
+  await click('#theme');
+  expect(await ink()).not.toBe(light);
+});
+
 test('markup in a comment or a file name stays text', async (context) => {
   const name = '<img src=x onerror=alert(1)>$&.mic';
   const text = `# </script><script>alert(2)</script><!-- <img src=y> {{script}} $'\n${readFileSync(TRIANGLE, 'utf8')}`;
@@ -168,12 +197,13 @@ test('a net that is too large to draw still runs', async (context) => {
 });
 
 test('long work can be cancelled, and the page goes on', async (context) => {
-  const { page, settle, fill, texts } = await openPlayground(context, ['examples/ring.mic']);
-  await page.fill('[name=define]', 'n=300000');
+  const { page, settle, fill, texts } = await openPlayground(context, ['examples/philosophers.mic']);
+  // The largest table that may be drawn.
+  await page.fill('[name=define]', 'n=105');
   await page.click('#cancel');
   await settle();
-  expect((await texts('.notice')).join()).toContain('Cancelled.');
-  await fill('[name=define]', 'n=4');
-  expect(await texts('#choices button')).toHaveLength(4);
+  expect(await texts('.notice')).toContain('Cancelled. Try again');
+  await fill('[name=define]', 'n=2');
+  expect(await texts('#choices button')).toHaveLength(2);
   expect(await texts('.notice:not(:empty)')).toEqual([]);
 });

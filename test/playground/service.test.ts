@@ -68,12 +68,16 @@ test('a marriage whose moves are too many is taken in a jump', () => {
 
 test('a witness leads where its verdict says', () => {
   const ending = (project, question) =>
-    service.frame(project, labels(service.plan(project, [], verdictOn(project, question).witness)))
-      .remarks[0];
+    service.frame(project, labels(service.witness(project, verdictOn(project, question).witness))).remarks[0];
   expect(ending(example('philosophers.mic'), 'May terminate')).toMatch(/^Dead/);
   expect(ending(example('broken-circle.mic'), 'May diverge')).toMatch(/^Vicious/);
   expect(ending(example('philosophers.pi'), 'May deadlock')).toBe('A deadlock.');
   expect(verdictOn(example('philosophers-ordered.pi'), 'May deadlock').verdict).toBe('no');
+});
+
+test('the witness of a vicious circle follows its token round, as far as the stack bound allows', () => {
+  const project = example('broken-circle.mic', { settings: settingsOf({ stack: 5 }) });
+  expect(labels(service.witness(project, []))).toEqual(Array(5).fill('move A[].2'));
 });
 
 test('a process offers its communications, and looks through administrative steps', () => {

@@ -83,7 +83,7 @@ async function draw(input: Input, options: Options, drawing: DrawOptions): Promi
     const names = new Map(petri.transitions.map((transition) => [labelOf(transition), transition.name]));
     return drawStates(petriSystem(petri), { ...drawing, tell: (label) => names.get(label) });
   }
-  if (input.format === 'cham' && options.states) {
+  if (input.format === 'cham' && !options.petri) {
     const { chamSystem } = await import('../../cham/interpreter.js');
     return drawStates(chamSystem(await chamFrom(input), options), drawing);
   }

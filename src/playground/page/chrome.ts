@@ -14,6 +14,13 @@ export function connectChrome(): void {
     if (pane.classList.contains('growable'))
       header?.append(toggle(pane, 'enlarged', '⤢', 'Enlarge this pane'));
   }
+  // After a pick with the mouse, the arrow keys should run the machine and not go on down the menu.
+  for (const menu of document.querySelectorAll('select')) {
+    let byPointer = false;
+    menu.addEventListener('pointerdown', () => (byPointer = true));
+    menu.addEventListener('keydown', () => (byPointer = false));
+    menu.addEventListener('change', () => byPointer && menu.blur());
+  }
   addEventListener('keydown', ({ key }) => {
     if (key === 'Escape') document.querySelector<HTMLElement>('.enlarged > header > :last-child')?.click();
   });

@@ -2,14 +2,16 @@ import type { Project } from '../project.js';
 import type { DownloadFormat } from '../protocol.js';
 import { byId, save } from './dom.js';
 import { Lane } from './lane.js';
-import { Notice } from './notice.js';
+import type { Notice } from './notice.js';
 
 /** The buttons that save what `micc compile` and `micc draw` would write, or the source as it now stands. */
 export class Downloads {
   readonly lane = new Lane('Preparing a download');
-  readonly notice = new Notice(byId('bar'));
 
-  constructor(current: () => Project) {
+  constructor(
+    private readonly notice: Notice,
+    current: () => Project,
+  ) {
     for (const button of byId('downloads').querySelectorAll('button')) {
       button.onclick = () => this.download(current(), button.dataset.format as DownloadFormat | 'source');
     }

@@ -78,22 +78,26 @@ export class Player {
   /** Plays these marriages from the start, and stops after them. */
   playWitness(marriages: readonly string[]): void {
     this.command(async (run) => {
-      await run.goTo(0, 0);
-      await run.plan(marriages);
-      await this.playOn(run, () => !run.history.atEnd, 'marriage');
+      const { history } = run;
+      await run.planWitness(marriages);
+      const lastMarriage = history.entries.findLastIndex(({ kind }) => kind !== 'move');
+      await this.playOn(run, () =>
+        history.atEnd ? undefined : history.cursor > lastMarriage ? 'move' : 'marriage',
+      );
     });
   }
 
   togglePlay(): void {
     const wasPlaying = this.playing;
-    this.command(async (run) => void (wasPlaying || (await this.playOn(run, () => true))));
+    this.command(async (run) => void (wasPlaying || (await this.playOn(run, () => this.pace))));
   }
 
-  private async playOn(run: Run, more: () => boolean, pace?: Pace): Promise<void> {
+  /** Plays until it is interrupted, nothing can happen, or `nextPace` gives none. */
+  private async playOn(run: Run, nextPace: () => Pace | undefined): Promise<void> {
     this.playing = this.pending === 1;
     this.audience.changed();
-    while (this.playing && more() && (await run.advance(pace ?? this.pace))) {
-      if ((pace ?? this.pace) === 'marriage') await pause(REST_MS);
+    for (let pace = nextPace(); this.playing && pace && (await run.advance(pace)); pace = nextPace()) {
+      if (pace === 'marriage') await pause(REST_MS);
     }
   }
 

@@ -25,6 +25,11 @@ export class Run {
     this.history.branch(await this.lane.ask('plan', this.project, this.history.trace(), marriages));
   }
 
+  async planWitness(marriages: readonly string[]): Promise<void> {
+    await this.goTo(0, 0);
+    this.history.branch(await this.lane.ask('witness', this.project, marriages));
+  }
+
   async goTo(position: number, duration: number): Promise<boolean> {
     const frame = await this.frame(position);
     this.history.cursor = Math.min(position, this.history.entries.length);

@@ -26,14 +26,14 @@ export class SolutionPane extends Pane {
       (text) => text.match(MOLECULE) ?? [text],
     );
     const isFresh = (molecule: string): boolean => trace.length > 0 && !this.before.has(molecule);
-    const chip = (molecule: string): HTMLElement => {
-      const kind = isFresh(molecule) ? 'fresh' : /^(single|gamma)\(/.test(molecule) ? 'inert' : '';
-      return element('span', { className: kind }, molecule);
-    };
+    const chips = (parts: readonly string[]): HTMLElement[] =>
+      [...parts.filter((part) => !isInert(part)), ...parts.filter(isInert)].map((part) =>
+        element('span', { className: isFresh(part) ? 'fresh' : isInert(part) ? 'inert' : '' }, part),
+      );
     const changed = members.filter((parts) => parts.some(isFresh));
     const unchanged = members.filter((parts) => !parts.some(isFresh));
     fillList(byId('molecules'), [...changed, ...unchanged], (parts) =>
-      element('li', { className: parts.length > 1 ? 'membrane' : '' }, ...parts.map(chip)),
+      element('li', { className: parts.length > 1 ? 'membrane' : '' }, ...chips(parts)),
     );
     this.notice.say(members.length === 0 ? 'The solution is empty.' : '');
     this.before = new Set(members.flat());
@@ -42,4 +42,9 @@ export class SolutionPane extends Pane {
   protected clear(): void {
     byId('molecules').replaceChildren();
   }
+}
+
+/** Molecules that only say how the net is wired. They come last, and faint. */
+function isInert(molecule: string): boolean {
+  return /^(single|gamma)\(/.test(molecule);
 }

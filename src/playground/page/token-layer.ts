@@ -6,6 +6,7 @@ import { svgElement } from './dom.js';
 /** A disc with a point, which shows the way that the token faces. */
 const TOKEN_SHAPE = 'M9.5,0L3.2,5.1A6,6 0 1 1 3.2,-5.1Z';
 const TOKEN_PITCH = 14;
+const STILLNESS = matchMedia('(prefers-reduced-motion: reduce)');
 
 interface Shown {
   readonly node: SVGGElement;
@@ -57,7 +58,7 @@ export class TokenLayer {
     node.style.transform = transformOf(ray.at, degreesOf(ray.heading));
     node.classList.toggle('laden', token.gammaStack !== '' || token.deltaStack !== '');
     this.shown.set(token.origin, { node, token, offset });
-    if (duration === 0) return;
+    if (duration === 0 || STILLNESS.matches) return;
     if (!before) node.animate({ opacity: [0, 1] }, duration);
     else if (before.token.port !== token.port) {
       const way = this.wayBetween(before, { node, token, offset });

@@ -25,6 +25,7 @@ const TYPING_MS = 300;
 export class Workbench {
   private readonly lane = new Lane('Running the machine');
   private readonly notice = new Notice(byId('transport'));
+  private readonly banner = new Notice(byId('bar'));
   private readonly player: Player = new Player(this.lane, {
     show: (project, frame, duration) => this.show(project, frame, duration),
     changed: () => showTransport(this.player),
@@ -32,7 +33,7 @@ export class Workbench {
   });
   private readonly editor = new Editor((files) => this.change({ files }));
   private readonly options = new OptionsForm((options) => this.change(options));
-  private readonly downloads = new Downloads(() => this.projects[this.selected]);
+  private readonly downloads = new Downloads(this.banner, () => this.projects[this.selected]);
   private readonly stage = new Stage((label) => this.player.move(label));
   private readonly reduct = new ReductPane();
   private readonly petri = new PetriPane();
@@ -87,9 +88,9 @@ export class Workbench {
     const failed = outcome instanceof MiccError;
     byId('editor').ariaBusy = 'false';
     document.body.classList.toggle('stale', failed);
-    this.downloads.notice.say();
+    this.banner.say();
     this.notice.say();
-    if (outcome instanceof InterruptedError) this.notice.fail(outcome, () => this.reopen(0));
+    if (outcome instanceof InterruptedError) this.banner.fail(outcome, () => this.reopen(0));
     else this.editor.showProblems(failed ? outcome.diagnostics : []);
     if (failed) return;
 

@@ -1,5 +1,6 @@
 import { reportOrThrow, type Monitor } from '../../explore/monitor.js';
 import { seededRandom } from '../../explore/random.js';
+import { Journey } from '../../machine/journey.js';
 import { marriedPorts, nameOf } from '../../machine/marriage.js';
 import { move, overflows, startOf, type Position } from '../../machine/moves.js';
 import type { StatusSet } from '../../machine/statuses.js';
@@ -9,9 +10,13 @@ import type { Model } from '../../net/model.js';
 import { jumpLabel } from '../jumps.js';
 import type { Entry } from '../protocol.js';
 import { marriagesIn, prospectsOf, tell } from './marriages.js';
+import type { Replay } from './replay.js';
 
 /** A marriage is taken in a jump if one token needs more moves than this, or the plan is already this long. */
 const MOST_MOVES = { token: 1000, plan: 20_000 };
+
+/** How far a witness follows a token round a vicious circle. */
+const CIRCLING_MOVES = 12;
 
 /** Each marriage, after the moves of just those tokens that it needs. The two tokens of a join take turns. */
 export function planMarriages(
@@ -29,14 +34,14 @@ export function planMarriages(
     const marriage = marriagesIn(model, statuses).get(goal);
     // It was on offer a moment ago, and something else has happened first.
     if (!marriage) break;
+    const most = entries.length > MOST_MOVES.plan ? 0 : MOST_MOVES.token;
     const walks = marriedPorts(marriage).map((port) => ({
       label: moveLabel(nameOf(net, port)),
-      length: movesLeft(model, statuses, positions.get(nameOf(net, port)) ?? startOf(net, port)),
+      ...walk(model, statuses, positions.get(nameOf(net, port)) ?? startOf(net, port), most),
     }));
-    const longest = Math.max(...walks.map(({ length }) => length));
-    const jump = longest > (entries.length > MOST_MOVES.plan ? 0 : MOST_MOVES.token);
-    for (let turn = 0; !jump && turn < longest; turn++) {
-      for (const { label, length } of walks) if (turn < length) entries.push(moveEntry(label));
+    const jump = walks.some(({ rests }) => !rests);
+    for (let turn = 0; !jump && walks.some(({ moves }) => turn < moves); turn++) {
+      for (const { label, moves } of walks) if (turn < moves) entries.push(moveEntry(label));
     }
     const text = tell(model, goal);
     entries.push({
@@ -47,6 +52,27 @@ export function planMarriages(
     statuses.add(marriage);
   }
   return entries;
+}
+
+/** As `planMarriages`; and if they lead to a vicious circle, some moves of the token that never stops. */
+export function planWitness(
+  model: Model,
+  machine: Replay<TokenState>,
+  goals: readonly string[],
+  monitor?: Monitor,
+): Entry[] {
+  const { net, settings } = model;
+  const entries = planMarriages(model, machine.after([]), goals, monitor);
+  const { statuses, tokens } = machine.after(entries.map(({ label }) => label));
+  const token = tokens.find(
+    ({ origin }) => Journey.from(net, origin).finish(net, statuses, settings).kind === 'vicious',
+  );
+  if (!token) return entries;
+  const moves = walk(model, statuses, token, CIRCLING_MOVES).moves;
+  return [
+    ...entries,
+    ...Array.from({ length: moves }, () => moveEntry(moveLabel(nameOf(net, token.origin)))),
+  ];
 }
 
 /** The way to some marriage; failing that, a move for each token that can still move. */
@@ -62,13 +88,17 @@ function moveEntry(label: string): Entry {
   return { label, kind: 'move', text: label };
 }
 
-/** How many moves a token makes before it stops: infinity if they are too many, or pass the stack bound. */
-function movesLeft({ net, settings }: Model, statuses: StatusSet, position: Position): number {
-  for (let moves = 0; moves <= MOST_MOVES.token; moves++) {
+/** How many moves a token makes, up to `most` and within the stack bound, and whether it then has come to rest. */
+function walk(
+  { net, settings }: Model,
+  statuses: StatusSet,
+  position: Position,
+  most: number,
+): { moves: number; rests: boolean } {
+  for (let moves = 0; ; moves++) {
     const next = move(net, statuses, position);
-    if (next.kind !== 'moves') return moves;
-    if (overflows(next.to, settings.stack)) break;
+    if (next.kind !== 'moves') return { moves, rests: true };
+    if (moves === most || overflows(next.to, settings.stack)) return { moves, rests: false };
     position = next.to;
   }
-  return Infinity;
 }

@@ -10,12 +10,12 @@ import { printNet } from '../../syntax/print-net.js';
 import type { Project } from '../project.js';
 import type { DownloadFormat, Service } from '../protocol.js';
 import { frameOf } from './frame.js';
-import { planMarriages, planOnwards } from './plan.js';
+import { planMarriages, planOnwards, planWitness } from './plan.js';
 import { Session } from './session.js';
 import { verdictsOn } from './verdicts.js';
 
 /** The reduced net is laid out again after every marriage, and in a small pane. */
-const MOST_REDUCT_WIRES = 300;
+const MOST_REDUCT_WIRES = 800;
 
 /** A larger Petri net is drawn compactly, so that its shape and marking show in a small pane. */
 const MOST_FULL_SIZE_NODES = 16;
@@ -57,6 +57,11 @@ export function createService(monitor?: Monitor): Service {
       return marriages
         ? planMarriages(model, state, marriages, monitor)
         : planOnwards(model, state, trace.length);
+    },
+
+    witness(project, marriages) {
+      const { model, machine } = sessionOf(project);
+      return planWitness(model, machine, marriages, monitor);
     },
 
     async reduct(project, marriages) {

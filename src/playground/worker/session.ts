@@ -67,7 +67,7 @@ function modelOf(project: Project, monitor?: Monitor): Model {
   const { format, files, settings, net, parameters, unfold, maxCells } = project;
   const [{ name: file, text }] = files;
   if (format === 'pi') {
-    const model = compileProcess(text, { file, unfold, maxCells });
+    const model = compileProcess(text, { file, unfold, maxCells, monitor });
     return { ...model, settings: { ...model.settings, stack: settings.stack } };
   }
   const options = { file, net, parameters, maxCells, readImport: importReader(project), monitor };
