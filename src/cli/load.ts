@@ -55,9 +55,9 @@ export async function petriFrom({ name, chunks }: Input, net?: string): Promise<
   return readPnml(chunks, { file: name, net, monitor });
 }
 
-export async function chamFrom(input: Input): Promise<Cham> {
+export async function chamFrom(input: Input, maxSource?: number): Promise<Cham> {
   const { parseCham } = await import('../cham/parse.js');
-  return parseCham(textOf(input), { file: input.name });
+  return parseCham(textOf(input), { file: input.name, maxSource, monitor });
 }
 
 export function textOf({ chunks, name }: Input): string {

@@ -6,21 +6,21 @@ import { print, warn } from './output.js';
 import { Status } from './status.js';
 import { errorCode } from './system-errors.js';
 
-const COMMANDS = [
-  'check',
-  'reduce',
-  'run',
-  'explore',
-  'verify',
-  'compile',
-  'compare',
-  'replay',
-  'compose',
-  'equiv',
-  'laws',
-  'draw',
-  'view',
-];
+const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command }>>> = {
+  check: () => import('./commands/check.js'),
+  reduce: () => import('./commands/reduce.js'),
+  run: () => import('./commands/run.js'),
+  explore: () => import('./commands/explore.js'),
+  verify: () => import('./commands/verify.js'),
+  compile: () => import('./commands/compile.js'),
+  compare: () => import('./commands/compare.js'),
+  replay: () => import('./commands/replay.js'),
+  compose: () => import('./commands/compose.js'),
+  equiv: () => import('./commands/equiv.js'),
+  laws: () => import('./commands/laws.js'),
+  draw: () => import('./commands/draw.js'),
+  view: () => import('./commands/view.js'),
+};
 
 async function runProgram(args: string[]): Promise<void> {
   const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
@@ -38,8 +38,8 @@ async function runProgram(args: string[]): Promise<void> {
       getErrHasColors: () => false,
     });
   // Only the command that was asked for is loaded, which keeps start-up short.
-  for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
-    const { command } = (await import(`./commands/${name}.js`)) as { command: Command };
+  for (const load of Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS)) {
+    const { command } = await load();
     program.addCommand(command.copyInheritedSettings(program));
   }
   await program.parseAsync(args, { from: 'user' });

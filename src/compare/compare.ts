@@ -128,7 +128,7 @@ function petriEntrant(model: Model, encoding: Encoding, options: CompareOptions)
 
 function chamEntrant(model: Model, options: CompareOptions): Entrant {
   try {
-    const cham = options.cham ?? chamOf(model);
+    const cham = options.cham ?? chamOf(model, { monitor: options.monitor });
     return { name: 'CHAM', size: `${cham.rules.length} rules`, system: chamSystem(cham, model.settings) };
   } catch (error) {
     if (!(error instanceof LimitError) || options.cham) throw error;

@@ -11,7 +11,8 @@ export function portName(label: string, address: string, index: number): string 
 }
 
 export function joinLabel(one: string, other: string): string {
-  return one < other ? `join ${one} ${other}` : `join ${other} ${one}`;
+  // `join` makes one flat string, where a template would keep every piece alive: it matters at a million labels.
+  return (one < other ? ['join', one, other] : ['join', other, one]).join(' ');
 }
 
 export function splitLabel(port: string): string {

@@ -44,7 +44,7 @@ export const command = withAction(
     const cham =
       options.cham === undefined
         ? undefined
-        : await chamFrom(openInput(options.cham, { from: 'cham', maxSource }));
+        : await chamFrom(openInput(options.cham, { from: 'cham', maxSource }), maxSource);
     const result = compare(model, { petri, cham, seed, maxStates, maxTransitions, monitor });
     if (options.json) printJson({ ...model.settings, ...result });
     else printLines(reportLines(model, result));

@@ -83,7 +83,9 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
   async maude(input, options) {
     const { maudeChunks } = await import('../../cham/maude.js');
     const model = input.format === 'cham' ? undefined : await modelFrom(input, options);
-    const cham = model ? (await import('../../cham/round-trip.js')).chamOf(model) : await chamFrom(input);
+    const cham = model
+      ? (await import('../../cham/round-trip.js')).chamOf(model, { maxSource: options.maxSource, monitor })
+      : await chamFrom(input, options.maxSource);
     const { depth, stack } = model?.settings ?? options;
     return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
   },

@@ -95,10 +95,10 @@ async function explorePnml(input: Input, options: ExploreOptions, limits: Search
 
 async function exploreChemistry(
   input: Input,
-  { depth, stack }: ExploreOptions,
+  { depth, stack, maxSource }: ExploreOptions,
   limits: SearchOptions,
 ): Promise<Report> {
-  const cham = await chamFrom(input);
+  const cham = await chamFrom(input, maxSource);
   const { exploreCham } = await import('../../cham/interpreter.js');
   const found = exploreCham(cham, { depth, stack }, limits);
   return {

@@ -69,6 +69,6 @@ export function unboundedError(rules: Rules, path: readonly number[], pump: Pump
       `This net is unbounded: the place \`${rules.places[pump.counter].name}\` grows without limit. ` +
       `${start}, firing ${spell(path.slice(from, to))} adds to it and leaves no place with fewer tokens, ` +
       'so it can be repeated for ever.',
-    hint: 'Its markings cannot be listed. Give the place a capacity, or use a coverability checker.',
+    hint: 'Its markings cannot be listed. Bound the place with a complementary one, or use a coverability checker.',
   });
 }
