@@ -1,12 +1,13 @@
 import type { Random } from '../explore/random.js';
-import type { Label } from '../lts/label.js';
 import { parallel } from '../lts/parallel.js';
+import type { LocativeSystem } from '../lts/system.js';
 import { nameOf } from '../machine/marriage.js';
 import { cutNet, type Cut } from '../net/compose-cut.js';
 import type { Net } from '../net/net.js';
 import { withEnvironment } from '../open/environment.js';
-import type { OpenStep, OpenSystem } from '../open/machine.js';
+import type { OpenMachine, OpenStep } from '../open/machine.js';
 import { settled } from '../open/settled.js';
+import type { OpenState } from '../open/state.js';
 import { agreement, agreeOnAll, withMarriagesShown, type Agreement, type Observation } from './agreement.js';
 import { gapsOf, plural, type Finding, type Subject } from './law.js';
 
@@ -47,17 +48,8 @@ export function compositionality(subject: Subject): Finding {
 function checkCut(subject: Subject, cut: Cut, describe: () => string, maxStates: number): Agreement {
   const { net, environment } = subject;
   const border = new Set(cut.links.map(([name]) => name));
-  const isCrossing = (label: Label<Observation>): boolean =>
-    label.length === 1 &&
-    border.has(label[0].location) &&
-    typeof label[0].action !== 'string' &&
-    label[0].action.kind === 'out';
-  const [left, right] = [cut.left, cut.right].map((half) => {
-    const machine = withCrossingsBounded(settled(subject.machineOf(half)), isCrossing);
-    return withMarriagesShown(machine, (port) => nameOf(half, port));
-  });
-  // A crossing is a move in all but name: nothing else can use the token, or tell when it crossed.
-  const halves = parallel(left, right, cut.links, { interleaved: true, eager: isCrossing });
+  const [left, right] = [cut.left, cut.right].map((half) => halfMachine(subject.machineOf(half), border));
+  const halves = parallel(left, right, cut.links, { interleaved: true });
   const whole = withMarriagesShown(settled(subject.machineOf(net)), (port) => nameOf(net, port));
   const claim = {
     left: withEnvironment(whole, environment),
@@ -68,17 +60,30 @@ function checkCut(subject: Subject, cut: Cut, describe: () => string, maxStates:
   return agreement(claim, subject, maxStates);
 }
 
-function withCrossingsBounded(
-  machine: OpenSystem,
-  isCrossing: (label: OpenStep['label']) => boolean,
-): OpenSystem {
+/** The machine of one half, which knows of the other only that it lies beyond the ports of the border. */
+function halfMachine(
+  machine: OpenMachine,
+  border: ReadonlySet<string>,
+): LocativeSystem<OpenState, Observation> {
+  const { net } = machine;
+  const isCrossing = ({ label }: OpenStep): boolean =>
+    label[0]?.action.kind === 'out' && border.has(label[0].location);
+  const bounded = (state: OpenState, steps: readonly OpenStep[]): OpenStep[] => {
+    const crowded = state.tokens.filter(({ origin }) => !origin.sender).length >= MAX_GUESTS;
+    const held = (step: OpenStep): boolean =>
+      isCrossing(step) && (crowded || step.label[0].action.stacks.s.length > MAX_CROSSING_STACK);
+    return steps.map((step) => (held(step) ? { ...step, held: true } : step));
+  };
+  const half = settled(machine);
+  const steps = (state: OpenState): OpenStep[] => bounded(state, half.steps(state));
   return {
-    ...machine,
-    steps: (state) => {
-      const crowded = state.tokens.filter(({ origin }) => !origin.sender).length >= MAX_GUESTS;
-      const held = ({ label }: OpenStep): boolean =>
-        isCrossing(label) && (crowded || label[0].action.stacks.s.length > MAX_CROSSING_STACK);
-      return machine.steps(state).map((step) => (held(step) ? { ...step, held: true } : step));
+    ...withMarriagesShown({ ...half, steps }, (port) => nameOf(net, port)),
+    // A crossing is a move in all but name: nothing else can use the token, or tell when it crossed.
+    urgent: (state) => {
+      const tokens = state.tokens.filter(
+        ({ phase, at }) => phase === 'travelling' && net.cellOf(net.mate(at.port)) < 0,
+      );
+      return bounded(state, half.steps({ ...state, tokens }).filter(isCrossing));
     },
   };
 }

@@ -6,14 +6,10 @@ import { claimsOf, union, type Claim, type LocativeStep, type LocativeSystem } f
 /** A state of a parallel composition. */
 export type Pair<Left, Right> = readonly [Left, Right];
 
-export interface ParallelOptions<Action> {
+/** Which steps a composition lists. */
+export interface ParallelOptions {
   /** Leave out the steps in which both sides act without talking to each other. */
   readonly interleaved?: boolean;
-  /**
-   * Picks, by one side's label, internal exchanges to make at once and without a step of their own.
-   * Weak bisimilarity is kept if they commute with every other step. They must run out, or be held.
-   */
-  readonly eager?: (label: Label<Action>) => boolean;
 }
 
 type Side = 0 | 1;
@@ -52,7 +48,7 @@ export function parallel<Left, Right, Action>(
   left: LocativeSystem<Left, Action>,
   right: LocativeSystem<Right, Action>,
   injection: Injection,
-  options: ParallelOptions<Action> = {},
+  options: ParallelOptions = {},
 ): LocativeSystem<Pair<Left, Right>, Action> {
   const locations = unlinked(left.locations, right.locations, injection);
   const composition = new Composition<Action>([left, right], injection, options);
@@ -79,7 +75,7 @@ class Composition<Action> {
   constructor(
     private readonly systems: readonly LocativeSystem<unknown, Action>[],
     injection: Injection,
-    private readonly options: ParallelOptions<Action>,
+    private readonly options: ParallelOptions,
   ) {
     this.links = [new Map(injection), new Map(inverse(injection))];
     this.free = SIDES.map(
@@ -88,7 +84,7 @@ class Composition<Action> {
   }
 
   steps(state: Pair<unknown, unknown>): Step<Action>[] {
-    const parts = this.partsIn(state);
+    const parts = this.partsIn(state, 'steps');
     const exchanges = this.exchanges(parts);
     if (!this.options.interleaved) {
       const alone = (side: Side): Part<Action>[] =>
@@ -105,11 +101,10 @@ class Composition<Action> {
     return part && this.asStep([part]);
   }
 
+  /** Takes urgent steps until none is left. */
   hasten(start: Pair<unknown, unknown>): Pair<unknown, unknown> {
-    const { eager } = this.options;
-    if (!eager) return start;
     for (let state = start; ;) {
-      const ready = this.exchanges(this.partsIn(state, eager)).filter((parts) =>
+      const ready = this.exchanges(this.partsIn(state, 'urgent')).filter((parts) =>
         parts.every(({ step, visible }) => !step.held && visible.length === 0),
       );
       if (ready.length === 0) return state;
@@ -163,12 +158,9 @@ class Composition<Action> {
     );
   }
 
-  private partsIn(state: Pair<unknown, unknown>, wanted?: (label: Label<Action>) => boolean): Part<Action>[] {
+  private partsIn(state: Pair<unknown, unknown>, list: 'steps' | 'urgent'): Part<Action>[] {
     return SIDES.flatMap((side) =>
-      this.systems[side]
-        .steps(state[side])
-        .filter((step) => wanted?.(step.label) ?? true)
-        .map((step) => this.partOf(side, step)),
+      (this.systems[side][list]?.(state[side]) ?? []).map((step) => this.partOf(side, step)),
     );
   }
 

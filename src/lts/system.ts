@@ -29,6 +29,11 @@ export interface LocativeSystem<State, Action> {
   steps(state: State): readonly LocativeStep<State, Action>[];
   /** For inputs, which every state takes and which are too many to list: the step that plays just this one. */
   accept?(input: Located<Action>): LocativeStep<State, Action> | undefined;
+  /**
+   * Those of the steps that a composition takes at once, and unseen, wherever the other side accepts them.
+   * That keeps it weakly bisimilar if they commute with every other step. They must run out, or be held.
+   */
+  urgent?(state: State): readonly LocativeStep<State, Action>[];
 }
 
 /** A system given by its edges. State 0 is the initial one. */
