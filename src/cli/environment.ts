@@ -2,8 +2,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { configurationsUpTo, parseConfiguration, spellConfiguration } from '../open/configuration.js';
 import { DEFAULT_ENVIRONMENT, type Environment } from '../open/environment.js';
+import { count } from '../text/count.js';
 import { natural, positive } from './options.js';
-import { count } from './wording.js';
 
 export interface EnvironmentOptions {
   readonly offer?: readonly string[];

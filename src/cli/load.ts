@@ -3,8 +3,7 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Cham } from '../cham/cham.js';
 import { InputError } from '../errors/errors.js';
-import type { Model } from '../net/model.js';
-import { settingsOf } from '../net/settings.js';
+import { modelOf, type Model } from '../net/model.js';
 import type { PetriNet } from '../petri/petri-net.js';
 import type { ImportReader } from '../syntax/library.js';
 import { decodeText } from '../text/decode.js';
@@ -47,7 +46,7 @@ export async function modelFrom(input: Input, options: ModelOptions): Promise<Mo
     readImport: importReader(maxSource),
     monitor,
   });
-  return { source, net, settings: settingsOf(options) };
+  return modelOf(net, options, source);
 }
 
 export async function petriFrom({ name, chunks }: Input, net?: string): Promise<PetriNet> {

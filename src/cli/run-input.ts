@@ -6,11 +6,12 @@ import type { Net } from '../net/net.js';
 import { spellConfiguration } from '../open/configuration.js';
 import { parseInput, sendTokens, type GuestEnding, type GuestEvent } from '../open/guests.js';
 import { wireNamer } from '../syntax/wire-names.js';
+import { count } from '../text/count.js';
 import { monitor } from './channel.js';
 import { print, printJson, printLines, warn } from './output.js';
 import { Status } from './status.js';
 import { traceLines } from './trace.js';
-import { count, describeSettings } from './wording.js';
+import { describeSettings } from './wording.js';
 
 export function runInput(
   { net, settings, source }: Model,

@@ -1,9 +1,5 @@
 import type { Settings } from '../net/settings.js';
-
-/** `1 state`, `2,048 states`. */
-export function count(n: number, singular: string, plural = `${singular}s`): string {
-  return `${n.toLocaleString('en')} ${n === 1 ? singular : plural}`;
-}
+import { grouped } from '../text/count.js';
 
 export function describeSettings({ epsilon, depth, stack }: Settings): string {
   return `depth ${depth}, stack ${stack}, ε rules ${epsilon ? 'on' : 'off'}`;
@@ -11,7 +7,7 @@ export function describeSettings({ epsilon, depth, stack }: Settings): string {
 
 /** Lines up rows in columns. Columns of numbers are set to the right. */
 export function table(rows: readonly (readonly (string | number)[])[]): string[] {
-  const texts = rows.map((row) => row.map((entry) => entry.toLocaleString('en')));
+  const texts = rows.map((row) => row.map((entry) => (typeof entry === 'number' ? grouped(entry) : entry)));
   const columns = texts[0].map((_, column) => ({
     width: Math.max(...texts.map((row) => row[column]?.length ?? 0)),
     numeric: rows.some((row) => typeof row[column] === 'number'),

@@ -15,6 +15,7 @@ import { labelOf, type Encoding, type PetriNet } from '../petri/petri-net.js';
 import { readPnml } from '../petri/pnml/read.js';
 import { writePnml } from '../petri/pnml/write.js';
 import { reductionSystem } from '../reduction/reduction-system.js';
+import { count } from '../text/count.js';
 import { mergeComparisons, type Comparison, type ComparisonRow } from './comparison.js';
 import { Lockstep, type Walker } from './lockstep.js';
 import { givenPetriWalker, petriWalker } from './petri-walker.js';
@@ -63,12 +64,12 @@ function compareMarriages(model: Model, options: CompareOptions): Comparison {
   const { net, settings } = model;
   const machine = {
     name: 'marriages',
-    size: `${principalPorts(model)} tokens`,
+    size: count(principalPorts(model), 'token'),
     system: marriageSystem(net, settings),
   };
   const reduction: Entrant = {
     name: 'reduction',
-    size: `${net.cellCount} cells`,
+    size: count(net.cellCount, 'cell'),
     system: reductionSystem(net, settings),
     // Reduction has no stacks, so it takes the steps that the stack bound holds back.
     mayExceed: (statuses) =>
@@ -89,7 +90,7 @@ function compareTokens(model: Model, options: CompareOptions): Comparison {
   const system = tokenSystem(net, settings);
   const machine = {
     name: 'tokens',
-    size: `${principalPorts(model)} tokens`,
+    size: count(principalPorts(model), 'token'),
     system,
     audit: projectionAudit(model),
   };
@@ -109,7 +110,7 @@ function petriEntrant(model: Model, encoding: Encoding, options: CompareOptions)
   const given = options.petri && encodingOf(options.petri) === encoding ? options.petri : undefined;
   const most = encoding === 'tokens' && !given ? MOST_TOKEN_TRANSITIONS : undefined;
   const sizeOf = ({ places, transitions }: PetriNet): string =>
-    `${places.length} places, ${transitions.length} transitions`;
+    `${count(places.length, 'place')}, ${count(transitions.length, 'transition')}`;
   try {
     const ours = compilePetri(model, encoding, {
       ...options,
@@ -129,7 +130,7 @@ function petriEntrant(model: Model, encoding: Encoding, options: CompareOptions)
 function chamEntrant(model: Model, options: CompareOptions): Entrant {
   try {
     const cham = options.cham ?? chamOf(model, { monitor: options.monitor });
-    return { name: 'CHAM', size: `${cham.rules.length} rules`, system: chamSystem(cham, model.settings) };
+    return { name: 'CHAM', size: count(cham.rules.length, 'rule'), system: chamSystem(cham, model.settings) };
   } catch (error) {
     if (!(error instanceof LimitError) || options.cham) throw error;
     return leftOut('CHAM', error);
@@ -173,7 +174,8 @@ function walkTogether(
     const { name: semantics, size } = entrant;
     if ('leftOut' in entrant) return { semantics, size, coverage: 'left out', note: entrant.leftOut };
     const figures = lockstep.figuresOf(entrant);
-    const note = coverage === 'sampled' ? { note: `${sampledSteps} steps of seeded random walks.` } : {};
+    const note =
+      coverage === 'sampled' ? { note: `${count(sampledSteps, 'step')} of seeded random walks.` } : {};
     return { semantics, size, coverage, ...note, ...figures, ...verdictsOf(figures) };
   });
   const exhaustive = rows.every((row) => row.coverage === 'exhaustive');

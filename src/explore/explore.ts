@@ -14,8 +14,7 @@ import {
   type Verdicts,
 } from './exploration.js';
 import { search, type SearchVisitor } from './search.js';
-
-export type Semantics = 'reduction' | 'marriages' | 'tokens';
+import type { Semantics } from './semantics.js';
 
 /** The figures of a net's state space, and what they prove. */
 export interface NetExploration extends Exploration, Verdicts {

@@ -8,8 +8,9 @@ import { withEnvironment } from '../open/environment.js';
 import type { OpenMachine, OpenStep } from '../open/machine.js';
 import { settled } from '../open/settled.js';
 import type { OpenState } from '../open/state.js';
+import { count } from '../text/count.js';
 import { agreement, agreeOnAll, withMarriagesShown, type Agreement, type Observation } from './agreement.js';
-import { gapsOf, plural, type Finding, type Subject } from './law.js';
+import { gapsOf, type Finding, type Subject } from './law.js';
 
 /** The most cells and free ports that a cut takes away from the rest. */
 const MAX_PIECE = 48;
@@ -39,7 +40,7 @@ export function compositionality(subject: Subject): Finding {
   });
   return {
     instances: results.length,
-    summary: `${plural(results.length, 'cut')} through ${plural(severed, 'wire')}`,
+    summary: `${count(results.length, 'cut')} through ${count(severed, 'wire')}`,
     gaps: gapsOf([...results, { gaps: results.length < pieces.size ? ['sampled'] : [] }]),
     counterexample: results.at(-1)?.counterexample,
   };

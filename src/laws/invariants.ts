@@ -7,7 +7,7 @@ import type { Net } from '../net/net.js';
 import { conjugate, spellConfiguration } from '../open/configuration.js';
 import type { OpenMachine } from '../open/machine.js';
 import type { OpenState, OpenToken } from '../open/state.js';
-import { plural } from './law.js';
+import { count } from '../text/count.js';
 
 /** A state that a run has come to. */
 export interface Reached {
@@ -37,8 +37,7 @@ const persistence: Invariant = {
     const lost = marriedStatuses(net, before.statuses).find((status) => !kept.has(status));
     return lost ? `${lost} before the last step, but not after it.` : 1;
   },
-  summary: (steps) =>
-    steps > 0 ? `${plural(steps, 'step')} after a marriage` : 'no step follows a marriage',
+  summary: (steps) => (steps > 0 ? `${count(steps, 'step')} after a marriage` : 'no step follows a marriage'),
 };
 
 /** Every token is where moves from its origin lead, under the statuses as they now are. */
@@ -49,7 +48,7 @@ const canonicity: Invariant = {
     const where = describe(reached.machine.net, astray.at);
     return `The token ${astray.origin.name} is ${where}, where no moves from its origin lead.`;
   },
-  summary: (tokens) => (tokens > 0 ? `${plural(tokens, 'token')} traced back` : 'there is never a token'),
+  summary: (tokens) => (tokens > 0 ? `${count(tokens, 'token')} traced back` : 'there is never a token'),
 };
 
 /** A token that has moved, turned round and conjugated, moves back to where it was, turned and conjugated. */
@@ -72,7 +71,7 @@ const invertibility: Invariant = {
     }
     return moves;
   },
-  summary: (moves) => (moves > 0 ? plural(moves, 'move') : 'no token moves'),
+  summary: (moves) => (moves > 0 ? count(moves, 'move') : 'no token moves'),
 };
 
 export const INVARIANTS = { persistence, canonicity, invertibility };

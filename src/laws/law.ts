@@ -49,7 +49,3 @@ export interface Subject {
 export function gapsOf(checks: readonly { readonly gaps: readonly Gap[] }[]): Gap[] {
   return (['sampled', 'cut'] as const).filter((gap) => checks.some(({ gaps }) => gaps.includes(gap)));
 }
-
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : nouns}`;
-}

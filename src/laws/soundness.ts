@@ -7,8 +7,9 @@ import { Graph } from '../reduction/graph.js';
 import { findRedexes, type Redex } from '../reduction/redexes.js';
 import { reductOf, type Origin, type Reduct } from '../reduction/reduct.js';
 import { RULES } from '../reduction/rules.js';
+import { count } from '../text/count.js';
 import { agreement, agreeOnAll, withMarriagesShown, type Agreement } from './agreement.js';
-import { gapsOf, plural, type Finding, type Subject } from './law.js';
+import { gapsOf, type Finding, type Subject } from './law.js';
 
 /** One rewriting step of some reduct of the net. */
 interface Instance {
@@ -40,10 +41,10 @@ export function soundness(subject: Subject): Finding {
 
   const checked = Math.min(own.length, results.length);
   const some = checked < redexes.length ? `${checked} of ` : '';
-  const later = results.length > checked ? `, and ${plural(results.length - checked, 'later step')}` : '';
+  const later = results.length > checked ? `, and ${count(results.length - checked, 'later step')}` : '';
   return {
     instances: results.length,
-    summary: some + plural(redexes.length, 'redex', 'redexes') + later,
+    summary: some + count(redexes.length, 'redex', 'redexes') + later,
     gaps: gapsOf([...results, { gaps: some ? ['sampled'] : [] }]),
     counterexample: results.at(-1)?.counterexample,
   };

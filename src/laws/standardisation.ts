@@ -6,7 +6,8 @@ import { addTo } from '../net/multimap.js';
 import type { Net } from '../net/net.js';
 import type { OpenMachine, OpenStep } from '../open/machine.js';
 import type { OpenState } from '../open/state.js';
-import { plural, type Finding, type Subject } from './law.js';
+import { count } from '../text/count.js';
+import { type Finding, type Subject } from './law.js';
 import { survey, type Visit } from './survey.js';
 
 /** A step of a run, as far as reordering needs to know it. */
@@ -66,7 +67,7 @@ export function standardisation(subject: Subject): Finding {
   return {
     ...result,
     instances,
-    summary: instances > 0 ? plural(instances, 'run') : 'the machine takes no step',
+    summary: instances > 0 ? count(instances, 'run') : 'the machine takes no step',
   };
 }
 

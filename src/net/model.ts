@@ -1,5 +1,5 @@
 import type { Net } from './net.js';
-import type { Settings } from './settings.js';
+import { settingsOf, type Settings } from './settings.js';
 
 /** What a front end hands to the rest: a net, how to run it, and how to speak of it. */
 export interface Model {
@@ -9,6 +9,11 @@ export interface Model {
   readonly settings: Settings;
   /** Present when the net encodes something else, such as a process. */
   readonly narrator?: Narrator;
+}
+
+/** A model of a plain net. Settings that are left out take their defaults. */
+export function modelOf(net: Net, settings: Partial<Settings> = {}, source = net.name): Model {
+  return { source, net, settings: settingsOf(settings) };
 }
 
 /** Tells a net's steps in the terms of what it encodes. */

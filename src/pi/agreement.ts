@@ -5,6 +5,7 @@ import { search } from '../explore/search.js';
 import { isDead, type Expansion, type Step, type TransitionSystem } from '../explore/transition-system.js';
 import { marriageSystem } from '../machine/marriage-machine.js';
 import { unlink, type Links } from '../text/links.js';
+import { count } from '../text/count.js';
 import type { ProcessModel } from './compile.js';
 import { ProcessSystem, type ProcessState } from './interpreter.js';
 import { isAction } from './syntax.js';
@@ -62,7 +63,7 @@ export function compareProcess(
   return {
     agree: !counterexample,
     exhaustive,
-    size: `${prefixes.toLocaleString('en')} ${prefixes === 1 ? 'prefix' : 'prefixes'}`,
+    size: count(prefixes, 'prefix', 'prefixes'),
     exploration: search(interpreter, { maxStates, monitor }),
     ...(counterexample && { counterexample }),
   };

@@ -1,10 +1,11 @@
 import { NetBuilder } from '../net/builder.js';
 import type { Net } from '../net/net.js';
+import { count } from '../text/count.js';
 import { Labelling, type Home } from './labelling.js';
 import type { Template } from './library.js';
 import { PathTable, ROOT } from './path-table.js';
 import { fits, portCount, wrongGroups, wrongPorts } from './port-counts.js';
-import { counted, type Problems } from './problems.js';
+import { type Problems } from './problems.js';
 import { Scope, type Meter } from './scope.js';
 import type { Cell, Equation, Reference, Term } from './tree.js';
 import { wireErrors } from './wire-errors.js';
@@ -122,7 +123,7 @@ export class Expansion {
     if (this.collect(left, lefts) === this.collect(right, rights)) {
       return lefts.forEach((end, index) => this.wiring.join(end, rights[index]));
     }
-    const sides = `${counted(lefts.length, 'wire')} on the left and ${rights.length} on the right`;
+    const sides = `${count(lefts.length, 'wire')} on the left and ${rights.length} on the right`;
     this.problems.add({
       code: 'port-count',
       message: `This has ${sides}${this.scope.circumstances}.`,

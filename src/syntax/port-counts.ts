@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../errors/diagnostic.js';
 import type { CellKind } from '../net/net.js';
 import { listOf } from '../text/suggest.js';
-import { counted } from './problems.js';
+import { count } from '../text/count.js';
 import type { Scope } from './scope.js';
 import type { Cell } from './tree.js';
 
@@ -39,9 +39,9 @@ export function wrongGroups(
   const { rule, ...forms } = SHAPES[kind];
   const found =
     sizes.length === 1
-      ? `${counted(sizes[0], 'port')}${kind === 'eps' ? '' : ' and no `;`'}`
+      ? `${count(sizes[0], 'port')}${kind === 'eps' ? '' : ' and no `;`'}`
       : sizes.length > 6
-        ? counted(sizes.length, 'group')
+        ? count(sizes.length, 'group')
         : `groups of ${listOf(sizes.map(String), 'and')}`;
   return {
     code: 'port-count',
@@ -61,7 +61,7 @@ export function wrongPorts(
   scope: Scope,
   inner: Scope,
 ): Diagnostic {
-  const wanted = counted(portCount(inner), 'port');
+  const wanted = count(portCount(inner), 'port');
   return {
     code: 'port-count',
     message: `\`${inner.title}\` has ${wanted}, but is given ${given.toLocaleString('en')}${scope.circumstances}.`,

@@ -42,11 +42,6 @@ export function locateName(source: Source, { at, name }: Named): Location {
   return source.locate(at, at + name.length);
 }
 
-/** `1 port`, `2 ports`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 function inReadingOrder({ location: one }: Diagnostic, { location: other }: Diagnostic): number {
   if (!one || !other) return Number(!one) - Number(!other);
   return one.file.localeCompare(other.file, 'en') || one.line - other.line || one.column - other.column;

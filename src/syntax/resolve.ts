@@ -1,8 +1,9 @@
 import type { Source } from '../errors/source.js';
 import { MAX_NESTING, nestingError } from '../text/limits.js';
 import { listOf, nearName } from '../text/suggest.js';
+import { count } from '../text/count.js';
 import type { Template } from './library.js';
-import { counted, locateName, type Problems } from './problems.js';
+import { locateName, type Problems } from './problems.js';
 import type { Cell, Expression, Guard, Loop, Named, Port, Range, Statement } from './tree.js';
 
 /** What a definition shows without being expanded. */
@@ -153,7 +154,7 @@ class Resolver {
     this.report(
       'parameter-count',
       cell,
-      `\`${cell.name}\` has ${counted(parameters.length, 'parameter')}, but is given ${cell.values.length}.`,
+      `\`${cell.name}\` has ${count(parameters.length, 'parameter')}, but is given ${cell.values.length}.`,
       names ? `Write \`${cell.name}<${names}>(…)\`, with integers.` : 'Remove the `<…>`.',
     );
   }

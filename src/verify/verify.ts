@@ -5,6 +5,7 @@ import { seededRandom } from '../explore/random.js';
 import { DEFAULT_MAX_STATES, search } from '../explore/search.js';
 import { marriageSystem } from '../machine/marriage-machine.js';
 import { runMarriages } from '../machine/runner.js';
+import { modelOf } from '../net/model.js';
 import type { Net } from '../net/net.js';
 import type { Settings } from '../net/settings.js';
 import type { EncodingOptions } from '../petri/encodings/budget.js';
@@ -103,7 +104,7 @@ function throughPetriNet(
   first: Findings,
   cutSeen: boolean,
 ): Findings {
-  const petri = compilePetri({ source: net.name, net, settings }, 'marriages', options);
+  const petri = compilePetri(modelOf(net, settings), 'marriages', options);
   // Each step empties a place that is never marked again. With no other transitions, every run ends dead.
   if (first.dead && petri.transitions.every((transition) => roleOf(transition) === 'step')) {
     return { ...first, closed: true, method: 'structure' };

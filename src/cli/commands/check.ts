@@ -2,11 +2,11 @@ import { portName } from '../../net/labels.js';
 import type { Model } from '../../net/model.js';
 import type { CellKind } from '../../net/net.js';
 import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../reduction/redexes.js';
+import { count } from '../../text/count.js';
 import { loadModel } from '../load.js';
 import { modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { printJson, printLines } from '../output.js';
 import { Status } from '../status.js';
-import { count } from '../wording.js';
 
 /** How many steps or ports the text names. The JSON has them all. */
 const MOST_LISTED = 10;

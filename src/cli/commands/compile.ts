@@ -3,12 +3,12 @@ import { Option } from 'commander';
 import { InputError } from '../../errors/errors.js';
 import type { Model } from '../../net/model.js';
 import type { Encoding, PetriNet } from '../../petri/petri-net.js';
+import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import { openInput, type Input } from '../input.js';
 import { chamFrom, modelFrom, petriFrom } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { printJson, warn, writeOutputs, type Output } from '../output.js';
-import { count } from '../wording.js';
 
 const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.pml', mic: '.mic' } as const;
 

@@ -1,4 +1,3 @@
-import { InputError } from '../../errors/errors.js';
 import { playLines } from '../../lts/play.js';
 import { DEFAULT_GAME_STATES } from '../../lts/relations.js';
 import type { Model } from '../../net/model.js';
@@ -8,6 +7,7 @@ import {
   type BoundedJudgement,
   type Equivalence,
 } from '../../open/equivalence.js';
+import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import {
   addEnvironmentOptions,
@@ -17,10 +17,10 @@ import {
   type EnvironmentOptions,
 } from '../environment.js';
 import { positive, withAction, type JsonOption } from '../options.js';
-import { printJson, printLines } from '../output.js';
+import { printJson, printLines, warn } from '../output.js';
 import { Status } from '../status.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
-import { count, describeSettings } from '../wording.js';
+import { describeSettings } from '../wording.js';
 
 interface Options extends TwoNetOptions, EnvironmentOptions, JsonOption {
   readonly maxStates: number;
@@ -42,11 +42,7 @@ export const command = withAction(
   async (file: string, other: string, options: Options) => {
     const [left, right] = await loadBoth(file, other, options);
     if (left.narrator || right.narrator) {
-      throw new InputError({
-        code: 'not-a-net',
-        message: 'equiv compares nets by their free ports, which says nothing of how two processes behave.',
-        hint: 'Give it two .mic files.',
-      });
+      warn('warning: The net of a process has no free ports, so this says nothing of how it behaves.');
     }
     const { settings } = left;
     const environment = environmentFrom(options);

@@ -1,7 +1,9 @@
 import { Option } from 'commander';
 import type { Exploration, SearchOptions } from '../../explore/exploration.js';
-import type { NetExploration, Semantics } from '../../explore/explore.js';
+import type { NetExploration } from '../../explore/explore.js';
+import type { Semantics } from '../../explore/semantics.js';
 import type { Model } from '../../net/model.js';
+import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import { openInput, type Input } from '../input.js';
 import { chamFrom, modelFrom, petriFrom } from '../load.js';
@@ -11,7 +13,6 @@ import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
 import { deadLines, witnessLines } from '../trace.js';
 import { cutAdvice, heading, stopLines, verdictLines } from '../verdict-lines.js';
-import { count } from '../wording.js';
 
 interface ExploreOptions extends ModelOptions, JsonOption {
   readonly semantics: Semantics;

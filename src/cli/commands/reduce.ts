@@ -4,6 +4,7 @@ import type { Model } from '../../net/model.js';
 import { findNormalForms, MAX_RUN_LENGTH, type NormalForms } from '../../reduction/normal-forms.js';
 import { DEFAULT_MAX_STEPS, endingOf, reduce, type Reduction } from '../../reduction/reduce.js';
 import { netChunks, printNet } from '../../syntax/print-net.js';
+import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import { loadModel } from '../load.js';
 import { memoryAllowance } from '../memory.js';
@@ -17,7 +18,6 @@ import {
 } from '../options.js';
 import { print, printJson, warn, writeOutputs } from '../output.js';
 import { statusOf, type Status } from '../status.js';
-import { count } from '../wording.js';
 
 /** A run that is stopped may have grown to millions of cells, which nobody wants on a terminal. */
 const MOST_UNFINISHED_CELLS = 10_000;

@@ -14,6 +14,7 @@ import { netAfter } from '../../reduction/reduct.js';
 import { netChunks, printNet } from '../../syntax/print-net.js';
 import { decodeText } from '../../text/decode.js';
 import { DEFAULT_MAX_SOURCE } from '../../text/limits.js';
+import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import { displayName, readBytes } from '../files.js';
 import { openInput } from '../input.js';
@@ -22,7 +23,7 @@ import { modelCommand, positive, withAction, type JsonOption, type ModelOptions 
 import { print, printJson, printLines, warn, writeOutputs } from '../output.js';
 import { Status } from '../status.js';
 import { endingLines, traceLines } from '../trace.js';
-import { count, describeSettings } from '../wording.js';
+import { describeSettings } from '../wording.js';
 
 interface Options extends ModelOptions, JsonOption {
   readonly encoding?: Encoding;
