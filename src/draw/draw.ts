@@ -1,7 +1,7 @@
 import { InterruptedError, LimitError } from '../errors/errors.js';
 import type { Monitor } from '../explore/monitor.js';
 import { search, type StateSort } from '../explore/search.js';
-import type { TransitionSystem } from '../explore/transition-system.js';
+import type { Expansion, TransitionSystem } from '../explore/transition-system.js';
 import type { Net } from '../net/net.js';
 import type { PetriNet } from '../petri/petri-net.js';
 import { dotToSvg } from './graphviz.js';
@@ -63,16 +63,20 @@ export async function drawStates<State>(
   const { tell = (label) => label, monitor } = options;
   const states: (readonly StateSort[])[] = [];
   const edges: StateGraph['edges'][number][] = [];
+  // Edges are counted as they are offered, so that a vast first state is refused before any successor is made.
+  let offered = 0;
+  const expand = (state: State): Expansion<State> => {
+    const expansion = system.expand(state);
+    offered += expansion.steps.length;
+    if (offered > limitOf(options)) throw tooLarge('The state graph has too many edges', options);
+    return expansion;
+  };
   const { stopped } = search(
-    system,
+    { initial: system.initial, key: (state) => system.key(state), expand },
     { monitor },
     {
       state: (id, _, sorts) => (states[id] = sorts),
-      edge(from, label, to) {
-        if (edges.push({ from, to, label: tell(label) }) > limitOf(options)) {
-          throw tooLarge('The state graph has too many edges', options);
-        }
-      },
+      edge: (from, label, to) => edges.push({ from, to, label: tell(label) }),
     },
   );
   if (stopped === 'interrupted') throw new InterruptedError();
@@ -89,7 +93,7 @@ function limitOf({ format = 'svg', maxSize }: DrawOptions): number {
 }
 
 function tooLarge(fact: string, options: DrawOptions): LimitError {
-  const dot = options.format === 'dot' ? '' : " write DOT with --format dot for Graphviz's sfdp to lay out,";
+  const dot = options.format === 'dot' ? '' : ' write DOT with --format dot for Graphviz itself to lay out,';
   return new LimitError({
     code: 'drawing-too-large',
     message: `${fact}: the limit for a drawing is ${limitOf(options).toLocaleString('en')}.`,

@@ -1,6 +1,6 @@
 import type { Viz } from '@viz-js/viz';
 import { LimitError } from '../errors/errors.js';
-import { FONT_FAMILY, printable, type Attributes } from './markup.js';
+import { printable, type Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
 
 /** Graph attributes for a layout by springs. */
@@ -13,11 +13,18 @@ export const SPRINGS: Attributes = {
   outputorder: 'edgesfirst',
 };
 
+/** Graph attributes for a graph with more edges than any other engine gets through. */
+export const VAST = {
+  edges: 3000,
+  layout: { layout: 'sfdp', overlap: 'true', outputorder: 'edgesfirst' },
+} as const;
+
 /** With more edges than this, layers take long to find and are no help to the eye. */
 const MOST_LAYERED_EDGES = 120;
 
 /** Graph attributes for layers from left to right, `ranksep` inches apart, if the graph is small enough. */
 export function layoutFor(edges: number, ranksep: number): Attributes {
+  if (edges > VAST.edges) return VAST.layout;
   return edges > MOST_LAYERED_EDGES
     ? SPRINGS
     : { rankdir: 'LR', nodesep: 0.2, ranksep, nslimit: 4, mclimit: 0.5 };
@@ -67,7 +74,8 @@ export function dotFile(
   attributes: Attributes,
   statements: readonly string[],
 ): string {
-  const style = { fontname: FONT_FAMILY, fontsize: 11, fontcolor: PALETTE.ink, color: PALETTE.ink };
+  // Graphviz knows the widths of this font's letters.
+  const style = { fontname: 'Helvetica', fontsize: 11, fontcolor: PALETTE.ink, color: PALETTE.ink };
   return [
     `${kind} ${quoted(name)} {`,
     statement('graph', { bgcolor: PALETTE.paper, pad: 0.2, ...attributes }),

@@ -1,8 +1,6 @@
 /** Attribute values. Those that are undefined are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
-
 /** Replaces what XML cannot hold at all. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]|[\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');

@@ -1,5 +1,5 @@
 import type { Net } from '../net/net.js';
-import { dotFile, statement } from './graphviz.js';
+import { dotFile, statement, VAST } from './graphviz.js';
 import { highlightsOf, type Highlight } from './highlights.js';
 import type { Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
@@ -45,7 +45,8 @@ export function netDot(net: Net, epsilon: boolean): string {
       }),
     );
   }
-  return dotFile('graph', net.name, { layout: 'neato', overlap: 'scale', splines: 'true' }, [
+  const layout = net.portCount / 2 > VAST.edges ? VAST.layout : { layout: 'neato', overlap: 'scale' };
+  return dotFile('graph', net.name, layout, [
     statement('node', { margin: 0, width: 0.3, height: 0.3 }),
     statement('edge', { dir: 'both', len: 1.4 }),
     ...statements,

@@ -3,7 +3,7 @@ import { EPS_RADIUS, NAME_SIZE, WIDEST_LEVEL_NAME } from './body.js';
 import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
 import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
 import { highlightsOf, type Highlight } from './highlights.js';
-import { escapeText, FONT_FAMILY, rounded, tag, textWidth, type Attributes } from './markup.js';
+import { escapeText, rounded, tag, textWidth, type Attributes } from './markup.js';
 import type { NetLayout, PlacedCell } from './net-layout.js';
 import { PALETTE } from './palette.js';
 import { describePort, portLetter, SYMBOLS } from './port-names.js';
@@ -40,7 +40,7 @@ export function netSvg(net: Net, layout: NetLayout, epsilon: boolean): string {
     height,
     viewBox: `0 0 ${width} ${height}`,
     fill: PALETTE.ink,
-    'font-family': FONT_FAMILY,
+    'font-family': 'Helvetica, Arial, sans-serif',
     'text-anchor': 'middle',
   };
   return `${tag('svg', attributes, `\n${parts.join('\n')}\n`)}\n`;

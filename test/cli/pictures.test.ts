@@ -7,9 +7,7 @@ const TRIANGLE = 'examples/triangle.mic';
 
 describe('draw', () => {
   test("the README's picture is what it draws", () => {
-    const titles = (svg) => svg.match(/<title>.*?<\/title>/g);
-    const { stdout } = micc(['draw', 'examples/gate.mic']);
-    expect(titles(readFileSync('docs/images/net.svg', 'utf8'))).toEqual(titles(stdout));
+    expect(readFileSync('docs/images/net.svg', 'utf8')).toBe(micc(['draw', 'examples/gate.mic']).stdout);
   });
 
   test("takes the format from the output's name", () => {

@@ -47,6 +47,13 @@ describe('a net', () => {
     expect(['vicious', 'feed'].map(read(await drawNet(netOf('circle-unfed'))).count)).toEqual([0, 0]);
   });
 
+  test('marks a circle once, however many δs feed it and however far away they are', async () => {
+    const net = parseNet(
+      'net main() { gamma(u; v, a) gamma(v; u, far) gamma(far; b, _) delta(a, b; _, _; _, _) }',
+    );
+    expect(['vicious', 'feed'].map(read(await drawNet(net)).count)).toEqual([2, 3]);
+  });
+
   test('is drawn the same every time', async () => {
     const first = await drawNet(netOf('tangle-1'));
     await drawNet(netOf('gate'));
