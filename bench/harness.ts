@@ -81,6 +81,8 @@ function spawn(program: string, args: readonly string[]): Cost & { stdout: strin
   const start = performance.now();
   const { error, status, signal, stdout, stderr, output } = spawnSync(program, args, {
     cwd: folder,
+    // With this set, every Node process starts by reading certificates that micc never uses.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     maxBuffer: 2 ** 30,

@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { DEFAULT_SETTINGS } from '../src/net/settings.js';
 import type { Project } from '../src/playground/project.js';
+import { noticesOf } from './notices.js';
 
 const FOLDER = 'src/playground';
 
@@ -38,7 +39,7 @@ export async function generatePlayground(): Promise<void> {
 }
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     entryPoints: [entry],
     bundle: true,
@@ -46,12 +47,13 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<string
     charset: 'utf8',
     format: 'iife',
     write: false,
+    metafile: true,
     logOverride: { 'empty-import-meta': 'silent' },
   });
-  return outputFiles[0].text;
+  return outputFiles[0].text + noticesOf(metafile);
 }
 
-/** Nothing may be fetched, and one script may run. Graphviz and the packed explorer compile code in a worker. */
+/** Nothing may be fetched, and one script may run. Graphviz compiles WebAssembly in a worker. */
 function contentPolicy(script: string): string {
   const hash = createHash('sha256').update(script).digest('base64');
   return [

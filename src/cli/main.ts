@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { addressSpaceIsTight } from './memory.js';
 
-if (process.env.MALLOC_ARENA_MAX === undefined && addressSpaceIsTight()) {
-  // glibc reserves 64 MB for each thread unless it is told otherwise, and it listens only at start-up.
+/** glibc reserves 64 MB for each thread unless it is told otherwise, and it listens only at start-up. */
+async function restartWithOneArena(): Promise<void> {
   const { spawn } = await import('node:child_process');
   const env = { ...process.env, MALLOC_ARENA_MAX: '1' };
   const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
@@ -14,6 +14,7 @@ if (process.env.MALLOC_ARENA_MAX === undefined && addressSpaceIsTight()) {
     process.exitCode = status ?? undefined;
     if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
   });
-} else {
-  await import('./supervisor.js');
 }
+
+if (process.env.MALLOC_ARENA_MAX === undefined && addressSpaceIsTight()) void restartWithOneArena();
+else void import('./supervisor.js');

@@ -63,8 +63,6 @@ function report(error: unknown): Status {
   return Status.failed;
 }
 
-try {
-  await runProgram(process.argv.slice(2));
-} catch (error) {
+runProgram(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = report(error);
-}
+});

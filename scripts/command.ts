@@ -1,0 +1,56 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { build } from 'esbuild';
+import { noticesOf } from './notices.js';
+
+const MODULE_PRELUDE = `'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename);\n`;
+
+/**
+ * Bundles the command line into `folder`, as CommonJS, which starts much sooner than separate ES modules.
+ * What only a few commands need stays outside, and is loaded on use.
+ */
+export async function bundleCommand(folder: string): Promise<void> {
+  const write = (name: string, content: string | Buffer, mode?: number): void =>
+    writeFileSync(join(folder, name), content, { mode });
+  mkdirSync(folder, { recursive: true });
+  write('package.json', '{ "type": "commonjs" }\n');
+  write('main.js', (await bundle('src/cli/main.ts')).replace('\n', `\n${MODULE_PRELUDE}`), 0o755);
+  write('worker.js', MODULE_PRELUDE + (await bundle('src/cli/warm-start.ts')));
+  write('page.js', await bundle('src/generated/playground.ts'));
+
+  const commands = `(function (require, moduleUrl) {\n${inAscii(await bundle('src/cli/worker.ts'))}})`;
+  write('commands.js', commands);
+  write('commands.cache', new Script(commands).createCachedData());
+}
+
+async function bundle(entry: string): Promise<string> {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    write: false,
+    metafile: true,
+    external: ['@viz-js/viz', 'xmlbuilder2', 'cli-progress'],
+    define: { 'import.meta.url': 'moduleUrl' },
+    plugins: [
+      {
+        name: 'page',
+        setup: (bundler) =>
+          bundler.onResolve({ filter: /generated\/playground\.js$/ }, () => ({
+            path: './page.js',
+            external: true,
+          })),
+      },
+    ],
+  });
+  return outputFiles[0].text + noticesOf(metafile);
+}
+
+/** ASCII is read without decoding. esbuild escapes strings already, which leaves regular expressions and comments. */
+function inAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
