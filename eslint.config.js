@@ -17,6 +17,7 @@ export default defineConfig(
     rules: {
       'no-restricted-imports': ['error', { patterns: ['node:*'] }],
       'no-restricted-globals': ['error', 'process', 'Buffer'],
+      'no-restricted-properties': ['error', { object: 'globalThis', property: 'process' }],
     },
   },
 );

@@ -64,4 +64,4 @@ export { parseInput, sendTokens, type GuestRun } from './open/guests.js';
 export { checkLaws, type LawName, type LawOptions, type LawReport } from './laws/laws.js';
 
 // Pictures
-export { drawNet, drawPetri, drawStates, type DrawOptions } from './draw/draw.js';
+export { drawNet, drawPetri, drawStates, type DrawFormat, type DrawOptions } from './draw/draw.js';

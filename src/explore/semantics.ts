@@ -8,6 +8,8 @@ const SYSTEMS = { reduction: reductionSystem, marriages: marriageSystem, tokens:
 
 export type Semantics = 'reduction' | 'marriages' | 'tokens';
 
+export const SEMANTICS = Object.keys(SYSTEMS) as Semantics[];
+
 /** One of a model's three state spaces. What a state holds is private: it is known by its key and its steps. */
 export function transitionSystem(
   { net, settings }: Model,

@@ -1,6 +1,6 @@
 import type { Net } from '../net/net.js';
 import { arrive, releasedTo } from './arrival.js';
-import { conj, type CopyPort } from './marriage.js';
+import type { CopyPort } from './marriage.js';
 import { livePorts, type Statuses } from './statuses.js';
 
 /** The δ-stack holds `p` and `q` from joined copies, and port numbers from split ones. */

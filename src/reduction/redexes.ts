@@ -68,15 +68,6 @@ export function feedsByCircle(net: Net): number[][] {
     .filter((feeds) => feeds.length > 0);
 }
 
-/** The γs on the vicious circle that this port feeds, in order. */
-export function circleFedBy(net: Net, port: number): number[] {
-  return findCircles(net, [net.cellOf(net.mate(port))]).flatMap((start) => {
-    const circle = [start];
-    for (let at = nextGamma(net, start); at !== start; at = nextGamma(net, at)) circle.push(at);
-    return circle;
-  });
-}
-
 /** One γ from each circle, fed or not, that these γs lead into. */
 export function findCircles(net: Wiring, gammas: Iterable<number>): number[] {
   const reachedFrom = new Map<number, number>();

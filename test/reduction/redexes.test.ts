@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { circleFedBy, findRedexes, findViciousCircles } from '../../src/reduction/redexes.js';
+import { findRedexes, findViciousCircles } from '../../src/reduction/redexes.js';
 import { parseNet } from '../../src/syntax/parse-net.js';
 import { caseText } from '../support/cases.js';
 
@@ -25,7 +25,6 @@ test('a circle is vicious when a principal port of a δ leads into it', () => {
   const fed = net(...circle, 'A: delta(_, feed; _, _; _, _)');
   const feeds = findViciousCircles(fed);
   expect(feeds.map((port) => [fed.label(fed.cellOf(port)), fed.indexOf(port)])).toEqual([['A', 1]]);
-  expect(circleFedBy(fed, feeds[0]).map((cell) => fed.label(cell))).toEqual(['Two', 'One']);
   expect(findViciousCircles(net(...circle, 'delta(_; feed; _)'))).toEqual([]);
   expect(findViciousCircles(net(...circle, 'eps(feed)'))).toEqual([]);
 });

@@ -9,20 +9,16 @@ import {
   type DrawOptions,
 } from '../../draw/draw.js';
 import { InputError } from '../../errors/errors.js';
-import type { TransitionSystem } from '../../explore/transition-system.js';
-import { marriageSystem } from '../../machine/marriage-machine.js';
-import { tokenSystem } from '../../machine/token-machine.js';
+import { SEMANTICS, transitionSystem, type Semantics } from '../../explore/semantics.js';
 import { compilePetri } from '../../petri/encodings/compile.js';
 import { petriSystem } from '../../petri/firing.js';
 import { labelOf, type Encoding } from '../../petri/petri-net.js';
-import { reductionSystem } from '../../reduction/reduction-system.js';
 import { monitor } from '../channel.js';
 import { openInput, type Input } from '../input.js';
 import { chamFrom, modelFrom, petriFrom } from '../load.js';
 import { modelCommand, positive, withAction, type ModelOptions } from '../options.js';
-import { checkPictureUsage, deliverPicture, type PictureOptions } from '../picture-output.js';
+import { deliverPicture, type PictureOptions } from '../picture-output.js';
 
-const SYSTEMS = { reduction: reductionSystem, marriages: marriageSystem, tokens: tokenSystem };
 const FORMATS: Readonly<Record<string, DrawFormat>> = { '.dot': 'dot', '.gv': 'dot' };
 /** Names that promise a format which micc does not write. */
 const OTHER_IMAGES = /^\.(png|pdf|jpe?g|gif|eps|ps)$/;
@@ -31,7 +27,7 @@ interface Options extends ModelOptions, PictureOptions {
   readonly petri?: boolean;
   readonly states?: boolean;
   readonly encoding?: Encoding;
-  readonly semantics?: keyof typeof SYSTEMS;
+  readonly semantics?: Semantics;
   readonly format?: DrawFormat;
   readonly maxSize?: number;
 }
@@ -49,7 +45,7 @@ export const command = withAction(
     )
     .addOption(
       new Option('--semantics <name>', 'of the state graph (default: marriages)')
-        .choices(Object.keys(SYSTEMS))
+        .choices(SEMANTICS)
         .implies({ states: true }),
     )
     .addOption(
@@ -58,7 +54,6 @@ export const command = withAction(
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--max-size <n>', `the most wires, arcs or edges to draw (default: ${LIMITS})`, positive),
   async (file: string, options: Options) => {
-    checkPictureUsage(file, options);
     const format = options.format ?? formatFor(options.output ?? '');
     const drawing = { format, maxSize: options.maxSize, monitor };
     deliverPicture([await draw(openInput(file, options), options, drawing)], format, options);
@@ -91,6 +86,6 @@ async function draw(input: Input, options: Options, drawing: DrawOptions): Promi
   const { net, settings, narrator } = model;
   if (options.petri) return drawPetri(compilePetri(model, options.encoding, { monitor }), drawing);
   if (!options.states) return drawNet(net, { ...drawing, epsilon: settings.epsilon });
-  const system: TransitionSystem<unknown> = SYSTEMS[options.semantics ?? 'marriages'](net, settings);
+  const system = transitionSystem(model, options.semantics);
   return drawStates(system, { ...drawing, tell: narrator && ((label) => narrator.tell(label)) });
 }

@@ -6,7 +6,7 @@ import { Problems } from '../../syntax/problems.js';
 import { openInput } from '../input.js';
 import { importReader, modelFrom, textOf } from '../load.js';
 import { modelCommand, withAction, type ModelOptions } from '../options.js';
-import { checkPictureUsage, deliverPicture, type PictureOptions } from '../picture-output.js';
+import { deliverPicture, type PictureOptions } from '../picture-output.js';
 import { settingsOf } from '../../net/settings.js';
 
 export const command = withAction(
@@ -15,7 +15,6 @@ export const command = withAction(
     'where to write it (default: standard output)',
   ),
   async (file: string, options: ModelOptions & PictureOptions) => {
-    checkPictureUsage(file, options);
     const project = await readProject(file, options);
     const { playgroundChunks } = await import('../../playground/page-file.js');
     deliverPicture(playgroundChunks(project), 'html', options);
