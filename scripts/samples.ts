@@ -8,6 +8,7 @@ export const SAMPLES: Readonly<Record<string, readonly string[]>> = {
   'broken-circle.pnml': ['examples/broken-circle.mic'],
   'endless.cham': ['examples/endless.mic'],
   'philosophers.pnml': ['examples/philosophers.mic'],
+  'philosophers.cham': ['examples/philosophers.mic'],
   'philosophers.pml': ['examples/philosophers.mic'],
   'choice.mic': ['examples/choice.pi'],
 };

@@ -10,6 +10,7 @@ import { example, run } from './processes.js';
 const allAte = 'ate!(hume) ate!(kant) ate!(mill)';
 const EXPECTED = {
   choice: { deadlocks: 3, outcomes: ['', 'left!()', 'right!()'] },
+  crossed: { deadlocks: 1, outcomes: [''] },
   philosophers: { deadlocks: 1, outcomes: ['', allAte] },
   'philosophers-ordered': { deadlocks: 0, outcomes: [allAte] },
   handover: {
