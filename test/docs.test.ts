@@ -33,7 +33,7 @@ describe.for(PAGES)('%s', (page) => {
 
   test.for(sessions.map((session) => ({ session, first: session[0].command })))('$first', ({ session }) => {
     const cwd = scratch();
-    for (const folder of ['examples', 'out']) cpSync(folder, join(cwd, folder), { recursive: true });
+    for (const folder of ['docs', 'examples', 'out']) cpSync(folder, join(cwd, folder), { recursive: true });
     for (const { command, output } of session) {
       const script = `exec 2>&1; micc() { "$NODE" "$MAIN" "$@"; }; ${command.replace(/^npx micc/, 'micc')}`;
       const env = { ...process.env, NODE: process.execPath, MAIN };
