@@ -164,7 +164,8 @@ class TokenEncoder {
     this.budget.addWork(tuple.length);
     this.draft.addTransition(marriageLabel(net, marriage), {
       takes: [...live.map((choice) => choice.place), ...married.map((port) => places.single(port))],
-      tests: tuple.filter((choice) => !choice.live).map((choice) => choice.place),
+      // Two copies of one cell may owe a dead port to the same erasure.
+      tests: [...new Set(tuple.filter((choice) => !choice.live).map((choice) => choice.place))],
       gives: [
         ...married.map((port) => places.married(port, marriage.kind)),
         ...born.flatMap((port) => [places.single(port), places.token(port, startOf(net, port))]),

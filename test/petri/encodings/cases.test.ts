@@ -3,11 +3,14 @@ import { search } from '../../../src/explore/search.js';
 import { compilePetri } from '../../../src/petri/encodings/compile.js';
 import { petriSystem } from '../../../src/petri/firing.js';
 import { roleOf } from '../../../src/petri/petri-net.js';
-import { parseNet } from '../../../src/syntax/parse-net.js';
+import { readPnml } from '../../../src/petri/pnml/read.js';
+import { writePnml } from '../../../src/petri/pnml/write.js';
 import { CASES, figures, marriageSettings, tokenSettings } from '../../support/cases.js';
+import { modelOf } from '../../support/models.js';
 
+// Through the file, where two arcs between one pair of nodes would add up.
 const compile = (row, encoding, settings) =>
-  compilePetri({ source: row.name, net: parseNet(row.text), settings }, encoding);
+  readPnml(writePnml(compilePetri(modelOf(row.text, settings), encoding)));
 
 describe('the marriages encoding', () => {
   test.for(CASES)('$title', (row) => {
