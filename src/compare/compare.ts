@@ -40,7 +40,7 @@ const SAMPLE_WORK = 2_000_000;
 const MOST_SAMPLED_STEPS = 10_000;
 const FEWEST_SAMPLED_STEPS = 20;
 /** The PNML is written and read back in memory, so the limit is lower than for `compile`. */
-const MOST_TOKEN_TRANSITIONS = 30_000;
+const MOST_TOKEN_TRANSITIONS = 50_000;
 
 /** A system that takes part, or the reason why it cannot. */
 type Entrant = { readonly size: string } & (Walker | { readonly name: string; readonly leftOut: string });

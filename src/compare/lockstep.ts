@@ -14,6 +14,8 @@ export interface Walker<State = unknown> {
   mayExceed?(reference: unknown): boolean;
 }
 
+const FIRST_WALK_GRACE = 3;
+
 interface Path {
   readonly label: string;
   readonly before: Path | undefined;
@@ -98,17 +100,19 @@ export class Lockstep {
     this.complete = true;
   }
 
-  /** Random walks from the start, each to its end, for this many steps in all. */
+  /** Random walks from the start, each to its end, for this many steps in all. The first may overrun, to get there. */
   sample(random: Random, steps: number): void {
     let states = this.initial();
     let path: Path | undefined;
-    while (this.sampledSteps < steps && this.mayGoOn('sampled steps', this.sampledSteps, steps)) {
+    let allowed = FIRST_WALK_GRACE * steps;
+    while (this.sampledSteps < allowed && this.mayGoOn('sampled steps', this.sampledSteps, allowed)) {
       const rows = this.match(states, path, false);
       if (!rows || (rows.length === 0 && !path)) return;
       const row = rows.at(random(rows.length));
       states = row ? follow(row) : this.initial();
       path = row && { label: row[0].label, before: path };
       if (row) this.sampledSteps++;
+      else allowed = steps;
     }
   }
 

@@ -24,8 +24,8 @@ export interface Verification extends Verdicts {
     /** Steps that bring part of the net back to an isomorphic one, and so can be taken for ever. */
     readonly loop?: readonly string[];
   };
-  /** The last method that it took: one run, the Petri net's structure, partial-order search, or plain search. */
-  readonly method: 'run' | 'structure' | 'reduced-search' | 'search';
+  /** The last method that it took: one run, the Petri net's structure, partial-order or plain search, or a loop. */
+  readonly method: 'run' | 'structure' | 'reduced-search' | 'search' | 'loop';
   /** Present if a verdict is unknown because the search ended early. */
   readonly stopped?: StopReason;
 }
@@ -56,7 +56,7 @@ export function verify(net: Net, settings: Settings, options: VerifyOptions = {}
       ...(diverge && { diverge }),
       ...(endless && { loop: endless.loop }),
     },
-    method,
+    method: endless ? 'loop' : method,
     ...(stopped && !(dead && diverge) && { stopped }),
   };
 }

@@ -19,6 +19,7 @@ const METHODS: Readonly<Record<Verification['method'], string>> = {
   structure: 'The Petri net has no cut or vicious transition, so every run ends.',
   'reduced-search': 'The Petri net was searched with partial-order reduction.',
   search: 'The Petri net is too large, so the states were searched one by one.',
+  loop: 'Reduction comes back to where it was.',
 };
 
 export const command = withAction(
