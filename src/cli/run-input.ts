@@ -1,6 +1,6 @@
 // `micc run --input`: sends tokens in by free ports, and tells where they go.
 import type { Position } from '../machine/moves.js';
-import { describePort } from '../machine/position-text.js';
+import { describePort } from '../net/port-names.js';
 import type { Model } from '../net/model.js';
 import type { Net } from '../net/net.js';
 import { spellConfiguration } from '../open/configuration.js';

@@ -3,7 +3,7 @@ import { dotFile, statement, VAST } from './graphviz.js';
 import { highlightsOf, type Highlight } from './highlights.js';
 import type { Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
-import { portLetter, SYMBOLS } from './port-names.js';
+import { portLetter, SYMBOLS } from '../net/port-names.js';
 
 const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
   redex: { color: PALETTE.redex, penwidth: 3 },

@@ -6,7 +6,7 @@ import { highlightsOf, type Highlight } from './highlights.js';
 import { escapeText, rounded, tag, textWidth, type Attributes } from './markup.js';
 import type { NetLayout, PlacedCell } from './net-layout.js';
 import { PALETTE } from './palette.js';
-import { describePort, portLetter, SYMBOLS } from './port-names.js';
+import { describeWire, portLetter, SYMBOLS } from '../net/port-names.js';
 
 /** Each highlight has a width and a dash of its own, and does not depend on its colour. */
 const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
@@ -56,7 +56,7 @@ function text(content: string, { x, y }: Point, size: number, attributes: Attrib
 }
 
 function wire(net: Net, port: number, curve: Curve, highlight: Highlight | undefined): string {
-  const ends = `${describePort(net, port)} to ${describePort(net, net.mate(port))}`;
+  const ends = describeWire(net, port, { numbered: false });
   const name = net.wireName(port);
   return tag(
     'path',

@@ -1,7 +1,7 @@
 // The three laws that speak of single states and steps of the open machine.
 import { childAddresses, nameOf } from '../machine/marriage.js';
 import { positionKey, type Position } from '../machine/moves.js';
-import { describePort } from '../machine/position-text.js';
+import { describePort } from '../net/port-names.js';
 import type { Statuses } from '../machine/statuses.js';
 import type { Net } from '../net/net.js';
 import { conjugate, spellConfiguration } from '../open/configuration.js';

@@ -31,7 +31,7 @@ export function arrive(net: Net, statuses: Statuses, port: number, s: string): A
 
 /** With k live ports, b1..bk are live. It asks no more than it must: each question is a test arc in a Petri net. */
 function resultIsLive(net: Net, statuses: Statuses, cell: number, address: string, index: number): boolean {
-  if (index === 0 && statuses.fate(cell, address)) return true;
+  if (statuses.allLive || (index === 0 && statuses.fate(cell, address))) return true;
   const arity = net.arity(cell);
   let wanted = index + 1;
   for (let port = 0; wanted > 0 && wanted <= arity - port; port++) {
@@ -54,6 +54,11 @@ export function releasedTo(
   const cell = net.cellOf(port);
   const index = net.indexOf(port);
   const fromPrincipal = net.roleOf(port) === 'principal';
+  if (statuses.allLive) {
+    return fromPrincipal
+      ? net.port(cell, 'result', index < winner ? index + 1 : index)
+      : net.port(cell, 'principal', index <= winner ? index - 1 : index);
+  }
   for (let other = 0, losers = 0; ; other++) {
     if (other === winner || !isLive(statuses, cell, address, other)) continue;
     losers++;

@@ -57,20 +57,22 @@ class RunningMachine {
   private readonly waitingAt = new Map<Key, RunningToken[]>();
   private lastUnmarried: Key | undefined;
 
-  private readonly watchedStatuses: Statuses = {
-    erased: (cell, address, index) => this.statuses.erased(cell, address, index),
-    fate: (cell, address) => {
-      const fate = this.statuses.fate(cell, address);
-      if (!fate) this.lastUnmarried = keyAt(cell, address);
-      return fate;
-    },
-  };
+  private readonly watchedStatuses: Statuses;
 
   constructor(
     private readonly net: Net,
     private readonly settings: Settings,
   ) {
     this.statuses = new StatusSet(net);
+    this.watchedStatuses = {
+      allLive: !settings.epsilon,
+      erased: (cell, address, index) => this.statuses.erased(cell, address, index),
+      fate: (cell, address) => {
+        const fate = this.statuses.fate(cell, address);
+        if (!fate) this.lastUnmarried = keyAt(cell, address);
+        return fate;
+      },
+    };
     for (const origin of allTokenOrigins(net, this.statuses)) this.send(origin);
   }
 

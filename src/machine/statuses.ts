@@ -15,6 +15,8 @@ export interface Statuses {
   fate(cell: number, address: string): Fate | undefined;
   /** Whether the port is married to ε at this very copy. */
   erased(cell: number, address: string, index: number): boolean;
+  /** True promises that no port is erased, which spares asking about each port of a wide δ. */
+  readonly allLive?: boolean;
 }
 
 /** Whether the port is married to ε neither at this copy nor at an ancestor. */
@@ -72,8 +74,12 @@ export class StatusSet implements Statuses {
     return this.fates.get(keyAt(cell, address));
   }
 
+  get allLive(): boolean {
+    return this.erasures.size === 0;
+  }
+
   erased(cell: number, address: string, index: number): boolean {
-    return this.erasures.size > 0 && this.erasures.has(keyAt(this.net.firstPort(cell) + index, address));
+    return !this.allLive && this.erasures.has(keyAt(this.net.firstPort(cell) + index, address));
   }
 
   /** A new set, with the marriage in it. */

@@ -74,6 +74,8 @@ function investigate(net: Net, settings: Settings, options: VerifyOptions): Find
     method: 'run',
   };
   if (first.dead && first.vicious) return first;
+  // Splits, stacks and vicious circles all need a γ, so the Petri net of a net with none need not be built.
+  if (first.dead && net.cells('gamma').next().done) return { ...first, closed: true, method: 'structure' };
   try {
     return throughPetriNet(net, settings, options, first, run.cut);
   } catch (error) {

@@ -134,8 +134,12 @@ export class Assumptions implements Statuses {
     return fact instanceof Event ? fatesOf(fact.marriage)[question === fact.question ? 0 : 1][1] : undefined;
   }
 
+  get allLive(): boolean {
+    return !this.questions.epsilon;
+  }
+
   erased(cell: number, address: string, index: number): boolean {
-    return this.questions.epsilon && this.ask(this.questions.port(cell, address, index)) instanceof Event;
+    return !this.allLive && this.ask(this.questions.port(cell, address, index)) instanceof Event;
   }
 
   private ask(question: Question): Fact {

@@ -1,4 +1,4 @@
-import { describePort } from '../../draw/port-names.js';
+import { describeWire } from '../../net/port-names.js';
 import { outcomesIn } from '../../machine/marriage-machine.js';
 import { childAddresses, nameOf } from '../../machine/marriage.js';
 import { move, overflows } from '../../machine/moves.js';
@@ -33,7 +33,7 @@ function tokenView({ net, settings }: Model, statuses: StatusSet, token: Token):
     facing: net.cellOf(net.mate(port)),
     gammaStack: s,
     deltaStack: t.join(' '),
-    whereabouts: `from ${describePort(net, port)} to ${describePort(net, net.mate(port))}`,
+    whereabouts: `from ${describeWire(net, port, { numbered: false })}`,
     move: next.kind === 'moves' && !overflows(next.to, settings.stack) ? moveLabel(origin) : undefined,
   };
 }

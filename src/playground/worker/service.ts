@@ -7,6 +7,7 @@ import { isEnabled } from '../../petri/firing.js';
 import { pnmlChunks } from '../../petri/pnml/write.js';
 import { netAfter } from '../../reduction/reduct.js';
 import { printNet } from '../../syntax/print-net.js';
+import { count } from '../../text/count.js';
 import type { Project } from '../project.js';
 import type { DownloadFormat, Service } from '../protocol.js';
 import { frameOf } from './frame.js';
@@ -20,10 +21,6 @@ const MOST_REDUCT_WIRES = 800;
 /** A larger Petri net is drawn compactly, so that its shape and marking show in a small pane. */
 const MOST_FULL_SIZE_NODES = 16;
 
-function figure(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** What a worker does. It remembers the last project, so that requests about the same one are cheap. */
 export function createService(monitor?: Monitor): Service {
   let last: { key: string; session: Session } | undefined;
@@ -36,7 +33,7 @@ export function createService(monitor?: Monitor): Service {
   return {
     open(project) {
       const { net } = sessionOf(project).model;
-      return `${figure(net.cellCount, 'cell')}, ${figure(net.portCount / 2, 'wire')}`;
+      return `${count(net.cellCount, 'cell')}, ${count(net.portCount / 2, 'wire')}`;
     },
 
     async picture(project) {
@@ -73,7 +70,7 @@ export function createService(monitor?: Monitor): Service {
       if (net.portCount === 0) return { text, notice: 'Nothing is left of the net.' };
       if (net.portCount / 2 <= MOST_REDUCT_WIRES)
         return { text, svg: await drawNet(net, { ...settings, monitor }) };
-      return { text, notice: `With ${figure(net.portCount / 2, 'wire')} it is too large to draw here.` };
+      return { text, notice: `With ${count(net.portCount / 2, 'wire')} it is too large to draw here.` };
     },
 
     petriSvg(project) {
@@ -88,7 +85,7 @@ export function createService(monitor?: Monitor): Service {
       const { net, replay } = sessionOf(project).petri;
       const marking = replay.after(marriages);
       return {
-        summary: `${figure(net.places.length, 'place')}, ${figure(net.transitions.length, 'transition')}`,
+        summary: `${count(net.places.length, 'place')}, ${count(net.transitions.length, 'transition')}`,
         marked: net.places.flatMap(({ name }, place) => (marking.has(place) ? { place, name } : [])),
         enabled: net.transitions.flatMap((transition, index) =>
           isEnabled(marking, transition) ? index : [],

@@ -3,6 +3,7 @@ import { explore } from '../../explore/explore.js';
 import type { Monitor } from '../../explore/monitor.js';
 import type { Model } from '../../net/model.js';
 import { verify } from '../../verify/verify.js';
+import { count } from '../../text/count.js';
 import type { VerdictView } from '../protocol.js';
 import { tell } from './marriages.js';
 
@@ -16,7 +17,7 @@ export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
   const options = { maxStates: MAX_STATES, monitor };
   const after = (trace: readonly string[]): string => {
     const steps = trace.filter((label) => tell(model, label) !== undefined).length;
-    return steps === 0 ? 'from the start' : `after ${steps} ${steps === 1 ? 'step' : 'steps'}`;
+    return steps === 0 ? 'from the start' : `after ${count(steps, 'step')}`;
   };
   const answer = (
     question: string,

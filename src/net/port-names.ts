@@ -1,4 +1,4 @@
-import type { Net } from '../net/net.js';
+import type { Net } from './net.js';
 
 export const SYMBOLS = { gamma: 'γ', delta: 'δ', eps: 'ε' } as const;
 
@@ -10,10 +10,15 @@ export function portLetter(net: Net, port: number): string {
   return (role === 'principal' ? 'p' : role === 'branch' ? 'a' : 'b') + (net.indexOf(port) + 1);
 }
 
-/** `A.p1`, `γ.x`, or the name of a free port. */
-export function describePort(net: Net, port: number): string {
+/** `A.p1`, `γ.x`, or the name of a free port. With no picture beside it, a cell that has no label needs its number: `γ3.x`. */
+export function describePort(net: Net, port: number, { numbered = true } = {}): string {
   const cell = net.cellOf(port);
   if (cell < 0) return net.freeNames[port];
-  const owner = net.label(cell) || SYMBOLS[net.kind(cell)];
+  const owner = net.label(cell) || SYMBOLS[net.kind(cell)] + (numbered ? cell + 1 : '');
   return net.kind(cell) === 'eps' ? owner : `${owner}.${portLetter(net, port)}`;
+}
+
+/** `A.p1 to γ3.x`: the wire that leaves this port. */
+export function describeWire(net: Net, port: number, options?: { numbered: boolean }): string {
+  return `${describePort(net, port, options)} to ${describePort(net, net.mate(port), options)}`;
 }
