@@ -71,6 +71,7 @@ test.for(['-v', '-d'])('under ulimit %s of 1 GB, a huge net is still refused in 
 });
 
 test('on a terminal long work shows a bar, and Ctrl-C gives what is known so far', async (context) => {
+  context.skip(process.platform !== 'linux', "skipped: it needs util-linux's script");
   const command = ['exec', process.execPath, MAIN, ...ENDLESS_SEARCH].map((word) => `'${word}'`).join(' ');
   const terminal = spawn(needTool(context, 'script'), ['-qec', command, '/dev/null']);
   let screen = '';

@@ -1,0 +1,28 @@
+// What a release promises: its files still open, and its exports are still there. Add to these lists; never edit them.
+import { expect, test } from 'vitest';
+import * as library from '../src/index.js';
+import { micc } from './support/cli.js';
+
+test.for([
+  ['0.1/broken-circle.pnml', { states: 2, edges: 2, dead: 1 }],
+  ['0.1/cell.cham', { states: 35, edges: 61, dead: 9 }],
+  ['0.1/choice.pnml', { states: 4, edges: 3, dead: 3 }],
+  ['0.1/forwarded.cham', { states: 61, edges: 153, dead: 2 }],
+  ['0.1/mutex.mic', { states: 31, edges: 30, dead: 6 }],
+  ['0.1/philosophers.mic', { states: 38, edges: 51, dead: 7 }],
+  ['0.1/triangle-tokens.pnml', { states: 13, edges: 15, dead: 3 }],
+  ['0.1/triangle.cham', { states: 13, edges: 15, dead: 3 }],
+  ['0.1/two-phase-commit.pi', { states: 68, edges: 82, dead: 10 }],
+])('the stored file %s opens whole', ([file, figures]) => {
+  expect(micc(['explore', `test/stored/${file}`, '--json']).json()).toMatchObject(figures);
+});
+
+test('the exports of 0.1 are all there', () => {
+  const promised = `InputError InterruptedError LimitError MiccError NetBuilder OpenMachine bisimilar chamChunks
+    checkLaws compare compareMachines compilePetri compileProcess composeNets drawNet drawPetri
+    drawStates environmentOf explore exploreCham exploreMarkings findNormalForms finiteSystem isomorphic
+    maudeChunks modelOf parallel parseCham parseInput parseNet playLines pnmlChunks printNet
+    promelaChunks readPnml reduce search sendTokens simulates transitionSystem verify withEnvironment
+    writeCham writePnml writeProperties`;
+  expect(Object.keys(library)).toEqual(expect.arrayContaining(promised.split(/\s+/)));
+});
