@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { skipReporter } from './test/support/skip-reporter.js';
 
 export default defineConfig({
   test: {
@@ -6,6 +7,7 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/seed.ts',
     maxWorkers: '100%',
+    reporters: ['default', skipReporter],
     // Only a guard against hangs: no test measures time.
     testTimeout: 300_000,
     hookTimeout: 300_000,
