@@ -165,7 +165,9 @@ function walkTogether(
       FEWEST_SAMPLED_STEPS,
       Math.min(MOST_SAMPLED_STEPS, Math.ceil(SAMPLE_WORK / ports)),
     );
-    lockstep.sample(seededRandom(options.seed ?? 0), options.sampleSteps ?? steps);
+    lockstep.probe();
+    if (lockstep.counterexample?.step === undefined)
+      lockstep.sample(seededRandom(options.seed ?? 0), options.sampleSteps ?? steps);
   }
 
   const { complete, sampledSteps, counterexample, stopped } = lockstep;

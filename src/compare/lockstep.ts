@@ -12,6 +12,8 @@ export interface Walker<State = unknown> {
   audit?(state: State, expansion: Expansion<State>): Difference | undefined;
   /** Whether it may do more than the first system does in this state of that system. */
   mayExceed?(reference: unknown): boolean;
+  /** Traces along which it is likely to differ, for when the space is too large to search. */
+  suspects?(): Iterable<readonly string[]>;
 }
 
 const FIRST_WALK_GRACE = 3;
@@ -100,6 +102,16 @@ export class Lockstep {
     this.complete = true;
   }
 
+  /** Walks each trace that a system is suspected on, as far as it goes. */
+  probe(): void {
+    for (const walker of this.walkers) {
+      for (const trace of walker.suspects?.() ?? []) {
+        if (this.counterexample || this.stopped) return;
+        this.walkAlong(trace);
+      }
+    }
+  }
+
   /** Random walks from the start, each to its end, for this many steps in all. The first may overrun, to get there. */
   sample(random: Random, steps: number): void {
     let states = this.initial();
@@ -113,6 +125,17 @@ export class Lockstep {
       path = row && { label: row[0].label, before: path };
       if (row) this.sampledSteps++;
       else allowed = steps;
+    }
+  }
+
+  private walkAlong(trace: readonly string[]): void {
+    let states = this.initial();
+    let path: Path | undefined;
+    for (let at = 0; this.mayGoOn('steps', at, trace.length); at++) {
+      const row = this.match(states, path, false)?.find(([step]) => step.label === trace[at]);
+      if (!row) return;
+      states = follow(row);
+      path = { label: trace[at], before: path };
     }
   }
 

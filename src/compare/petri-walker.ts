@@ -1,5 +1,6 @@
 import { petriSystem, type Marking } from '../petri/firing.js';
-import type { PetriNet } from '../petri/petri-net.js';
+import { labelOf, type Arc, type PetriNet, type Transition } from '../petri/petri-net.js';
+import { ReducedSearch } from '../verify/reduced-search.js';
 import type { Difference } from './difference.js';
 import type { Walker } from './lockstep.js';
 
@@ -43,6 +44,7 @@ export function givenPetriWalker(
         return { ...expansion, steps };
       },
     },
+    suspects: () => tracesToChanges(given, ours),
     audit([marking, expected]) {
       for (const [index, place] of given.places.entries()) {
         const twin = ourPlaces.get(place.name);
@@ -53,6 +55,28 @@ export function givenPetriWalker(
       return undefined;
     },
   };
+}
+
+const MOST_SUSPECTS = 10;
+const SUSPECT_STATES = 100_000;
+
+/** Traces that fire the transitions of ours which the given net does not have as they are. */
+function* tracesToChanges(given: PetriNet, ours: PetriNet): Generator<string[]> {
+  const kept = new Set(given.transitions.map((transition) => signatureOf(given, transition)));
+  const changed = [...ours.transitions.keys()].filter(
+    (at) => !kept.has(signatureOf(ours, ours.transitions[at])),
+  );
+  const search = new ReducedSearch(ours, { maxStates: SUSPECT_STATES });
+  for (const at of changed.slice(0, MOST_SUSPECTS)) {
+    const trace = search.findEnabling(at);
+    if (trace) yield [...trace, labelOf(ours.transitions[at])];
+  }
+}
+
+function signatureOf({ places }: PetriNet, transition: Transition): string {
+  const spell = (arcs: readonly Arc[]): string[] =>
+    arcs.map(({ place, weight }) => `${weight} ${places[place].name}`).sort();
+  return JSON.stringify([labelOf(transition), spell(transition.inputs), spell(transition.outputs)]);
 }
 
 function wrongCount(name: string, place: string, tokens: number, due: string): Difference {

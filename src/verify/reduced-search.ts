@@ -40,13 +40,20 @@ export class ReducedSearch {
     ({ places: this.places, transitions: this.transitions } = linkNodes(petri));
   }
 
-  /** A trace to a state of that sort. A run that enables a target fires a member of the target's stubborn set first. */
+  /** A trace to a state of that sort. */
   find(role: 'cut' | 'vicious'): string[] | undefined {
-    for (const target of this.transitions.filter((transition) => transition.role === role)) {
-      const path = this.descend(() => (isEnabled(target) ? 'found' : stubbornSteps(target)));
-      if (path) return this.takeBack(path);
+    for (const target of this.transitions) {
+      const trace = target.role === role && this.findEnabling(target.index);
+      if (trace) return trace;
     }
     return undefined;
+  }
+
+  /** A trace after which this transition is enabled. Any such run fires a member of its stubborn set. */
+  findEnabling(index: number): string[] | undefined {
+    const target = this.transitions[index];
+    const path = this.descend(() => (isEnabled(target) ? 'found' : stubbornSteps(target)));
+    return path && this.takeBack(path);
   }
 
   /**

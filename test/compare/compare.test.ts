@@ -9,7 +9,7 @@ import { readPnml } from '../../src/petri/pnml/read.js';
 import { writePnml } from '../../src/petri/pnml/write.js';
 import { CASES, caseText, figures } from '../support/cases.js';
 import { ring } from '../support/graphs.js';
-import { follow, modelOf, randomModels } from '../support/models.js';
+import { exampleNet, follow, modelOf, randomModels } from '../support/models.js';
 
 const small = CASES.filter((row) => row.file && row.tokens?.states < 500);
 
@@ -90,9 +90,25 @@ describe('a damaged file', () => {
   test('is caught by sampling where the search does not reach', () => {
     const model = modelOf(caseText('gate'));
     const petri = compilePetri(model, 'tokens');
-    const transitions = petri.transitions.filter(({ name }) => name !== 'join A[].1 B[].1');
+    const twice = petri.transitions.find(({ name }) => name === 'join A[].1 B[].1');
+    const transitions = [...petri.transitions, twice];
     const { counterexample } = compare(model, { petri: { ...petri, transitions }, maxStates: 5 });
     expect(counterexample).toMatchObject({ step: 'join A[].1 B[].1', shortest: false });
+  });
+
+  test.for(['marriages', 'tokens'])('is caught in a huge %s space, with no help from chance', (encoding) => {
+    const model = modelOf(exampleNet('philosophers', { n: encoding === 'tokens' ? 2 : 30 }));
+    const petri = compilePetri(model, encoding);
+    const last = petri.transitions.findLastIndex(({ name }) =>
+      name.startsWith(encoding === 'tokens' ? 'move' : 'join'),
+    );
+    const damaged = { ...petri.transitions[last], outputs: petri.transitions[last].outputs.slice(1) };
+    const options = {
+      petri: { ...petri, transitions: petri.transitions.with(last, damaged) },
+      maxStates: 5,
+      sampleSteps: 0,
+    };
+    expect(compare(model, options).counterexample.trace.at(-1)).toBe(damaged.name);
   });
 
   test('is caught when a rule is dropped from the CHAM', () => {
