@@ -20,7 +20,18 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   if (found.text === '!' && previous && expected.has('=') && !expected.has('(')) {
     return 'There is no mismatch. Test for each name that can arrive, as in `[x = a]P | [x = b]Q`.';
   }
-  if (found.text === '<' || (found.text === '.' && expected.has('+'))) {
+  if (found.text === '=' && previous?.text === '=') return 'Write a single `=`.';
+  if (found.text === '.' && previous?.text === ']') return 'A match takes no `.`: write `[x = y]P`.';
+  if (found.text === '<') return 'Write an output as `a!(x)`, and an input as `a?(x)`.';
+  if (found.text === ';')
+    return 'Join processes with `.`, `+` or `|`. A definition needs nothing at its end.';
+  if (previous?.text === 'τ' && found.text === '.') return 'Write `τ` as `tau`.';
+  if (previous?.text === 'tau' && found.text === '(') return '`tau` takes no names: write `tau.P`.';
+  if (previous?.text === 'if' && found.type === 'name') return 'There is no `if`. Use a match: `[x = y]P`.';
+  if (previous?.text === 'main' && found.text === '(') {
+    return '`main` has no parameters: write `main = …`. Names that nothing binds are free.';
+  }
+  if (found.text === '.' && expected.has('+')) {
     return 'Only a prefix goes before `.`: an output `a!(x)`, an input `a?(x)` or `tau`.';
   }
   if (expected.has('(') && (previous?.text === '!' || previous?.text === '?')) {
@@ -28,9 +39,13 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   }
   if (found.text === '|' && previous?.text === '|') return 'Parallel composition is a single `|`.';
   if (found.text === 'main' && previous?.text === 'def') return 'Write `main = …`, without `def`.';
+  if (found.text === 'main' && wantsProcess) {
+    return 'Finish the process before `main`. To repeat `main`, which cannot be called, move its body to a `def`.';
+  }
   if (expected.has('in') && expected.has(',')) return 'Private names are made by `new a, b in P`.';
   if (expected.has('%name') && !wantsProcess) {
     if (found.type === 'number') return `Only names are passed. Use one such as \`n${found.text}\`.`;
+    if (found.type === 'string') return 'Only names are passed. Write one without quotes.';
     if (/^[a-z]/.test(found.text)) return `\`${found.text}\` is reserved. Choose another name.`;
   }
   if (found.type === 'name' && expected.has('def')) {
