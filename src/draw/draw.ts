@@ -1,6 +1,6 @@
 import { InterruptedError, LimitError } from '../errors/errors.js';
 import type { Monitor } from '../explore/monitor.js';
-import { search, type StateSort } from '../explore/search.js';
+import { search } from '../explore/search.js';
 import type { Expansion, TransitionSystem } from '../explore/transition-system.js';
 import type { Net } from '../net/net.js';
 import type { PetriNet } from '../petri/petri-net.js';
@@ -9,7 +9,7 @@ import { netDot } from './net-dot.js';
 import { layOutNet } from './net-layout.js';
 import { netSvg } from './net-svg.js';
 import { petriDot } from './petri-dot.js';
-import { stateDot, type StateGraph } from './state-dot.js';
+import { stateDot, type StateGraph, type StateMark } from './state-dot.js';
 
 export type DrawFormat = 'svg' | 'dot';
 
@@ -55,13 +55,21 @@ export async function drawPetri(
   return inFormat(petriDot(petri, options.compact), options);
 }
 
-/** Draws every state that can be reached. `tell` gives the words for a step, or none to leave it unlabelled. */
+/** How a state graph speaks of a process. */
+interface StateWording {
+  /** The words for a step, or none to leave it unlabelled. */
+  readonly tell?: (label: string) => string | undefined;
+  /** Whether the dead state that these steps lead to is a clean finish, and not a deadlock. */
+  readonly isClean?: (trace: readonly string[]) => boolean;
+}
+
+/** Draws every state that can be reached. */
 export async function drawStates<State>(
   system: TransitionSystem<State>,
-  options: DrawOptions & { tell?: (label: string) => string | undefined } = {},
+  options: DrawOptions & StateWording = {},
 ): Promise<string> {
-  const { tell = (label) => label, monitor } = options;
-  const states: (readonly StateSort[])[] = [];
+  const { tell = (label) => label, isClean, monitor } = options;
+  const states: (readonly StateMark[])[] = [];
   const edges: StateGraph['edges'][number][] = [];
   // Edges are counted as they are offered, so that a vast first state is refused before any successor is made.
   let offered = 0;
@@ -75,7 +83,10 @@ export async function drawStates<State>(
     { initial: system.initial, key: (state) => system.key(state), expand },
     { monitor },
     {
-      state: (id, _, sorts) => (states[id] = sorts),
+      state: (id, _, sorts, trace) => {
+        const ended = isClean && sorts.includes('dead');
+        states[id] = ended ? [isClean(trace()) ? 'finish' : 'deadlock'] : sorts;
+      },
       edge: (from, label, to) => edges.push({ from, to, label: tell(label) }),
     },
   );

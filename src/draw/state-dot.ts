@@ -3,15 +3,20 @@ import { dotFile, layoutFor, statement, wrapped } from './graphviz.js';
 import type { Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
 
+/** What is written on a state. The dead states of a process are deadlocks or clean finishes. */
+export type StateMark = StateSort | 'deadlock' | 'finish';
+
 /** A whole state space. State 0 is the initial one. */
 export interface StateGraph {
-  readonly states: readonly (readonly StateSort[])[];
+  readonly states: readonly (readonly StateMark[])[];
   /** An edge with no label is an administrative step. */
   readonly edges: readonly { readonly from: number; readonly to: number; readonly label?: string }[];
 }
 
-const STYLES: Readonly<Record<StateSort, Attributes>> = {
+const STYLES: Readonly<Record<StateMark, Attributes>> = {
   dead: { shape: 'doublecircle', fillcolor: PALETTE.gamma },
+  deadlock: { shape: 'doublecircle', fillcolor: PALETTE.gamma },
+  finish: { shape: 'doublecircle', fillcolor: PALETTE.paper },
   cut: { shape: 'square', style: 'filled,dashed', fillcolor: PALETTE.eps },
   vicious: { shape: 'octagon', color: PALETTE.vicious, penwidth: 2.5, fillcolor: PALETTE.paper },
 };

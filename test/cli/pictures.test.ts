@@ -16,6 +16,12 @@ describe('draw', () => {
     expect(readFileSync(output, 'utf8')).toMatch(/^digraph[^]*meets/);
   });
 
+  test('tells a deadlock from a clean finish in the state graph of a process', () => {
+    const input = 'main = tau.never?() + tau.tau.done!()';
+    const { stdout } = micc(['draw', '-', '--states', '--format', 'dot'], { input });
+    expect(stdout.match(/deadlock|finish|dead/g)).toEqual(['deadlock', 'finish']);
+  });
+
   test('draws the Petri net of a model, and the same one from its PNML', () => {
     const input = micc(['compile', TRIANGLE]).stdout;
     const { stdout } = micc(['draw', TRIANGLE, '--petri']);

@@ -87,5 +87,9 @@ async function draw(input: Input, options: Options, drawing: DrawOptions): Promi
   if (options.petri) return drawPetri(compilePetri(model, options.encoding, { monitor }), drawing);
   if (!options.states) return drawNet(net, { ...drawing, epsilon: settings.epsilon });
   const system = transitionSystem(model, options.semantics);
-  return drawStates(system, { ...drawing, tell: narrator && ((label) => narrator.tell(label)) });
+  return drawStates(system, {
+    ...drawing,
+    tell: narrator && ((label) => narrator.tell(label)),
+    isClean: narrator && ((trace) => narrator.ending(trace).clean),
+  });
 }
