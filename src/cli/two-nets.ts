@@ -1,8 +1,9 @@
 // What the commands that take two nets have in common.
 import type { Command } from 'commander';
-import { InputError } from '../errors/errors.js';
+import { InputError, MiccError } from '../errors/errors.js';
 import type { Model } from '../net/model.js';
-import { loadModel } from './load.js';
+import { openInput, type Input } from './input.js';
+import { modelFrom } from './load.js';
 import { modelCommand, type ModelOptions } from './options.js';
 
 export interface TwoNetOptions extends ModelOptions {
@@ -22,5 +23,52 @@ export async function loadBoth(file: string, other: string, options: TwoNetOptio
       message: 'Only one of the two nets can come from standard input.',
     });
   }
-  return [await loadModel(file, options), await loadModel(other, { ...options, net: options.otherNet })];
+  const [first, second] = [file, other].map((path): Input => {
+    const input = openInput(path, options);
+    // Kept, to be read more than once. PNML can be huge, and is refused unread.
+    return input.format === 'pnml' ? input : { ...input, chunks: [...input.chunks] };
+  });
+  const [left, right] = await shareParameters(
+    [
+      (changes) => modelFrom(first, { ...options, ...changes }),
+      (changes) => modelFrom(second, { ...options, net: options.otherNet, ...changes }).catch(blameOtherNet),
+    ],
+    options.define,
+  );
+  return [left, right];
+}
+
+type Loader = (changes: Partial<ModelOptions>) => Promise<Model>;
+
+/** Gives each net the parameters that it has. One that neither has goes to both, and so is refused. */
+async function shareParameters(loaders: readonly Loader[], define: ModelOptions['define']): Promise<Model[]> {
+  const shares: ModelOptions['define'][] = [];
+  for (const [name, value] of Object.entries(define ?? {})) {
+    const has = await Promise.all(loaders.map((load) => hasParameter(load, name, value)));
+    has.forEach((own, side) => {
+      if (own || !has.includes(true)) shares[side] = { ...shares[side], [name]: value };
+    });
+  }
+  const models: Model[] = [];
+  for (const [side, load] of loaders.entries()) models.push(await load({ define: shares[side] }));
+  return models;
+}
+
+/** Parameters are checked before a net is expanded, so a limit of one cell makes the question cheap. */
+function hasParameter(load: Loader, name: string, value: number): Promise<boolean> {
+  return load({ define: { [name]: value }, maxCells: 1 }).then(
+    () => true,
+    (error: unknown) => !hasCode(error, 'unknown-parameter') && !hasCode(error, 'option-does-not-apply'),
+  );
+}
+
+function blameOtherNet(error: unknown): never {
+  if (!hasCode(error, 'unknown-net')) throw error;
+  throw new InputError(
+    ...error.diagnostics.map((found) => ({ ...found, hint: found.hint?.replace('--net', '--other-net') })),
+  );
+}
+
+function hasCode(error: unknown, code: string): error is MiccError {
+  return error instanceof MiccError && error.diagnostics.some((diagnostic) => diagnostic.code === code);
 }

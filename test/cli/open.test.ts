@@ -53,6 +53,27 @@ describe('equiv', () => {
   });
 });
 
+describe('the options of two nets', () => {
+  const files = {
+    'chain.mic': 'net main<n>(a, b) { a = w[0]  for i in 0..n { w[i] = w[i + 1] }  w[n] = b }',
+    'plain.mic': 'net wire(a, b) { a = b }  net cut(a, b) { eps(a)  eps(b) }',
+  };
+
+  test('-D goes to the net that has the parameter, and must suit one of them', () => {
+    const cwd = scratch(files);
+    const input = files['chain.mic'];
+    expect(micc(['equiv', 'plain.mic', '-', '--net', 'wire', '-D', 'n=3'], { cwd, input }).status).toBe(0);
+    const args = ['equiv', 'chain.mic', 'plain.mic', '--other-net', 'wire', '-D', 'n=3'];
+    expect(micc(args, { cwd }).status).toBe(0);
+    expectRefusal([...args, '-D', 'm=1'], 'no parameter called `m`', { cwd });
+  });
+
+  test('a hint about the second net names its own flag', () => {
+    const cwd = scratch(files);
+    expectRefusal(['equiv', 'plain.mic', 'plain.mic', '--net', 'wire'], 'with --other-net', { cwd });
+  });
+});
+
 describe('compose', () => {
   const files = { 'g.mic': 'net one(x, p1, p2) { gamma(x; p1, p2) }  net two(y, p3) { gamma(y; _, p3) }' };
   const args = ['compose', 'g.mic', 'g.mic', '--net', 'one', '--other-net', 'two', '-o', 'out.mic'];
@@ -62,6 +83,11 @@ describe('compose', () => {
     expect(micc([...args, '--link', 'x=y'], { cwd }).status).toBe(0);
     const written = parseNet(readFileSync(join(cwd, 'out.mic'), 'utf8'));
     expect(isomorphic(written, parseNet(caseText('two-gammas')))).toBe(true);
+  });
+
+  test('warns that processes cannot meet', () => {
+    const cwd = scratch({ 'send.pi': 'main = a!()', 'receive.pi': 'main = a?()' });
+    expect(micc(['compose', 'send.pi', 'receive.pi'], { cwd }).stderr).toContain('the two cannot meet');
   });
 
   test('writes nothing if a link is wrong', () => {
@@ -103,6 +129,11 @@ describe('laws', () => {
     const { status, json } = micc(['laws', 'test/cases/endless.mic', '--depth', '2', '--json']);
     expect(status).toBe(0);
     expect(json()).toMatchObject({ agree: true, exhaustive: false, environment: { visibleSteps: 3 } });
+  });
+
+  test('prints the unfolding bound of a process', () => {
+    const { stdout } = micc(['laws', '-', '--unfold', '2', '--law', 'adequacy'], { input: 'main = tau' });
+    expect(stdout).toContain('seed 1, unfold 2,');
   });
 
   test('refuses an unknown law', () => expectRefusal(['laws', AMB, '--law', 'gravity'], 'The laws are'));

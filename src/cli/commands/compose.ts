@@ -3,7 +3,7 @@ import { sharedNames, type Injection } from '../../lts/injection.js';
 import { composeNets } from '../../net/compose.js';
 import { netChunks, printNet } from '../../syntax/print-net.js';
 import { withAction, type JsonOption } from '../options.js';
-import { writeOutputs } from '../output.js';
+import { warn, writeOutputs } from '../output.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
 
 interface Options extends TwoNetOptions, JsonOption {
@@ -21,7 +21,13 @@ export const command = withAction(
     )
     .option('-o, --output <file>', 'write to this file'),
   async (file: string, other: string, options: Options) => {
-    const [{ net: left }, { net: right }] = await loadBoth(file, other, options);
+    const models = await loadBoth(file, other, options);
+    if (models.some(({ narrator }) => narrator)) {
+      warn(
+        'warning: The net of a process has no free ports, so the two cannot meet. Join processes with `|` in one file.',
+      );
+    }
+    const [{ net: left }, { net: right }] = models;
     const links = options.link ?? sharedNames(left.freeNames, right.freeNames);
     const net = composeNets(left, right, links);
     const json = (): string =>

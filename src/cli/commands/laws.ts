@@ -65,13 +65,15 @@ export const command = withAction(
     const { cuts, seed, maxStates } = options;
     const laws = options.law?.map(lawNamed);
     const environment = environmentFrom(options);
-    const { net, settings, source } = await loadModel(file, options);
+    const model = await loadModel(file, options);
+    const { net, settings, source } = model;
+    const unfold = 'unfold' in model ? `unfold ${model.unfold}, ` : '';
     const report = checkLaws(net, settings, { laws, environment, cuts, seed, maxStates, monitor });
     if (options.json)
       printJson({ ...report, environment: environmentJson(report.environment), settings, seed });
     else {
       printLines([
-        `${source}: seed ${seed}, ${describeSettings(settings)}`,
+        `${source}: seed ${seed}, ${unfold}${describeSettings(settings)}`,
         ...environmentLines(report.environment),
         '',
         ...table([['law', 'result', 'coverage', 'checked'], ...report.laws.map(rowOf)]),
