@@ -5,6 +5,13 @@ export const WORDING: Wording = {
   minor: new Set('( [ : < ... _ + - * / % ^ for if else let min max not and or'.split(' ')),
 };
 
+/** The word that stands here for each of C's logical operators, by its first character. */
+const CONNECTIVES = new Map([
+  ['&', 'and'],
+  ['|', 'or'],
+  ['!', 'not'],
+]);
+
 /** Hints for the syntax errors that people tend to make in a .mic file. */
 function advise({ found, previous, expected }: Mistake): string | undefined {
   if (!found) return undefined;
@@ -12,6 +19,8 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   if (found.text === '/' && (previous?.text === '/' || !expected.has('/')) && !expected.has('%number')) {
     return 'A comment starts with `#`.';
   }
+  const connective = CONNECTIVES.get(found.text);
+  if (connective && expected.has(connective)) return `Write the word \`${connective}\`.`;
   if (expected.has('%string')) return 'Write the path in double quotes: `import "parts.mic"`.';
   if (expected.has('net')) {
     return found.text === '}'

@@ -57,7 +57,8 @@ export function syntaxError(
   const { current: found, previous, open, source } = tokens;
   const locate = ({ offset, text }: Token): Location => source.locate(offset, offset + text.length);
   const advice = advise?.({ found, previous, expected: fitting });
-  const major = [...fitting].filter((item) => !minor?.has(item));
+  // Beside `<=`, a `<` is a comparison like the others, whatever else it may open.
+  const major = [...fitting].filter((item) => !minor?.has(item) || (item === '<' && fitting.has('<=')));
   const expected = major.length > 0 ? new Set(major) : fitting;
   if (found?.type === 'stray') {
     return {

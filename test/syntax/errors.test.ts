@@ -18,6 +18,10 @@ describe('an error shows the place, the cause and the cure', () => {
     `);
   });
 
+  test('a condition that compares nothing', () => {
+    expect(refusal(main('if 1 {}')).message).toContain('Expected `!=`, `<`, `<=`, `==`, `>` or `>=`');
+  });
+
   test('a wire used three times', () => {
     expect(refusal(main('gamma(w1; w1, _)\ngamma(w1; w2, _)')).message).toMatchInlineSnapshot(`
       "f.mic:3:7: error: The wire \`w1\` is used 3 times, but a wire has two ends.
@@ -126,6 +130,9 @@ test.each([
   ['cells outside a net', 'eps(_)', '1:1 unexpected-token', 'inside a net'],
   ['a header with no brackets', 'net main {}', '1:10 unexpected-token', '`net main() {'],
   ['`=` in a condition', main('if 1 = 1 {}'), '2:6 unexpected-token', '`==`'],
+  ['`&&` in a condition', main('if 1 < 2 && 2 < 3 {}'), '2:10 stray-character', '`and`'],
+  ['`||` in a condition', main('if 1 < 2 || 2 < 3 {}'), '2:10 stray-character', '`or`'],
+  ['`!` in a condition', main('if !(1 < 2) {}'), '2:4 stray-character', '`not`'],
   ['a full-width semicolon', main('gamma(_；_, _)'), '2:8 stray-character', 'plain `;`'],
   ['curly quotes', 'import “a”', '1:8 stray-character', 'plain `"`'],
   ['an import with nothing to read it', 'import "a"', '1:8 import-failed', 'Cannot import "a"'],
