@@ -21,7 +21,8 @@ export interface NormalForms extends Pick<Exploration, 'states' | 'complete' | '
 
 /**
  * All normal forms, up to isomorphism. A step that competes with no other is taken at once, without a state of its
- * own: it is still possible after any other step, and it takes no held-back split or vicious circle away.
+ * own: it is still possible after any other step, and it takes no held-back split or vicious circle away. For the same
+ * reasons, independent contests are settled in one order only.
  */
 export function findNormalForms(net: Net, settings: Settings, options: SearchOptions = {}): NormalForms {
   const system = reductionSystem(net, settings);
@@ -37,7 +38,7 @@ export function findNormalForms(net: Net, settings: Settings, options: SearchOpt
     initial: system.skipAhead(system.initial, mayGoOn),
     key: (state) => system.key(state),
     expand(state) {
-      const { steps, cut, vicious } = system.expand(state);
+      const { steps, cut, vicious } = system.expandContest(state);
       const skipping = steps.map((step) => ({
         label: step.label,
         next: () => system.skipAhead(step.next(), mayGoOn),

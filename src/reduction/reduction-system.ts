@@ -1,6 +1,7 @@
 import type { Expansion, Step, TransitionSystem } from '../explore/transition-system.js';
 import type { Net } from '../net/net.js';
 import type { Settings } from '../net/settings.js';
+import { smallestContest } from './contests.js';
 import { feedsOf, findCircles } from './redexes.js';
 import { reductOf, type Reduct } from './reduct.js';
 import { Rewriter, type Change, type Pending } from './rewriter.js';
@@ -21,6 +22,11 @@ export interface ReductionState {
 /** Graph reduction as a transition system, whose edges are joins, splits and erases. */
 export interface ReductionSystem extends TransitionSystem<ReductionState> {
   netOf(state: ReductionState): Reduct;
+  /**
+   * Like `expand`, but with the steps of one contest only. Every normal form stays reachable.
+   * @internal
+   */
+  expandContest(state: ReductionState): Expansion<ReductionState>;
   /**
    * Takes steps that compete with no other, for as long as there are any and `mayGoOn` agrees.
    * @internal
@@ -65,14 +71,13 @@ class SharedGraphSystem implements ReductionSystem {
 
   expand(state: ReductionState): Expansion<ReductionState> {
     this.windTo(state);
-    const { graph, pending } = this.rewriter;
-    const circles = this.circlesOf(state);
-    const steps: Step<ReductionState>[] = [];
-    for (const { label, position, held } of pending) {
-      if (!held) steps.push(new Successor(state, label, position, circles));
-    }
-    const vicious = circles.some((circle) => feedsOf(graph, circle).length > 0);
-    return { steps, cut: steps.length < pending.length, vicious };
+    const possible = this.rewriter.pending.filter(({ held }) => !held);
+    return this.expansionBy(possible, state);
+  }
+
+  expandContest(state: ReductionState): Expansion<ReductionState> {
+    this.windTo(state);
+    return this.expansionBy(smallestContest(this.rewriter.graph, this.rewriter.pending), state);
   }
 
   netOf(state: ReductionState): Reduct {
@@ -94,6 +99,17 @@ class SharedGraphSystem implements ReductionSystem {
       for (const made of change.made) if (uncontested(made)) agenda.push(made);
     }
     return state;
+  }
+
+  /** The graph must show the state. */
+  private expansionBy(chosen: readonly Pending[], state: ReductionState): Expansion<ReductionState> {
+    const { graph, pending } = this.rewriter;
+    const circles = this.circlesOf(state);
+    return {
+      steps: chosen.map(({ label, position }) => new Successor(state, label, position, circles)),
+      cut: pending.some(({ held }) => held),
+      vicious: circles.some((circle) => feedsOf(graph, circle).length > 0),
+    };
   }
 
   private windTo(target: ReductionState): void {

@@ -1,9 +1,14 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { search } from '../../src/explore/search.js';
+import { canonicalForm } from '../../src/net/isomorphism.js';
 import { settingsOf } from '../../src/net/settings.js';
 import { findNormalForms } from '../../src/reduction/normal-forms.js';
+import { reductionSystem } from '../../src/reduction/reduction-system.js';
 import { parseNet } from '../../src/syntax/parse-net.js';
 import { CASES, marriageSettings } from '../support/cases.js';
 import { pairs, ring, tree } from '../support/graphs.js';
+import { randomNets } from '../support/random-nets.js';
 
 describe('the conformance cases', () => {
   test.each(CASES)('$title', (row) => {
@@ -21,6 +26,33 @@ test.each([
   const found = findNormalForms(net, settingsOf());
   expect(found).toMatchObject({ states: 1, complete: true, cut: false });
   expect(found.normalForms).toHaveLength(1);
+});
+
+test('independent contests are settled in one order', () => {
+  const net = parseNet('net main() { for i in 0..8 { delta(delta(_; _), delta(_; _); _...; _...) } }');
+  const found = findNormalForms(net, settingsOf());
+  expect(found).toMatchObject({ states: 2 ** 9 - 1, complete: true });
+  expect(found.normalForms).toHaveLength(1);
+});
+
+test('random nets have the normal forms, cuts and circles that a search of every order finds', () => {
+  const property = fc.property(randomNets({ deltas: 9, arity: 2 }), fc.boolean(), (net, epsilon) => {
+    const settings = settingsOf({ epsilon, depth: 1 });
+    const system = reductionSystem(net, settings);
+    const forms = new Set();
+    const all = search(
+      system,
+      { maxStates: 2000 },
+      {
+        state: (_, state, sorts) => sorts.includes('dead') && forms.add(canonicalForm(system.netOf(state))),
+      },
+    );
+    fc.pre(all.complete);
+    const found = findNormalForms(net, settings);
+    expect(new Set(found.normalForms.map((form) => canonicalForm(form)))).toEqual(forms);
+    expect(found).toMatchObject({ cut: all.cut > 0, vicious: all.vicious > 0 });
+  });
+  fc.assert(property, { numRuns: 300 });
 });
 
 test('a search that is stopped says so', () => {
