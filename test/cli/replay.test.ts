@@ -63,6 +63,12 @@ test('a transition that marks a vicious circle may be fired', () => {
   expect(stdout).toContain('It reaches a vicious circle.');
 });
 
+test('takes the JSON of a run', () => {
+  const run = micc(['run', 'examples/gate.mic', '--json']);
+  const result = replay('examples/gate.mic', run.stdout, '--json').json();
+  expect(result).toMatchObject({ valid: true, dead: true, steps: run.json().trace });
+});
+
 test('a PNML file gives a marking', () => {
   const file = join(scratch({ 'n.pnml': writePnml(chain(2)) }), 'n.pnml');
   expect(replay(file, 't0\n').stdout).toBe(

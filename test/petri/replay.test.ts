@@ -33,7 +33,16 @@ describe('trace files', () => {
     expect(entries('<trace/> done')).toEqual([]);
   });
 
+  test('JSON: a list, or an object with one as its trace', () => {
+    expect(entries('["t1", "t1",\n"a \\"b\\" <trace>"]')).toEqual(['1:t1', '1:t1', '2:a "b" <trace>']);
+    expect(entries('{\n"dead": true,\n"trace": [\n"t2"\n]}')).toEqual(['4:t2']);
+    expect(entries('[]')).toEqual([]);
+    expect(entries('{a}\n[1]')).toEqual(['1:{a}', '2:[1]']);
+  });
+
   test.for([
+    ['{"witnesses": {"dead": ["t1"]}}', 'neither a list of steps'],
+    ['["t1", 2]', 'neither a list of steps'],
     ['<trace><transition id="t1"/>', 'stops short'],
     ['<trace><transition/></trace>', 'has no id'],
     ['<trace></trace>\n<trace></trace>', ':2:1: error: This is a second trace'],
