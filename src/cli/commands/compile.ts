@@ -1,11 +1,13 @@
 import { extname, resolve } from 'node:path';
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../errors/errors.js';
 import type { Model } from '../../net/model.js';
 import type { Encoding, PetriNet } from '../../petri/petri-net.js';
 import { count } from '../../text/count.js';
+import { listOf } from '../../text/suggest.js';
 import { monitor } from '../channel.js';
-import { openInput, type Input } from '../input.js';
+import { warnOfIdleOptions } from '../idle-options.js';
+import { openInput, type Format, type Input } from '../input.js';
 import { chamFrom, modelFrom, petriFrom } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { printJson, warn, writeOutputs, type Output } from '../output.js';
@@ -15,6 +17,12 @@ const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.p
 type Target = keyof typeof EXTENSIONS;
 
 const TARGETS = Object.keys(EXTENSIONS) as Target[];
+
+/** What a file that is compiled already can still become. */
+const LATER_TARGETS: Partial<Record<Format, readonly Target[]>> = {
+  pnml: ['pnml', 'promela'],
+  cham: ['maude'],
+};
 
 interface CompileOptions extends ModelOptions, JsonOption {
   readonly to?: Target;
@@ -48,11 +56,15 @@ export const command = withAction(
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--properties <file>', 'also write a property file for model checkers')
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
-  async (file: string, options: CompileOptions) => {
+  async (file: string, options: CompileOptions, self: Command) => {
     const { output = '-', properties } = options;
-    const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extname(output)) ?? 'pnml';
+    const extension = extname(output).toLowerCase();
+    const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extension) ?? 'pnml';
     checkUsage(to, options);
-    const { chunks, size, petri } = await COMPILERS[to](openInput(file, options), options);
+    const input = openInput(file, options);
+    checkTarget(input, to);
+    warnOfIdleOptions(self, input);
+    const { chunks, size, petri } = await COMPILERS[to](input, options);
     const outputs: Output[] = [{ path: output, chunks }];
     if (properties !== undefined && petri) {
       const { writeProperties } = await import('../../petri/properties.js');
@@ -117,6 +129,17 @@ function* withPreface({ narrator }: Model, chunks: Iterable<string>): Generator<
   if (narrator)
     yield '# The net of a process. A split stands for a call past the unfolding bound: run it with --depth 0.\n';
   yield* chunks;
+}
+
+function checkTarget({ name, format }: Input, to: Target): void {
+  const targets = LATER_TARGETS[format];
+  if (!targets || targets.includes(to)) return;
+  const flags = targets.map((target) => `--to ${target}`);
+  throw new InputError({
+    code: 'usage',
+    message: `${name} is a .${format} file, which cannot be compiled to ${to}.`,
+    hint: `Use ${listOf(flags, 'or')}, or compile the net that it came from.`,
+  });
 }
 
 function checkUsage(to: Target, { output = '-', properties }: CompileOptions): void {

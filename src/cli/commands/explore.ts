@@ -1,10 +1,11 @@
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import type { Exploration, SearchOptions } from '../../explore/exploration.js';
 import type { NetExploration } from '../../explore/explore.js';
 import type { Semantics } from '../../explore/semantics.js';
 import type { Model } from '../../net/model.js';
 import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
+import { warnOfIdleOptions } from '../idle-options.js';
 import { openInput, type Input } from '../input.js';
 import { chamFrom, modelFrom, petriFrom } from '../load.js';
 import { memoryAllowance } from '../memory.js';
@@ -36,8 +37,9 @@ export const command = withAction(
         .default('marriages'),
     )
     .option('--max-states <n>', 'stop, incomplete, at this many states', positive),
-  async (file: string, options: ExploreOptions) => {
+  async (file: string, options: ExploreOptions, self: Command) => {
     const input = openInput(file, options);
+    warnOfIdleOptions(self, input);
     const limits = { maxStates: options.maxStates, maxBytes: memoryAllowance(), monitor };
     const explorer =
       input.format === 'pnml' ? explorePnml : input.format === 'cham' ? exploreChemistry : exploreModel;

@@ -1,4 +1,4 @@
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../errors/errors.js';
 import { renderDiagnostics } from '../../errors/render.js';
 import { isDead } from '../../explore/transition-system.js';
@@ -17,6 +17,7 @@ import { DEFAULT_MAX_SOURCE } from '../../text/limits.js';
 import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import { displayName, readBytes } from '../files.js';
+import { warnOfIdleOptions } from '../idle-options.js';
 import { openInput } from '../input.js';
 import { modelFrom, petriFrom } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
@@ -42,7 +43,10 @@ export const command = withAction(
     "tell an outside tool's firing sequence in the net's own terms",
     'a .mic, .pi or .pnml file',
   )
-    .argument('<trace>', "transition ids or names, one a line, or verifypn's XML trace; - for standard input")
+    .argument(
+      '<trace>',
+      "transition ids or names, one a line or as JSON, or verifypn's XML trace; - for standard input",
+    )
     .addOption(
       new Option(
         '--encoding <name>',
@@ -50,7 +54,7 @@ export const command = withAction(
       ).choices(['marriages', 'tokens']),
     )
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
-  async (file: string, trace: string, options: Options) => {
+  async (file: string, trace: string, options: Options, self: Command) => {
     if (file === '-' && trace === '-') {
       throw new InputError({
         code: 'usage',
@@ -58,6 +62,7 @@ export const command = withAction(
       });
     }
     const input = openInput(file, options);
+    warnOfIdleOptions(self, input);
     const model = input.format === 'pnml' ? undefined : await modelFrom(input, options);
     const entries = readTrace(trace, options);
     const encoding =
