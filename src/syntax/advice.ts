@@ -12,9 +12,18 @@ const CONNECTIVES = new Map([
   ['!', 'not'],
 ]);
 
+/** How the files of the other formats begin. */
+const OPENINGS = new Map([
+  ['<', 'pnml'],
+  ['cham', 'cham'],
+  ['def', 'pi'],
+]);
+
 /** Hints for the syntax errors that people tend to make in a .mic file. */
 function advise({ found, previous, expected }: Mistake): string | undefined {
   if (!found) return undefined;
+  const format = previous ? undefined : OPENINGS.get(found.text);
+  if (format) return `This looks like a .${format} file. Name it so, or read it with --from ${format}.`;
   const startsPort = found.type === 'name' || found.text === '_';
   if (found.text === '/' && (previous?.text === '/' || !expected.has('/')) && !expected.has('%number')) {
     return 'A comment starts with `#`.';

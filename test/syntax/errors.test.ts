@@ -133,6 +133,7 @@ test.each([
   ['`&&` in a condition', main('if 1 < 2 && 2 < 3 {}'), '2:10 stray-character', '`and`'],
   ['`||` in a condition', main('if 1 < 2 || 2 < 3 {}'), '2:10 stray-character', '`or`'],
   ['`!` in a condition', main('if !(1 < 2) {}'), '2:4 stray-character', '`not`'],
+  ['another format', 'cham 1', '1:1 unexpected-token', '--from cham'],
   ['a full-width semicolon', main('gamma(_；_, _)'), '2:8 stray-character', 'plain `;`'],
   ['curly quotes', 'import “a”', '1:8 stray-character', 'plain `"`'],
   ['an import with nothing to read it', 'import "a"', '1:8 import-failed', 'Cannot import "a"'],

@@ -1,6 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import type { Diagnostic, Location } from '../../errors/diagnostic.js';
 import { InputError, LimitError } from '../../errors/errors.js';
+import { Source } from '../../errors/source.js';
 import { reportOrThrow, type Monitor } from '../../explore/monitor.js';
 import { decodeXml } from './xml-decoder.js';
 
@@ -144,7 +145,7 @@ export class XmlReader {
       if (this.ampersand && (this.ended || cause.includes('entity'))) {
         throw this.error(this.ampersand, 'bad-xml', 'A plain & may not stand in XML.', 'Write it as &amp;.');
       }
-      throw new InputError({ ...this.explain(cause), location: this.locate(parser) });
+      throw new InputError({ location: this.locate(parser), ...this.explain(cause) });
     });
   }
 
@@ -164,9 +165,15 @@ export class XmlReader {
       return { code: 'truncated-xml', message, hint: 'Save or copy it again.' };
     }
     if (cause.startsWith('document must contain') || (cause.startsWith('text data') && !this.lastClosed)) {
-      const message =
-        this.kept.trim() === '' ? 'The file is empty.' : 'The file does not start with an XML element.';
-      return { code: 'not-xml', message };
+      const start = this.kept.search(/\S/);
+      if (start < 0) return { code: 'not-xml', message: 'The file is empty.' };
+      // The parser complains only where the text ends, which may be far on.
+      return {
+        code: 'not-xml',
+        message: 'The file does not start with an XML element.',
+        location: new Source(this.file, this.kept).locate(start),
+        hint: 'If it is not PNML, give its format with --from.',
+      };
     }
     if (cause === 'undefined entity') {
       const hint = 'Write the text itself, or a character reference such as &#233;.';

@@ -56,6 +56,7 @@ describe('encodings', () => {
     ['a no-break space, U+00A0', utf8(pnml('<place\u00A0id="p"/>'))],
     ['empty', utf8('')],
     ['does not start with an XML element', utf8('net main() {}')],
+    [':2:3: error: The file does not start', utf8('\n  net main<n>() {\n}\n')],
   ])('the message says "%s"', ([words, bytes]) => {
     expect(refusal([bytes]).message).toContain(words);
   });
