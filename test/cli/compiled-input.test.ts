@@ -15,6 +15,12 @@ test.for([
   expect(micc(args, { input: '' })).toMatchObject({ status: 0, stderr: expect.stringContaining(words) });
 });
 
+test('a PNML file that stops at a bound says so', () => {
+  const input = micc(['compile', 'examples/endless.mic', '--depth', '2']).stdout;
+  expect(micc(['explore', '-'], { input }).stdout).toContain('shows endless.mic only within the bounds');
+  expect(micc(['explore', PNML]).stdout).not.toContain('bounds');
+});
+
 test('flags that apply draw no warning', () => {
   expect(micc(['explore', CHAM, '--depth', '1', '--max-states', '99']).stderr).toBe('');
 });

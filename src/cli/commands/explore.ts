@@ -3,6 +3,7 @@ import type { Exploration, SearchOptions } from '../../explore/exploration.js';
 import type { NetExploration } from '../../explore/explore.js';
 import type { Semantics } from '../../explore/semantics.js';
 import type { Model } from '../../net/model.js';
+import { roleOf, type PetriNet } from '../../petri/petri-net.js';
 import { count } from '../../text/count.js';
 import { monitor } from '../channel.js';
 import { warnOfIdleOptions } from '../idle-options.js';
@@ -91,9 +92,18 @@ async function explorePnml(input: Input, options: ExploreOptions, limits: Search
     lines: () => [
       `${input.name}: ${count(petri.places.length, 'place')}, ${count(petri.transitions.length, 'transition')}`,
       figuresLine(found, ['dead']),
+      ...boundLines(petri),
       ...deadLines(witnesses.dead),
     ],
   };
+}
+
+/** In a PNML file a held-back step is an edge like any other, so the figures alone would pass for the whole net's. */
+function boundLines({ origin, transitions }: PetriNet): string[] {
+  if (!origin || !transitions.some((transition) => roleOf(transition) === 'cut')) return [];
+  return [
+    `The file has cut transitions: it shows ${origin.source} only within the bounds that it was compiled with.`,
+  ];
 }
 
 async function exploreChemistry(
