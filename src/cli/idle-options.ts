@@ -8,6 +8,8 @@ const OF_SOURCES = ['--define', '--unfold', '--epsilon', '--semantics', '--encod
 /** The flags whose choice a compiled file has made already. A chemical machine leaves the bounds open. */
 const IDLE: Partial<Record<Format, readonly string[]>> = {
   pnml: [...OF_SOURCES, '--depth', '--stack'],
+  mic: ['--unfold'],
+  pi: ['--depth'],
   cham: [...OF_SOURCES, '--net'],
 };
 

@@ -1,5 +1,6 @@
 import type { StopReason, Verdict, Verdicts } from '../explore/exploration.js';
 import type { Model } from '../net/model.js';
+import { DEFAULT_SETTINGS } from '../net/settings.js';
 import { describeSettings } from './wording.js';
 
 export function verdictLines({
@@ -16,8 +17,11 @@ export function heading(model: Model): string {
   return `${model.source} (${'unfold' in model ? `unfold ${model.unfold}` : describeSettings(model.settings)})`;
 }
 
-export function cutAdvice({ narrator }: Pick<Model, 'narrator'>): string {
-  return `A bound was reached, which proves nothing. Raise ${narrator ? '--unfold' : '--depth or --stack'} to see further.`;
+export function cutAdvice(model?: Model): string {
+  // A process reaches the stack bound only if that has been lowered.
+  const lowered = model && model.settings.stack < DEFAULT_SETTINGS.stack;
+  const flags = !model?.narrator ? '--depth or --stack' : lowered ? '--unfold or --stack' : '--unfold';
+  return `A bound was reached, which proves nothing. Raise ${flags} to see further.`;
 }
 
 const STOP_MESSAGES: Readonly<Record<StopReason, string>> = {

@@ -42,6 +42,11 @@ describe('explore', () => {
     expect(limited.json()).toMatchObject({ states: 10, complete: false, mayDiverge: 'unknown' });
   });
 
+  test("tells the trace of a process's PNML in the terms of the process", () => {
+    const input = micc(['compile', 'examples/crossed.pi']).stdout;
+    expect(micc(['explore', '-'], { input }).stdout).toContain('1. hello!(), line 2, meets hello?(), line 3');
+  });
+
   test('gives the outcomes of a process, from a pipe too', () => {
     const { outcomes } = micc(['explore', '-', '--json'], {
       input: readFileSync('examples/choice.pi'),

@@ -93,9 +93,17 @@ async function explorePnml(input: Input, options: ExploreOptions, limits: Search
       `${input.name}: ${count(petri.places.length, 'place')}, ${count(petri.transitions.length, 'transition')}`,
       figuresLine(found, ['dead']),
       ...boundLines(petri),
-      ...deadLines(witnesses.dead),
+      ...deadLines(witnesses.dead && asNamed(petri, witnesses.dead)),
     ],
   };
+}
+
+/** A trace has labels, and a process's transitions have names of their own. */
+function asNamed({ transitions }: PetriNet, trace: readonly string[]): string[] {
+  const names = new Map(
+    transitions.flatMap(({ label, name }) => (label === undefined ? [] : [[label, name]])),
+  );
+  return trace.map((label) => names.get(label) ?? label);
 }
 
 /** In a PNML file a held-back step is an edge like any other, so the figures alone would pass for the whole net's. */
@@ -119,7 +127,7 @@ async function exploreChemistry(
     lines: () => [
       `${input.name} (depth ${depth}, stack ${stack}): ${count(cham.rules.length, 'rule')}`,
       figuresLine(found, ['dead', 'cut']),
-      ...(found.cut > 0 ? [cutAdvice({})] : []),
+      ...(found.cut > 0 ? [cutAdvice()] : []),
       ...deadLines(found.witnesses.dead),
     ],
   };
