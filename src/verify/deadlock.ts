@@ -1,4 +1,4 @@
-import { LimitError } from '../errors/errors.js';
+import { InterruptedError, LimitError } from '../errors/errors.js';
 import type { Verdict } from '../explore/exploration.js';
 import type { Model } from '../net/model.js';
 import { compilePetri } from '../petri/encodings/compile.js';
@@ -12,10 +12,14 @@ export interface DeadlockVerdict {
   readonly witness?: readonly string[];
   /** False if the search ended early, or the Petri net is too large to search. */
   readonly complete: boolean;
+  /** Present if it was the monitor that ended it. */
+  readonly stopped?: 'interrupted';
 }
 
 /** States times transitions. Unlike the other verdicts, this one can need every dead state. */
 const DEFAULT_WORK = 50_000_000;
+
+const INTERRUPTED: DeadlockVerdict = { mayDeadlock: 'unknown', complete: false, stopped: 'interrupted' };
 
 /** Searches the dead states of a process for a deadlock, with partial-order reduction. */
 export function verifyDeadlock(model: Model, options: VerifyOptions = {}): DeadlockVerdict {
@@ -26,8 +30,10 @@ export function verifyDeadlock(model: Model, options: VerifyOptions = {}): Deadl
     const witness = search.findDeadlock();
     if (witness) return { mayDeadlock: 'yes', witness, complete: true };
     const cut = search.find('cut');
+    if (search.stopped === 'interrupted') return INTERRUPTED;
     return { mayDeadlock: cut || search.stopped ? 'unknown' : 'no', complete: !search.stopped };
   } catch (error) {
+    if (error instanceof InterruptedError) return INTERRUPTED;
     if (!(error instanceof LimitError)) throw error;
     return { mayDeadlock: 'unknown', complete: false };
   }

@@ -28,3 +28,12 @@ test('a search that gives up does not say no', () => {
     complete: false,
   });
 });
+
+test.for(['transitions', 'states'])('an interrupt while it counts %s is told from giving up', (unit) => {
+  const monitor = (progress) => progress.unit !== unit;
+  expect(verifyDeadlock(example('philosophers-ordered.pi'), { monitor })).toEqual({
+    mayDeadlock: 'unknown',
+    complete: false,
+    stopped: 'interrupted',
+  });
+});

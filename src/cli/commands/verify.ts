@@ -36,11 +36,12 @@ export const command = withAction(
   async (file: string, options: VerifyOptions) => {
     const { maxStates, maxTransitions } = options;
     const model = await loadModel(file, options);
-    const result = verify(model.net, model.settings, { maxStates, maxTransitions, monitor });
+    const verdicts = verify(model.net, model.settings, { maxStates, maxTransitions, monitor });
     const deadlock =
-      model.narrator && !result.stopped
+      model.narrator && !verdicts.stopped
         ? verifyDeadlock(model, { maxStates, maxTransitions, monitor })
         : undefined;
+    const result = { ...verdicts, stopped: verdicts.stopped ?? deadlock?.stopped };
     const witnesses = { ...result.witnesses, deadlock: deadlock?.witness };
     if (options.json)
       printJson({ ...model.settings, mayDeadlock: deadlock?.mayDeadlock, ...result, witnesses });
@@ -57,7 +58,7 @@ function reportLines(model: Model, result: Verification, deadlock: DeadlockVerdi
     heading(model),
     ...verdictLines({ ...result, ...deadlock }),
     result.stopped ? 'The answer is incomplete.' : unknown ? cutAdvice(model) : METHODS[result.method],
-    ...(deadlock?.complete === false
+    ...(deadlock?.complete === false && !deadlock.stopped
       ? ['The search for a deadlock gave up. Raise --max-states, or use `micc explore`.']
       : []),
     ...deadLines(deadlock?.witness ?? terminate, model.narrator),
