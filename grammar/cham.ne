@@ -6,7 +6,7 @@
 import * as make from '../cham/format/actions.js';
 import { KEYWORDS } from '../cham/format/spelling.js';
 import { lexerWith } from '../text/lexer.js';
-import { firstLink, link, noLinks } from '../text/links.js';
+import { firstLink, link, noLinks, second } from '../text/links.js';
 
 const lexer = lexerWith([...KEYWORDS, ...'( ) [ ] { } , : + - -> ... $ ~ | = != < <= > >='.split(' ')]);
 %}
@@ -41,10 +41,10 @@ label -> null                                             {% make.absent %}
        | %string ":"                                      {% make.word %}
 
 catalysts -> null                                         {% noLinks %}
-           | "with" parts                                 {% make.second %}
+           | "with" parts                                 {% second %}
 
 guard -> null                                             {% noLinks %}
-       | "if" conditions                                  {% make.second %}
+       | "if" conditions                                  {% second %}
 
 conditions -> condition                                   {% firstLink %}
             | conditions "," condition                    {% link %}

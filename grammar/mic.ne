@@ -5,7 +5,7 @@
 @{%
 import * as make from '../syntax/actions.js';
 import { lexerWith } from '../text/lexer.js';
-import { firstLink, link, noLinks } from '../text/links.js';
+import { firstLink, link, noLinks, second } from '../text/links.js';
 
 const lexer = lexerWith('_ ( ) [ ] { } , ; : = .. ..= ... + - * / % ^ < <= > >= == !='.split(' '));
 %}
@@ -20,7 +20,7 @@ item -> "import" %string                                  {% make.importing %}
       | mistake block:?
 
 parameters -> null                                        {% noLinks %}
-            | "<" parameterList ">"                       {% make.second %}
+            | "<" parameterList ">"                       {% second %}
 
 parameterList -> parameter                                {% firstLink %}
                | parameterList "," parameter              {% link %}
@@ -30,7 +30,7 @@ parameter -> %name                                        {% make.parameter %}
 
 # Statements
 
-block -> "{" statements "}"                               {% make.second %}
+block -> "{" statements "}"                               {% second %}
 
 statements -> null                                        {% noLinks %}
             | statements statement                        {% link %}
@@ -96,8 +96,8 @@ reference -> %name                                        {% make.reference %}
 indices -> index                                          {% firstLink %}
          | indices index                                  {% link %}
 
-index -> "[" sum "]"                                      {% make.second %}
-       | "[" range "]"                                    {% make.second %}
+index -> "[" sum "]"                                      {% second %}
+       | "[" range "]"                                    {% second %}
 
 # Integers and conditions
 
@@ -114,7 +114,7 @@ negation -> comparison                                    {% id %}
           | "not" comparison                              {% make.negation %}
 
 comparison -> sum comparator sum                          {% make.operation %}
-            | "(" condition ")"                           {% make.second %}
+            | "(" condition ")"                           {% second %}
 
 comparator -> "==" {% id %} | "!=" {% id %} | "<" {% id %} | "<=" {% id %} | ">" {% id %} | ">=" {% id %}
 
@@ -138,7 +138,7 @@ power -> atom                                             {% id %}
 
 atom -> %number                                           {% make.literal %}
       | %name                                             {% make.variable %}
-      | "(" sum ")"                                       {% make.second %}
+      | "(" sum ")"                                       {% second %}
       | "min" "(" sum "," sum ")"                         {% make.extremum %}
       | "max" "(" sum "," sum ")"                         {% make.extremum %}
 

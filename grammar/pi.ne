@@ -6,7 +6,7 @@
 @{%
 import * as make from '../pi/actions.js';
 import { lexerWith } from '../text/lexer.js';
-import { firstLink, link, noLinks } from '../text/links.js';
+import { firstLink, link, noLinks, second } from '../text/links.js';
 
 const lexer = lexerWith('def main new tau ( ) [ ] , . = ! ? + |'.split(' '));
 %}
@@ -50,7 +50,7 @@ head -> prefix "."                                        {% id %}
 tail -> "0"                                               {% make.nil %}
       | prefix                                            {% make.lastPrefix %}
       | call                                              {% id %}
-      | "(" process ")"                                   {% make.second %}
+      | "(" process ")"                                   {% second %}
 
 prefix -> %name "!" tuple                                 {% make.send %}
         | %name "?" tuple                                 {% make.receive %}
@@ -58,7 +58,7 @@ prefix -> %name "!" tuple                                 {% make.send %}
 
 call -> %name tuple:?                                     {% make.call %}
 
-tuple -> "(" names:? ")"                                  {% make.second %}
+tuple -> "(" names:? ")"                                  {% second %}
 
 names -> %name                                            {% firstLink %}
        | names "," %name                                  {% link %}

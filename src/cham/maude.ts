@@ -34,11 +34,6 @@ export function* maudeChunks(cham: Cham, { depth, stack }: Bounds): Generator<st
   yield `) .\nendm\n${SEARCH}`;
 }
 
-/** The whole of the Maude program that searches the machine's states for the dead ones. */
-export function writeMaude(cham: Cham, bounds: Bounds): string {
-  return [...maudeChunks(cham, bounds)].join('');
-}
-
 /** For each site, a rewrite rule, and an equation that says when a bound holds it back. */
 function statements(rule: Rule, terms: Terms, sites: readonly Site[]): string {
   const [reactants, catalysts] = [terms.pattern(rule.reactants), terms.pattern(rule.catalysts)];

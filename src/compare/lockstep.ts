@@ -1,7 +1,9 @@
 import type { Exploration, StopReason } from '../explore/exploration.js';
 import type { Monitor } from '../explore/monitor.js';
 import type { Random } from '../explore/random.js';
+import type { StateSort } from '../explore/search.js';
 import { isDead, type Expansion, type Step, type TransitionSystem } from '../explore/transition-system.js';
+import { unlink, type Links } from '../text/links.js';
 import { matchSorts, matchSteps, type Counterexample, type Difference } from './difference.js';
 
 /** One of the systems that walk together. The first of a group is the one that the others are held to. */
@@ -18,26 +20,21 @@ export interface Walker<State = unknown> {
 
 const FIRST_WALK_GRACE = 3;
 
-interface Path {
-  readonly label: string;
-  readonly before: Path | undefined;
-}
-
-type Sort = 'dead' | 'cut' | 'vicious';
+type Path = Links<string>;
 
 /** What one system has shown so far, counted from its own states. */
 class Tally {
   readonly keys = new Set<string>();
-  readonly sorts: Record<Sort, Set<string>> = { dead: new Set(), cut: new Set(), vicious: new Set() };
-  readonly witnesses: Partial<Record<Sort, string[]>> = {};
+  readonly sorts: Record<StateSort, Set<string>> = { dead: new Set(), cut: new Set(), vicious: new Set() };
+  readonly witnesses: Partial<Record<StateSort, string[]>> = {};
   edges = 0;
 
-  note(key: () => string, expansion: Expansion<unknown>, path: Path | undefined): void {
+  note(key: () => string, expansion: Expansion<unknown>, path: Path): void {
     const holds = { dead: isDead(expansion), cut: expansion.cut, vicious: expansion.vicious };
     for (const sort of ['dead', 'cut', 'vicious'] as const) {
       if (!holds[sort]) continue;
       this.sorts[sort].add(key());
-      this.witnesses[sort] ??= traceOf(path);
+      this.witnesses[sort] ??= unlink(path);
     }
   }
 }
@@ -73,8 +70,8 @@ export class Lockstep {
   /** Breadth first, so that a difference comes with a shortest trace. */
   exhaust(maxStates: number, maxEdges: number): void {
     const seen = new Set<string>();
-    let frontier: [unknown[], Path | undefined][] = [];
-    const reach = (states: unknown[], path: Path | undefined): void => {
+    let frontier: [unknown[], Path][] = [];
+    const reach = (states: unknown[], path: Path): void => {
       const keys = states.map((state, at) => this.walkers[at].system.key(state));
       const key = keys.join('\n');
       if (seen.has(key)) return;
@@ -83,7 +80,7 @@ export class Lockstep {
       this.checkOneToOne(keys, path);
     };
 
-    reach(this.initial(), undefined);
+    reach(this.initial(), null);
     for (let visited = 0; frontier.length > 0;) {
       const level = frontier;
       frontier = [];
@@ -92,7 +89,7 @@ export class Lockstep {
         if (!rows) return;
         for (const row of rows) {
           if (!this.mayGoOn('states', visited, seen.size)) return;
-          reach(follow(row), { label: row[0].label, before: path });
+          reach(follow(row), { item: row[0].label, before: path });
           for (const tally of this.tallies) tally.edges++;
           if (seen.size > maxStates || this.tallies[0].edges > maxEdges) return;
         }
@@ -115,14 +112,14 @@ export class Lockstep {
   /** Random walks from the start, each to its end, for this many steps in all. The first may overrun, to get there. */
   sample(random: Random, steps: number): void {
     let states = this.initial();
-    let path: Path | undefined;
+    let path: Path = null;
     let allowed = FIRST_WALK_GRACE * steps;
     while (this.sampledSteps < allowed && this.mayGoOn('sampled steps', this.sampledSteps, allowed)) {
       const rows = this.match(states, path, false);
       if (!rows || (rows.length === 0 && !path)) return;
       const row = rows.at(random(rows.length));
       states = row ? follow(row) : this.initial();
-      path = row && { label: row[0].label, before: path };
+      path = row ? { item: row[0].label, before: path } : null;
       if (row) this.sampledSteps++;
       else allowed = steps;
     }
@@ -130,12 +127,12 @@ export class Lockstep {
 
   private walkAlong(trace: readonly string[]): void {
     let states = this.initial();
-    let path: Path | undefined;
+    let path: Path = null;
     for (let at = 0; this.mayGoOn('steps', at, trace.length); at++) {
       const row = this.match(states, path, false)?.find(([step]) => step.label === trace[at]);
       if (!row) return;
       states = follow(row);
-      path = { label: trace[at], before: path };
+      path = { item: trace[at], before: path };
     }
   }
 
@@ -149,7 +146,7 @@ export class Lockstep {
   }
 
   /** The steps of one state of each system, a row for each label; undefined if they do not match. */
-  private match(states: unknown[], path: Path | undefined, shortest: boolean): Step<unknown>[][] | undefined {
+  private match(states: unknown[], path: Path, shortest: boolean): Step<unknown>[][] | undefined {
     const expansions = this.walkers.map(({ system }, at) => system.expand(states[at]));
     const [reference] = expansions;
     const rows = new Map(reference.steps.map((step) => [step.label, [] as Step<unknown>[]]));
@@ -163,9 +160,9 @@ export class Lockstep {
         walker.audit?.(states[at], expansion);
       if (!difference) continue;
       if (difference.step === undefined)
-        this.otherDifference ??= { trace: traceOf(path), shortest, ...difference };
+        this.otherDifference ??= { trace: unlink(path), shortest, ...difference };
       else {
-        this.missingStep = { trace: traceOf(path), shortest, ...difference };
+        this.missingStep = { trace: unlink(path), shortest, ...difference };
         return undefined;
       }
     }
@@ -173,23 +170,17 @@ export class Lockstep {
   }
 
   /** A new tuple of states must be new in every system. */
-  private checkOneToOne(keys: readonly string[], path: Path | undefined): void {
+  private checkOneToOne(keys: readonly string[], path: Path): void {
     const old = keys.map((key, at) => this.tallies[at].keys.has(key));
     keys.forEach((key, at) => this.tallies[at].keys.add(key));
     if (!old.includes(true) || !old.includes(false)) return;
     const has = this.walkers[old.indexOf(false)].name;
     const lacks = this.walkers[old.indexOf(true)].name;
     const message = `${has} is in a new state, but ${lacks} is in one that another trace reached.`;
-    this.otherDifference ??= { trace: traceOf(path), shortest: true, has, lacks, message };
+    this.otherDifference ??= { trace: unlink(path), shortest: true, has, lacks, message };
   }
 }
 
 function follow(row: readonly Step<unknown>[]): unknown[] {
   return row.map((step) => step.next());
-}
-
-function traceOf(path: Path | undefined): string[] {
-  const trace: string[] = [];
-  for (let at = path; at; at = at.before) trace.push(at.label);
-  return trace.reverse();
 }

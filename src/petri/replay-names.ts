@@ -1,4 +1,5 @@
 import { InputError } from '../errors/errors.js';
+import { addTo } from '../net/multimap.js';
 import { joinLabel } from '../net/labels.js';
 import { nearName } from '../text/suggest.js';
 import { labelOf, type PetriNet, type Transition } from './petri-net.js';
@@ -18,7 +19,7 @@ export function candidatesFor(petri: PetriNet, entries: readonly TraceEntry[]): 
     for (const id of [transition.id, ids.transition(index)])
       if (wantedIds.has(id)) byId.set(id, [transition]);
     for (const name of new Set([transition.name, labelOf(transition)].map(plainSpelling))) {
-      if (wantedNames.has(name) && !byName.get(name)?.push(transition)) byName.set(name, [transition]);
+      if (wantedNames.has(name)) addTo(byName, name, transition);
     }
   });
   return entries.map(

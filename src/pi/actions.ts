@@ -23,10 +23,6 @@ export function list<Item>([items]: [Links<Item>]): Item[] {
   return unlink(items);
 }
 
-export function second<Value>([, value]: [Token, Value]): Value {
-  return value;
-}
-
 function wordOf({ value, text, offset }: Token): Word {
   return { text: value, start: offset, end: offset + text.length };
 }

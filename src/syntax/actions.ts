@@ -16,10 +16,6 @@ export const SEMICOLON = { kind: 'semicolon' } as const;
 /** For a list whose every prefix completes a rule. One this long is refused later, so more is never needed. */
 const TOO_MANY = MAX_NESTING + 1;
 
-export function second<Part>([, part]: [unknown, Part]): Part {
-  return part;
-}
-
 export function importing([, path]: [Token, Token]): Tree.Import {
   return { kind: 'import', at: path.offset, path: path.value };
 }

@@ -20,6 +20,11 @@ export function link<Item>(parts: [Links<Item>, ...unknown[], Item]): Links<Item
   return { before: parts[0], item: parts[parts.length - 1] as Item };
 }
 
+/** The action for `"(" items ")"` and the like. */
+export function second<Part>([, part]: [unknown, Part]): Part {
+  return part;
+}
+
 /** The items in written order, or the last `most` of them. */
 export function unlink<Item>(links: Links<Item>, most = Infinity): Item[] {
   let count = 0;

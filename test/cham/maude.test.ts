@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { writeMaude } from '../../src/cham/maude.js';
+import { maudeChunks } from '../../src/cham/maude.js';
 import { parseCham } from '../../src/cham/parse.js';
 import { search } from '../../src/explore/search.js';
 import { tokenSystem } from '../../src/machine/token-machine.js';
@@ -13,6 +13,8 @@ import { needTool } from '../support/outside.js';
 import { randomNets } from '../support/random-nets.js';
 import { MACHINES } from './hand-written.js';
 import { AWKWARD_NAMES, BOUNDS, chamText, file, namedNet, survey } from './support.js';
+
+const writeMaude = (cham, bounds) => [...maudeChunks(cham, bounds)].join('');
 
 /** Maude's count of states, and the dead ones as they are written in a .cham file. */
 function askMaude(maude: string, cham, bounds) {

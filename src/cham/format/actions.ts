@@ -15,10 +15,6 @@ export function absent(): undefined {
   return undefined;
 }
 
-export function second([, value]: unknown[]): unknown {
-  return value;
-}
-
 export function file([, , statements]: [
   Token,
   Token,

@@ -13,8 +13,6 @@ export const DEFAULT_MAX_MARKINGS = 200_000_000;
 export interface MarkingOptions extends SearchOptions {
   /** Let `cut` and `vicious` transitions mark a state rather than count as edges. */
   readonly roles?: boolean;
-  /** Stop, incomplete, rather than let the stored markings take more memory than this. */
-  readonly maxBytes?: number;
   /** Called for each dead marking, nearest first, with a function that gives a shortest trace to it. */
   readonly onDead?: (trace: () => string[]) => void;
 }

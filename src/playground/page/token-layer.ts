@@ -1,5 +1,6 @@
 import { degreesOf, lengthOf, rayAlong, sample, type Point, type Ray } from '../../draw/geometry.js';
 import type { NetLayout } from '../../draw/net-layout.js';
+import { addTo } from '../../net/multimap.js';
 import type { TokenView } from '../protocol.js';
 import { svgElement } from './dom.js';
 
@@ -31,7 +32,7 @@ export class TokenLayer {
       node.remove();
     }
     const queues = new Map<number, TokenView[]>();
-    for (const token of tokens) if (!queues.get(token.port)?.push(token)) queues.set(token.port, [token]);
+    for (const token of tokens) addTo(queues, token.port, token);
     for (const [port, queue] of queues) {
       // Tokens keep to the first half of the wire, and leave the other half to those that come the other way.
       const half = lengthOf(this.line(port)) / 2;
