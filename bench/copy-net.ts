@@ -1,5 +1,5 @@
-import { NetBuilder } from '../src/net/builder.js';
-import type { Net } from '../src/net/net.js';
+import { NetBuilder } from '../src/core/net/builder.js';
+import type { Net } from '../src/core/net/net.js';
 
 /**
  * A long run with a known answer, which uses all six rules. A tree of γs passes through a chain of rounds. Each

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readPnml } from '../src/petri/pnml/read.js';
+import { readPnml } from '../src/backend/pnml/read.js';
 import { jsonWith, reports } from './checks.js';
 import { example, isInstalled, runMicc, scratchPath, time, timeMicc, type Cost } from './harness.js';
 import { timeSpin } from './spin.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { isomorphic } from '../src/net/isomorphism.js';
-import { parseNet } from '../src/syntax/parse-net.js';
-import { printNet } from '../src/syntax/print-net.js';
+import { isomorphic } from '../src/core/net/isomorphism.js';
+import { parseNet } from '../src/frontend/mic/parse-net.js';
+import { printNet } from '../src/frontend/mic/print-net.js';
 import { reports } from './checks.js';
 import { copyNet, copyNetForInpla, copyNetSteps } from './copy-net.js';
 import { scratchFile, time, timeMicc } from './harness.js';

@@ -1,6 +1,6 @@
 // Spin at its best. `micc compile --to promela` must suit any net, so it uses 32-bit places and asserts against
 // overflow; here the bounds are known, and Spin is spared both.
-import type { PetriNet, Transition } from '../src/petri/petri-net.js';
+import type { PetriNet, Transition } from '../src/core/petri-net.js';
 import { reports } from './checks.js';
 import { run, scratchFile, scratchPath, time, type Timing } from './harness.js';
 

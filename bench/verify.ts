@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { DEFAULT_SETTINGS } from '../src/net/settings.js';
-import { findRedexes } from '../src/reduction/redexes.js';
-import { netAfter } from '../src/reduction/reduct.js';
-import { parseNet } from '../src/syntax/parse-net.js';
+import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
+import { findRedexes } from '../src/core/reduction/redexes.js';
+import { netAfter } from '../src/core/reduction/reduct.js';
+import { parseNet } from '../src/frontend/mic/parse-net.js';
 import { jsonWith } from './checks.js';
 import { timeGrowth } from './growth.js';
 import { example, scratchFile, timeMicc, type Cost } from './harness.js';

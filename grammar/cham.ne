@@ -3,10 +3,10 @@
 @preprocessor typescript
 
 @{%
-import * as make from '../cham/format/actions.js';
-import { KEYWORDS } from '../cham/format/spelling.js';
-import { lexerWith } from '../text/lexer.js';
-import { firstLink, link, noLinks, second } from '../text/links.js';
+import * as make from '../backend/cham-format/actions.js';
+import { KEYWORDS } from '../backend/cham-format/spelling.js';
+import { lexerWith } from '../base/parsing/lexer.js';
+import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
 const lexer = lexerWith([...KEYWORDS, ...'( ) [ ] { } , : + - -> ... $ ~ | = != < <= > >='.split(' ')]);
 %}
@@ -28,7 +28,7 @@ statement -> "symbols" names                              {% make.symbols %}
 
 mistake -> %mistake
 
-# In a large file, a run of lines that repeat earlier ones but for their names: see src/cham/format/echoes.ts.
+# In a large file, a run of lines that repeat earlier ones but for their names: see src/backend/cham-format/echoes.ts.
 echoes -> %echoes                                         {% id %}
 
 names -> %name                                            {% firstLink %}

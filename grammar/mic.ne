@@ -3,9 +3,9 @@
 @preprocessor typescript
 
 @{%
-import * as make from '../syntax/actions.js';
-import { lexerWith } from '../text/lexer.js';
-import { firstLink, link, noLinks, second } from '../text/links.js';
+import * as make from '../frontend/mic/actions.js';
+import { lexerWith } from '../base/parsing/lexer.js';
+import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
 const lexer = lexerWith('_ ( ) [ ] { } , ; : = .. ..= ... + - * / % ^ < <= > >= == !='.split(' '));
 %}
@@ -142,8 +142,8 @@ atom -> %number                                           {% make.literal %}
       | "min" "(" sum "," sum ")"                         {% make.extremum %}
       | "max" "(" sum "," sum ")"                         {% make.extremum %}
 
-# Stands in for text that did not parse: see src/text/parser.ts.
+# Stands in for text that did not parse: see src/base/parsing/parser.ts.
 mistake -> %mistake
 
-# In a large file, a run of the simplest cells comes as one token: see src/syntax/plain-cells.ts.
+# In a large file, a run of the simplest cells comes as one token: see src/frontend/mic/plain-cells.ts.
 plainCells -> %plainCells                                 {% id %}

@@ -4,9 +4,9 @@
 @preprocessor typescript
 
 @{%
-import * as make from '../pi/actions.js';
-import { lexerWith } from '../text/lexer.js';
-import { firstLink, link, noLinks, second } from '../text/links.js';
+import * as make from '../frontend/pi/actions.js';
+import { lexerWith } from '../base/parsing/lexer.js';
+import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
 const lexer = lexerWith('def main new tau ( ) [ ] , . = ! ? + |'.split(' '));
 %}
@@ -63,5 +63,5 @@ tuple -> "(" names:? ")"                                  {% second %}
 names -> %name                                            {% firstLink %}
        | names "," %name                                  {% link %}
 
-# Stands in for text that did not parse: see src/text/parser.ts.
+# Stands in for text that did not parse: see src/base/parsing/parser.ts.
 mistake -> %mistake

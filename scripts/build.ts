@@ -10,7 +10,12 @@ remove('dist');
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
   stdio: 'inherit',
 });
-['dist/cli', 'dist/playground', 'dist/generated/playground.js', 'dist/generated/playground.d.ts'].forEach(
-  remove,
-);
+[
+  'dist/cli',
+  'dist/view/playground',
+  'dist/view/page',
+  'dist/view/worker',
+  'dist/generated/playground.js',
+  'dist/generated/playground.d.ts',
+].forEach(remove);
 await bundleCommand('dist/cli');

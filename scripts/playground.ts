@@ -2,16 +2,16 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { DEFAULT_SETTINGS } from '../src/net/settings.js';
-import type { Project } from '../src/playground/project.js';
+import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
+import type { Project } from '../src/view/playground/project.js';
 import { noticesOf } from './notices.js';
 
-const FOLDER = 'src/playground';
+const FOLDER = 'src/view';
 
 /** Bundles the page, its worker, its styles and the examples into src/generated/playground.ts. */
 export async function generatePlayground(): Promise<void> {
   // The compiler imports a grammar, which may only just have been generated.
-  const { DEFAULT_UNFOLD } = await import('../src/pi/compile.js');
+  const { DEFAULT_UNFOLD } = await import('../src/frontend/translate/process/compile.js');
   const worker = await bundle(`${FOLDER}/worker/main.ts`);
   const script = await bundle(`${FOLDER}/page/main.ts`, {
     define: {

@@ -1,67 +1,80 @@
 // The library. Everything here is promised to keep working, so add to it with care.
 
 // Reading and writing nets
-export { parseNet, type ParseNetOptions } from './syntax/parse-net.js';
-export type { ImportReader } from './syntax/library.js';
-export { printNet } from './syntax/print-net.js';
-export { compileProcess, type ProcessModel, type ProcessOptions } from './pi/compile.js';
-export { NetBuilder } from './net/builder.js';
-export type { CellKind, Net, PortRole } from './net/net.js';
-export { modelOf, type Ending, type Model, type Narrator } from './net/model.js';
-export type { Settings } from './net/settings.js';
-export { composeNets } from './net/compose.js';
-export { isomorphic } from './net/isomorphism.js';
+export { parseNet, type ParseNetOptions } from './frontend/mic/parse-net.js';
+export type { ImportReader } from './frontend/mic/library.js';
+export { printNet } from './frontend/mic/print-net.js';
+export {
+  compileProcess,
+  type ProcessModel,
+  type ProcessOptions,
+} from './frontend/translate/process/compile.js';
+export { NetBuilder } from './core/net/builder.js';
+export type { CellKind, Net, PortRole } from './core/net/net.js';
+export { modelOf, type Ending, type Model, type Narrator } from './core/model.js';
+export type { Settings } from './core/net/settings.js';
+export { composeNets } from './core/net/compose.js';
+export { isomorphic } from './core/net/isomorphism.js';
 
 // Errors and progress
-export type { Diagnostic, Location } from './errors/diagnostic.js';
-export { InputError, InterruptedError, LimitError, MiccError } from './errors/errors.js';
-export type { Monitor, Progress } from './explore/monitor.js';
+export type { Diagnostic, Location } from './base/errors/diagnostic.js';
+export { InputError, InterruptedError, LimitError, MiccError } from './base/errors/errors.js';
+export type { Monitor, Progress } from './base/search/monitor.js';
 
 // Questions about a net
-export { reduce, type ReduceOptions, type Reduction } from './reduction/reduce.js';
-export { findNormalForms, type NormalForms } from './reduction/normal-forms.js';
-export { explore, type NetExploration } from './explore/explore.js';
-export type { Exploration, SearchOptions, StopReason, Verdict, Verdicts } from './explore/exploration.js';
-export { verify, type Verification, type VerifyOptions } from './verify/verify.js';
-export { compare, type CompareOptions } from './compare/compare.js';
-export type { Comparison, ComparisonRow } from './compare/comparison.js';
-export type { Counterexample } from './compare/difference.js';
+export { reduce, type ReduceOptions, type Reduction } from './core/reduction/reduce.js';
+export { findNormalForms, type NormalForms } from './core/reduction/normal-forms.js';
+export { explore, type NetExploration } from './analysis/explore/explore.js';
+export type { Exploration, SearchOptions, StopReason, Verdict, Verdicts } from './base/search/exploration.js';
+export { verify, type Verification, type VerifyOptions } from './analysis/verify/verify.js';
+export { compare, type CompareOptions } from './analysis/compare/compare.js';
+export type { Comparison, ComparisonRow } from './analysis/compare/comparison.js';
+export type { Counterexample } from './analysis/compare/difference.js';
 
 // The semantics, step by step
-export type { Expansion, Step, TransitionSystem } from './explore/transition-system.js';
-export { search, type SearchVisitor } from './explore/search.js';
-export { transitionSystem, type Semantics } from './explore/semantics.js';
+export type { Expansion, Step, TransitionSystem } from './base/search/transition-system.js';
+export { search, type SearchVisitor } from './base/search/search.js';
+export { transitionSystem, type Semantics } from './analysis/explore/semantics.js';
 
 // Petri nets
-export type { Arc, Encoding, PetriNet, Place, Transition } from './petri/petri-net.js';
-export { compilePetri } from './petri/encodings/compile.js';
-export type { EncodingOptions } from './petri/encodings/budget.js';
-export { exploreMarkings, type MarkingOptions } from './petri/packed/explore.js';
-export { readPnml, type PnmlOptions } from './petri/pnml/read.js';
-export { pnmlChunks, writePnml } from './petri/pnml/write.js';
-export { writeProperties } from './petri/properties.js';
-export { promelaChunks } from './petri/promela.js';
+export type { Arc, Encoding, PetriNet, Place, Transition } from './core/petri-net.js';
+export { compilePetri } from './backend/petri-encoding/compile.js';
+export type { EncodingOptions } from './backend/petri-encoding/limits.js';
+export { exploreMarkings, type MarkingOptions } from './analysis/markings/explore.js';
+export { readPnml, type PnmlOptions } from './backend/pnml/read.js';
+export { pnmlChunks, writePnml } from './backend/pnml/write.js';
+export { writeProperties } from './backend/pnml/properties.js';
+export { promelaChunks } from './backend/promela/promela.js';
 
 // Chemical machines
-export type { Bounds, Cham } from './cham/cham.js';
-export { chamChunks } from './cham/compile.js';
-export { writeCham } from './cham/round-trip.js';
-export { parseCham, type ParseChamOptions } from './cham/parse.js';
-export { exploreCham } from './cham/interpreter.js';
-export { maudeChunks } from './cham/maude.js';
+export type { Bounds, Cham } from './core/cham.js';
+export { chamChunks } from './backend/cham-encoding/compile.js';
+export { writeCham } from './backend/cham-encoding/round-trip.js';
+export { parseCham, type ParseChamOptions } from './backend/cham-format/parse.js';
+export { exploreCham } from './backend/cham/interpreter.js';
+export { maudeChunks } from './backend/maude/maude.js';
 
 // Locative transition systems, and the open machine
-export type { ActionSet, Label, Located } from './lts/label.js';
-export { finiteSystem, type LocativeStep, type LocativeSystem } from './lts/system.js';
-export type { Injection } from './lts/injection.js';
-export { parallel } from './lts/parallel.js';
-export { bisimilar, simulates, type Judgement, type RelationOptions } from './lts/relations.js';
-export { playLines, type Play } from './lts/play.js';
-export { OpenMachine } from './open/machine.js';
-export { environmentOf, withEnvironment, type Environment } from './open/environment.js';
-export { compareMachines, type Equivalence, type EquivalenceOptions } from './open/equivalence.js';
-export { parseInput, sendTokens, type GuestRun } from './open/guests.js';
-export { checkLaws, type LawName, type LawOptions, type LawReport } from './laws/laws.js';
+export type { ActionSet, Label, Located } from './core/open/locative/label.js';
+export { finiteSystem, type LocativeStep, type LocativeSystem } from './core/open/locative/system.js';
+export type { Injection } from './core/open/locative/injection.js';
+export { parallel } from './core/open/locative/parallel.js';
+export {
+  bisimilar,
+  simulates,
+  type Judgement,
+  type RelationOptions,
+} from './analysis/equivalence/relations.js';
+export { playLines, type Play } from './analysis/equivalence/play.js';
+export { OpenMachine } from './core/open/machine.js';
+export { environmentOf, withEnvironment, type Environment } from './core/open/environment.js';
+export {
+  compareMachines,
+  type Equivalence,
+  type EquivalenceOptions,
+} from './analysis/equivalence/machines.js';
+export { parseInput, sendTokens, type GuestRun } from './core/open/guests.js';
+export { checkLaws, type LawName, type LawOptions, type LawReport } from './analysis/laws/laws.js';
 
 // Pictures
-export { drawNet, drawPetri, drawStates, type DrawFormat, type DrawOptions } from './draw/draw.js';
+export { drawNet, drawPetri, drawStates, type DrawFormat, type DrawOptions } from './view/draw/draw.js';

@@ -1,7 +1,7 @@
 // The work runs in a worker thread, so that the main thread is free for Ctrl-C and the progress bar.
 // This is the worker's end of that arrangement. Run on its own, the worker simply has no listener.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Monitor, Progress } from '../explore/monitor.js';
+import type { Monitor, Progress } from '../base/search/monitor.js';
 
 export interface WorkerData {
   /** Set to 1 by Ctrl-C. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { LimitError } from '../errors/errors.js';
+import { LimitError } from '../base/errors/errors.js';
 import { onFile, whenReady } from './system-errors.js';
 
 const CHUNK_BYTES = 1 << 16;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { listOf } from '../text/suggest.js';
+import { listOf } from '../base/util/suggest.js';
 import type { Format, Input } from './input.js';
 import { warn } from './output.js';
 

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { DEFAULT_MAX_SOURCE } from '../text/limits.js';
+import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
 import { displayName, readChunks } from './files.js';
 import type { ModelOptions } from './options.js';
 

@@ -1,13 +1,13 @@
 // Turns files into models. Each reader is loaded only when a file needs it.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { Cham } from '../cham/cham.js';
-import { InputError } from '../errors/errors.js';
-import { modelOf, type Model } from '../net/model.js';
-import type { PetriNet } from '../petri/petri-net.js';
-import type { ImportReader } from '../syntax/library.js';
-import { decodeText } from '../text/decode.js';
-import { DEFAULT_MAX_SOURCE } from '../text/limits.js';
+import type { Cham } from '../core/cham.js';
+import { InputError } from '../base/errors/errors.js';
+import { modelOf, type Model } from '../core/model.js';
+import type { PetriNet } from '../core/petri-net.js';
+import type { ImportReader } from '../frontend/mic/library.js';
+import { decodeText } from '../base/parsing/decode.js';
+import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
 import { monitor } from './channel.js';
 import { readBytes } from './files.js';
 import { openInput, type Input } from './input.js';
@@ -32,11 +32,11 @@ export async function modelFrom(input: Input, options: ModelOptions): Promise<Mo
   }
   if (format === 'pi') {
     refuseOptions(input, { '--epsilon': options.epsilon, '--net': options.net, '-D': options.define });
-    const { compileProcess } = await import('../pi/compile.js');
+    const { compileProcess } = await import('../frontend/translate/process/compile.js');
     const model = compileProcess(textOf(input), { file, unfold: options.unfold, maxCells, monitor });
     return { ...model, source, settings: { ...model.settings, stack: options.stack } };
   }
-  const { parseNet } = await import('../syntax/parse-net.js');
+  const { parseNet } = await import('../frontend/mic/parse-net.js');
   const net = parseNet(textOf(input), {
     file,
     net: options.net,
@@ -50,12 +50,12 @@ export async function modelFrom(input: Input, options: ModelOptions): Promise<Mo
 }
 
 export async function petriFrom({ name, chunks }: Input, net?: string): Promise<PetriNet> {
-  const { readPnml } = await import('../petri/pnml/read.js');
+  const { readPnml } = await import('../backend/pnml/read.js');
   return readPnml(chunks, { file: name, net, monitor });
 }
 
 export async function chamFrom(input: Input, maxSource?: number): Promise<Cham> {
-  const { parseCham } = await import('../cham/parse.js');
+  const { parseCham } = await import('../backend/cham-format/parse.js');
   return parseCham(textOf(input), { file: input.name, maxSource, monitor });
 }
 

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_SETTINGS } from '../net/settings.js';
+import { DEFAULT_SETTINGS } from '../core/net/settings.js';
 import type { Status } from './status.js';
 
 /** The options that say which net a file means, and how it runs. */

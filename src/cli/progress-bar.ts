@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../explore/monitor.js';
+import type { Progress } from '../base/search/monitor.js';
 
 /** One line on standard error that shows how far the work has come. */
 export class ProgressBar {

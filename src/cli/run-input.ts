@@ -1,12 +1,12 @@
 // `micc run --input`: sends tokens in by free ports, and tells where they go.
-import type { Position } from '../machine/moves.js';
-import { describePort } from '../net/port-names.js';
-import type { Model } from '../net/model.js';
-import type { Net } from '../net/net.js';
-import { spellConfiguration } from '../open/configuration.js';
-import { parseInput, sendTokens, type GuestEnding, type GuestEvent } from '../open/guests.js';
-import { wireNamer } from '../syntax/wire-names.js';
-import { count } from '../text/count.js';
+import type { Position } from '../core/machine/moves.js';
+import { describePort } from '../core/net/port-names.js';
+import type { Model } from '../core/model.js';
+import type { Net } from '../core/net/net.js';
+import { spellConfiguration } from '../core/open/configuration.js';
+import { parseInput, sendTokens, type GuestEnding, type GuestEvent } from '../core/open/guests.js';
+import { wireNamer } from '../core/net/wire-names.js';
+import { count } from '../base/util/count.js';
 import { monitor } from './channel.js';
 import { print, printJson, printLines, warn } from './output.js';
 import { Status } from './status.js';

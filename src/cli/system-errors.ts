@@ -1,4 +1,4 @@
-import { InputError, LimitError } from '../errors/errors.js';
+import { InputError, LimitError } from '../base/errors/errors.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -28,7 +28,7 @@ export function onFile<Result>(verb: 'read' | 'write', path: string, work: () =>
     const code = errorCode(error);
     if (code === undefined || code === 'EPIPE') throw error;
     const diagnostic = {
-      code: `cannot-${verb}`,
+      code: `cannot-${verb}` as const,
       message: `Cannot ${verb} ${path}: ${CAUSES[code] ?? code}.`,
     };
     throw LIMITS.includes(code) ? new LimitError(diagnostic) : new InputError(diagnostic);

@@ -1,5 +1,5 @@
-import { toldSteps, type Ending, type Narrator } from '../net/model.js';
-import { count } from '../text/count.js';
+import { toldSteps, type Ending, type Narrator } from '../core/model.js';
+import { count } from '../base/util/count.js';
 
 /** A person reads no more steps than this. `--json` has them all. */
 const MOST_LINES = 200;

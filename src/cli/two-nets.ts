@@ -1,7 +1,8 @@
 // What the commands that take two nets have in common.
 import type { Command } from 'commander';
-import { InputError, MiccError } from '../errors/errors.js';
-import type { Model } from '../net/model.js';
+import type { ErrorCode } from '../base/errors/codes.js';
+import { InputError, MiccError } from '../base/errors/errors.js';
+import type { Model } from '../core/model.js';
 import { openInput, type Input } from './input.js';
 import { modelFrom } from './load.js';
 import { modelCommand, type ModelOptions } from './options.js';
@@ -65,10 +66,10 @@ function hasParameter(load: Loader, name: string, value: number): Promise<boolea
 function blameOtherNet(error: unknown): never {
   if (!hasCode(error, 'unknown-net')) throw error;
   throw new InputError(
-    ...error.diagnostics.map((found) => ({ ...found, hint: found.hint?.replace('--net', '--other-net') })),
+    ...error.diagnostics.map((found) => ({ ...found, hint: found.hint?.replace('`net`', '--other-net') })),
   );
 }
 
-function hasCode(error: unknown, code: string): error is MiccError {
+function hasCode(error: unknown, code: ErrorCode): error is MiccError {
   return error instanceof MiccError && error.diagnostics.some((diagnostic) => diagnostic.code === code);
 }

@@ -1,6 +1,6 @@
-import type { StopReason, Verdict, Verdicts } from '../explore/exploration.js';
-import type { Model } from '../net/model.js';
-import { DEFAULT_SETTINGS } from '../net/settings.js';
+import type { StopReason, Verdict, Verdicts } from '../base/search/exploration.js';
+import type { Model } from '../core/model.js';
+import { DEFAULT_SETTINGS } from '../core/net/settings.js';
 import { describeSettings } from './wording.js';
 
 export function verdictLines({

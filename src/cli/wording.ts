@@ -1,5 +1,5 @@
-import type { Settings } from '../net/settings.js';
-import { grouped } from '../text/count.js';
+import type { Settings } from '../core/net/settings.js';
+import { grouped } from '../base/util/count.js';
 
 export function describeSettings({ epsilon, depth, stack }: Settings): string {
   return `depth ${depth}, stack ${stack}, ε rules ${epsilon ? 'on' : 'off'}`;

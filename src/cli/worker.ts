@@ -1,7 +1,8 @@
 // Parses the command line, runs one command, and turns whatever goes wrong into a message and a status.
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { InterruptedError, LimitError, MiccError } from '../errors/errors.js';
+import { InterruptedError, LimitError, MiccError } from '../base/errors/errors.js';
+import { diagnosticsText } from './diagnostics.js';
 import { print, warn } from './output.js';
 import { Status } from './status.js';
 import { errorCode } from './system-errors.js';
@@ -50,7 +51,7 @@ function report(error: unknown): Status {
   // The reader has seen all that it wants, as `head` does.
   if (errorCode(error) === 'EPIPE') return Status.done;
   if (error instanceof MiccError) {
-    warn(error.message);
+    warn(diagnosticsText(error.diagnostics));
     if (error instanceof InterruptedError) return Status.interrupted;
     return error instanceof LimitError ? Status.limit : Status.badInput;
   }

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { isomorphic } from '../../src/net/isomorphism.js';
-import { parseNet } from '../../src/syntax/parse-net.js';
+import { isomorphic } from '../../src/core/net/isomorphism.js';
+import { parseNet } from '../../src/frontend/mic/parse-net.js';
 import { caseText } from '../support/cases.js';
 import { micc, scratch } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { isomorphic } from '../../src/net/isomorphism.js';
-import { parseNet } from '../../src/syntax/parse-net.js';
-import { printNet } from '../../src/syntax/print-net.js';
+import { isomorphic } from '../../src/core/net/isomorphism.js';
+import { parseNet } from '../../src/frontend/mic/parse-net.js';
+import { printNet } from '../../src/frontend/mic/print-net.js';
 import { caseText } from '../support/cases.js';
 import { micc } from '../support/cli.js';
 import { tree } from '../support/graphs.js';

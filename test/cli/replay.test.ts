@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isomorphic } from '../../src/net/isomorphism.js';
-import { DEFAULT_SETTINGS } from '../../src/net/settings.js';
-import { compilePetri } from '../../src/petri/encodings/compile.js';
-import { writePnml } from '../../src/petri/pnml/write.js';
-import { parseNet } from '../../src/syntax/parse-net.js';
+import { isomorphic } from '../../src/core/net/isomorphism.js';
+import { DEFAULT_SETTINGS } from '../../src/core/net/settings.js';
+import { compilePetri } from '../../src/backend/petri-encoding/compile.js';
+import { writePnml } from '../../src/backend/pnml/write.js';
+import { parseNet } from '../../src/frontend/mic/parse-net.js';
 import { micc, scratch } from '../support/cli.js';
 import { chain } from '../support/petri.js';
 import { runSpin } from '../support/spin.js';

@@ -1,4 +1,4 @@
-import { NetBuilder } from '../../src/net/builder.js';
+import { NetBuilder } from '../../src/core/net/builder.js';
 
 const range = (n: number) => Array.from({ length: n }, (_, i) => i);
 

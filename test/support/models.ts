@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { settingsOf } from '../../src/net/settings.js';
-import { parseNet } from '../../src/syntax/parse-net.js';
+import { settingsOf } from '../../src/core/net/settings.js';
+import { parseNet } from '../../src/frontend/mic/parse-net.js';
 import { randomNets } from './random-nets.js';
 
 /** A model of a net, or of a .mic text. */

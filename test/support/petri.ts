@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { PetriNet } from '../../src/petri/petri-net.js';
+import type { PetriNet } from '../../src/core/petri-net.js';
 
 type Weights = Record<string, number>;
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { NetBuilder } from '../../src/net/builder.js';
-import { seededRandom } from '../../src/explore/random.js';
+import { NetBuilder } from '../../src/core/net/builder.js';
+import { seededRandom } from '../../src/base/search/random.js';
 
 /** Small random nets. Principal ports prefer each other, or most nets would have nothing to do. */
 export function randomNets({ deltas = 4, gammas = 4, arity = 3, free = 3 } = {}) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import type { TestContext } from 'vitest';
-import type { PetriNet } from '../../src/petri/petri-net.js';
-import { promelaChunks } from '../../src/petri/promela.js';
+import type { PetriNet } from '../../src/core/petri-net.js';
+import { promelaChunks } from '../../src/backend/promela/promela.js';
 import { scratch } from './cli.js';
 import { needTool } from './outside.js';
 

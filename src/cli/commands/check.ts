@@ -1,8 +1,8 @@
-import { portName } from '../../net/labels.js';
-import type { Model } from '../../net/model.js';
-import type { CellKind } from '../../net/net.js';
-import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../reduction/redexes.js';
-import { count } from '../../text/count.js';
+import { portName } from '../../core/net/labels.js';
+import type { Model } from '../../core/model.js';
+import type { CellKind } from '../../core/net/net.js';
+import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../core/reduction/redexes.js';
+import { count } from '../../base/util/count.js';
 import { loadModel } from '../load.js';
 import { modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { printJson, printLines } from '../output.js';

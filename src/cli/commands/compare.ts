@@ -1,7 +1,7 @@
-import { compare } from '../../compare/compare.js';
-import type { Comparison, ComparisonRow } from '../../compare/comparison.js';
-import type { Model } from '../../net/model.js';
-import type { PetriNet } from '../../petri/petri-net.js';
+import { compare } from '../../analysis/compare/compare.js';
+import type { Comparison, ComparisonRow } from '../../analysis/compare/comparison.js';
+import type { Model } from '../../core/model.js';
+import type { PetriNet } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
 import { openInput } from '../input.js';
 import { chamFrom, loadModel, petriFrom } from '../load.js';

@@ -1,10 +1,10 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../errors/errors.js';
-import type { Model } from '../../net/model.js';
-import type { Encoding, PetriNet } from '../../petri/petri-net.js';
-import { count } from '../../text/count.js';
-import { listOf } from '../../text/suggest.js';
+import { InputError } from '../../base/errors/errors.js';
+import type { Model } from '../../core/model.js';
+import type { Encoding, PetriNet } from '../../core/petri-net.js';
+import { count } from '../../base/util/count.js';
+import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
 import { warnOfIdleOptions } from '../idle-options.js';
 import { openInput, type Format, type Input } from '../input.js';
@@ -67,7 +67,7 @@ export const command = withAction(
     const { chunks, size, petri } = await COMPILERS[to](input, options);
     const outputs: Output[] = [{ path: output, chunks }];
     if (properties !== undefined && petri) {
-      const { writeProperties } = await import('../../petri/properties.js');
+      const { writeProperties } = await import('../../backend/pnml/properties.js');
       outputs.push({ path: properties, chunks: [writeProperties(petri)] });
     }
     writeOutputs(...outputs);
@@ -81,28 +81,31 @@ export const command = withAction(
 
 const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promise<Compiled>> = {
   async pnml(input, options) {
-    const { pnmlChunks } = await import('../../petri/pnml/write.js');
+    const { pnmlChunks } = await import('../../backend/pnml/write.js');
     return fromPetri(await petriOf(input, options), pnmlChunks);
   },
   async promela(input, options) {
-    const { promelaChunks } = await import('../../petri/promela.js');
+    const { promelaChunks } = await import('../../backend/promela/promela.js');
     return fromPetri(await petriOf(input, options), promelaChunks);
   },
   async cham(input, options) {
-    const { chamChunks } = await import('../../cham/compile.js');
+    const { chamChunks } = await import('../../backend/cham-encoding/compile.js');
     return { chunks: chamChunks(await modelFrom(input, options)), size: {} };
   },
   async maude(input, options) {
-    const { maudeChunks } = await import('../../cham/maude.js');
+    const { maudeChunks } = await import('../../backend/maude/maude.js');
     const model = input.format === 'cham' ? undefined : await modelFrom(input, options);
     const cham = model
-      ? (await import('../../cham/round-trip.js')).chamOf(model, { maxSource: options.maxSource, monitor })
+      ? (await import('../../backend/cham-encoding/round-trip.js')).chamOf(model, {
+          maxSource: options.maxSource,
+          monitor,
+        })
       : await chamFrom(input, options.maxSource);
     const { depth, stack } = model?.settings ?? options;
     return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
   },
   async mic(input, options) {
-    const { netChunks } = await import('../../syntax/print-net.js');
+    const { netChunks } = await import('../../frontend/mic/print-net.js');
     const model = await modelFrom(input, options);
     return { chunks: withPreface(model, netChunks(model.net)), size: { cells: model.net.cellCount } };
   },
@@ -110,7 +113,7 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
 
 async function petriOf(input: Input, options: CompileOptions): Promise<PetriNet> {
   if (input.format === 'pnml') return petriFrom(input, options.net);
-  const { compilePetri } = await import('../../petri/encodings/compile.js');
+  const { compilePetri } = await import('../../backend/petri-encoding/compile.js');
   return compilePetri(await modelFrom(input, options), options.encoding, {
     maxTransitions: options.maxTransitions,
     monitor,

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { sharedNames, type Injection } from '../../lts/injection.js';
-import { composeNets } from '../../net/compose.js';
-import { netChunks, printNet } from '../../syntax/print-net.js';
+import { sharedNames, type Injection } from '../../core/open/locative/injection.js';
+import { composeNets } from '../../core/net/compose.js';
+import { netChunks, printNet } from '../../frontend/mic/print-net.js';
 import { withAction, type JsonOption } from '../options.js';
 import { warn, writeOutputs } from '../output.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';

@@ -7,12 +7,12 @@ import {
   drawStates,
   type DrawFormat,
   type DrawOptions,
-} from '../../draw/draw.js';
-import { InputError } from '../../errors/errors.js';
-import { SEMANTICS, transitionSystem, type Semantics } from '../../explore/semantics.js';
-import { compilePetri } from '../../petri/encodings/compile.js';
-import { petriSystem } from '../../petri/firing.js';
-import { labelOf, type Encoding } from '../../petri/petri-net.js';
+} from '../../view/draw/draw.js';
+import { InputError } from '../../base/errors/errors.js';
+import { SEMANTICS, transitionSystem, type Semantics } from '../../analysis/explore/semantics.js';
+import { compilePetri } from '../../backend/petri-encoding/compile.js';
+import { petriSystem } from '../../backend/petri/firing.js';
+import { labelOf, type Encoding } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
 import { openInput, type Input } from '../input.js';
 import { chamFrom, modelFrom, petriFrom } from '../load.js';
@@ -79,7 +79,7 @@ async function draw(input: Input, options: Options, drawing: DrawOptions): Promi
     return drawStates(petriSystem(petri), { ...drawing, tell: (label) => names.get(label) });
   }
   if (input.format === 'cham' && !options.petri) {
-    const { chamSystem } = await import('../../cham/interpreter.js');
+    const { chamSystem } = await import('../../backend/cham/interpreter.js');
     return drawStates(chamSystem(await chamFrom(input), options), drawing);
   }
   const model = await modelFrom(input, options);

@@ -1,13 +1,13 @@
-import { playLines } from '../../lts/play.js';
-import { DEFAULT_GAME_STATES } from '../../lts/relations.js';
-import type { Model } from '../../net/model.js';
+import { playLines } from '../../analysis/equivalence/play.js';
+import { DEFAULT_GAME_STATES } from '../../analysis/equivalence/relations.js';
+import type { Model } from '../../core/model.js';
 import {
   compareMachines,
   EQUIVALENCE_STEPS,
   type BoundedJudgement,
   type Equivalence,
-} from '../../open/equivalence.js';
-import { count } from '../../text/count.js';
+} from '../../analysis/equivalence/machines.js';
+import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import {
   addEnvironmentOptions,

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import type { Exploration, SearchOptions } from '../../explore/exploration.js';
-import type { NetExploration } from '../../explore/explore.js';
-import type { Semantics } from '../../explore/semantics.js';
-import type { Model } from '../../net/model.js';
-import { roleOf, type PetriNet } from '../../petri/petri-net.js';
-import { count } from '../../text/count.js';
+import type { Exploration, SearchOptions } from '../../base/search/exploration.js';
+import type { NetExploration } from '../../analysis/explore/explore.js';
+import type { Semantics } from '../../analysis/explore/semantics.js';
+import type { Model } from '../../core/model.js';
+import { roleOf, type PetriNet } from '../../core/petri-net.js';
+import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import { warnOfIdleOptions } from '../idle-options.js';
 import { openInput, type Input } from '../input.js';
@@ -54,7 +54,7 @@ export const command = withAction(
 
 async function exploreModel(input: Input, options: ExploreOptions, limits: SearchOptions): Promise<Report> {
   const model = await modelFrom(input, options);
-  const { explore } = await import('../../explore/explore.js');
+  const { explore } = await import('../../analysis/explore/explore.js');
   const found = explore(model, options.semantics, limits);
   return {
     json: { semantics: options.semantics, ...model.settings, ...found },
@@ -84,7 +84,7 @@ function endingsLines({ narrator }: Model, { endings, witnesses }: NetExploratio
 
 async function explorePnml(input: Input, options: ExploreOptions, limits: SearchOptions): Promise<Report> {
   const petri = await petriFrom(input, options.net);
-  const { exploreMarkings } = await import('../../petri/packed/explore.js');
+  const { exploreMarkings } = await import('../../analysis/markings/explore.js');
   const found = exploreMarkings(petri, limits);
   const { states, edges, dead, complete, stopped, witnesses } = found;
   return {
@@ -120,7 +120,7 @@ async function exploreChemistry(
   limits: SearchOptions,
 ): Promise<Report> {
   const cham = await chamFrom(input, maxSource);
-  const { exploreCham } = await import('../../cham/interpreter.js');
+  const { exploreCham } = await import('../../backend/cham/interpreter.js');
   const found = exploreCham(cham, { depth, stack }, limits);
   return {
     json: { depth, stack, ...found },

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
-import { InputError } from '../../errors/errors.js';
-import type { Gap } from '../../laws/law.js';
+import { InputError } from '../../base/errors/errors.js';
+import type { Gap } from '../../analysis/laws/law.js';
 import {
   checkLaws,
   DEFAULT_CUTS,
@@ -9,8 +9,8 @@ import {
   type LawName,
   type LawReport,
   type LawResult,
-} from '../../laws/laws.js';
-import { listOf } from '../../text/suggest.js';
+} from '../../analysis/laws/laws.js';
+import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
 import {
   addEnvironmentOptions,

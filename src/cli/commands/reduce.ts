@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { DEFAULT_MAX_STATES } from '../../explore/search.js';
-import type { Model } from '../../net/model.js';
-import { findNormalForms, MAX_RUN_LENGTH, type NormalForms } from '../../reduction/normal-forms.js';
-import { DEFAULT_MAX_STEPS, endingOf, reduce, type Reduction } from '../../reduction/reduce.js';
-import { netChunks, printNet } from '../../syntax/print-net.js';
-import { count } from '../../text/count.js';
+import { DEFAULT_MAX_STATES } from '../../base/search/search.js';
+import type { Model } from '../../core/model.js';
+import { findNormalForms, MAX_RUN_LENGTH, type NormalForms } from '../../core/reduction/normal-forms.js';
+import { DEFAULT_MAX_STEPS, endingOf, reduce, type Reduction } from '../../core/reduction/reduce.js';
+import { netChunks, printNet } from '../../frontend/mic/print-net.js';
+import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import { loadModel } from '../load.js';
 import { memoryAllowance } from '../memory.js';

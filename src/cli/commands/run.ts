@@ -1,12 +1,12 @@
 import { Option } from 'commander';
-import { endsDead, randomRun, type Run } from '../../explore/random-run.js';
-import { seededRandom } from '../../explore/random.js';
-import { nameOf } from '../../machine/marriage.js';
-import { describePosition } from '../../machine/position-text.js';
-import { runMarriages } from '../../machine/runner.js';
-import { tokenSystem } from '../../machine/token-machine.js';
-import { moveLabel } from '../../net/labels.js';
-import type { Model } from '../../net/model.js';
+import { endsDead, randomRun, type Run } from '../../base/search/random-run.js';
+import { seededRandom } from '../../base/search/random.js';
+import { nameOf } from '../../core/machine/marriage.js';
+import { describePosition } from '../../core/machine/position-text.js';
+import { runMarriages } from '../../core/machine/runner.js';
+import { tokenSystem } from '../../core/machine/token-machine.js';
+import { moveLabel } from '../../core/net/labels.js';
+import type { Model } from '../../core/model.js';
 import { monitor } from '../channel.js';
 import { loadModel } from '../load.js';
 import {

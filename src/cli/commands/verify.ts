@@ -1,6 +1,6 @@
-import type { Model } from '../../net/model.js';
-import { verifyDeadlock, type DeadlockVerdict } from '../../verify/deadlock.js';
-import { verify, type Verification } from '../../verify/verify.js';
+import type { Model } from '../../core/model.js';
+import { verifyDeadlock, type DeadlockVerdict } from '../../analysis/verify/deadlock.js';
+import { verify, type Verification } from '../../analysis/verify/verify.js';
 import { monitor } from '../channel.js';
 import { loadModel } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';

@@ -1,13 +1,13 @@
 import { basename, dirname, relative, sep } from 'node:path';
-import { Source } from '../../errors/source.js';
-import type { Project, SourceFile } from '../../playground/project.js';
-import { Library, type ImportReader } from '../../syntax/library.js';
-import { Problems } from '../../syntax/problems.js';
+import { Source } from '../../base/errors/source.js';
+import type { Project, SourceFile } from '../../view/playground/project.js';
+import { Library, type ImportReader } from '../../frontend/mic/library.js';
+import { Problems } from '../../base/errors/problems.js';
 import { openInput } from '../input.js';
 import { importReader, modelFrom, textOf } from '../load.js';
 import { modelCommand, withAction, type ModelOptions } from '../options.js';
 import { deliverPicture, type PictureOptions } from '../picture-output.js';
-import { settingsOf } from '../../net/settings.js';
+import { settingsOf } from '../../core/net/settings.js';
 
 export const command = withAction(
   modelCommand('view', 'write a playground: one HTML page, for offline use, in which the tokens move').option(
@@ -16,7 +16,7 @@ export const command = withAction(
   ),
   async (file: string, options: ModelOptions & PictureOptions) => {
     const project = await readProject(file, options);
-    const { playgroundChunks } = await import('../../playground/page-file.js');
+    const { playgroundChunks } = await import('../../view/playground/page-file.js');
     deliverPicture(playgroundChunks(project), 'html', options);
     return undefined;
   },

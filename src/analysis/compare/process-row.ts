@@ -1,0 +1,27 @@
+import { verdictsOf, type SearchOptions } from '../../base/search/exploration.js';
+import type { Model } from '../../core/model.js';
+import { compareProcess } from './process-agreement.js';
+import type { ProcessModel } from '../../frontend/translate/process/compile.js';
+import type { Comparison } from './comparison.js';
+import { lacking } from './difference.js';
+
+/** If the model is a process, its direct interpreter against the net. */
+export function compareSource(
+  model: Model,
+  options: SearchOptions & { readonly seed?: number },
+): Comparison | undefined {
+  if (!('program' in model)) return undefined;
+  const { agree, exhaustive, size, exploration, counterexample } = compareProcess(
+    model as ProcessModel,
+    options,
+  );
+  const coverage = !agree ? 'stopped' : exhaustive ? 'exhaustive' : 'sampled';
+  const rows = [
+    { semantics: 'process', size, coverage, ...exploration, ...verdictsOf(exploration) } as const,
+  ];
+  if (!counterexample) return { agree, exhaustive, rows };
+  const { trace, step, lackedBy } = counterexample;
+  const difference =
+    lackedBy === 'net' ? lacking(step, 'process', 'marriages') : lacking(step, 'marriages', 'process');
+  return { agree, exhaustive: false, rows, counterexample: { trace, shortest: exhaustive, ...difference } };
+}

@@ -1,0 +1,102 @@
+import {
+  roleOf,
+  type Arc,
+  type PetriNet,
+  type Place,
+  type Transition,
+  type TransitionRole,
+} from '../../core/petri-net.js';
+
+/** A list of (counter, amount) pairs for each rule: those from `start[rule]` up to `start[rule + 1]`. */
+export interface ArcLists {
+  readonly start: Int32Array;
+  readonly counter: Int32Array;
+  readonly amount: Float64Array;
+}
+
+/**
+ * A Petri net in flat arrays, without what cannot matter. A *counter* is a place that some firing changes;
+ * a *rule* is a transition that the other places do not disable for ever.
+ */
+export interface Rules {
+  /** The place of each counter. Those that one rule changes lie together, and so tend to share a word. */
+  readonly places: readonly Place[];
+  /** The transition of each rule, in the net's order. */
+  readonly transitions: readonly Transition[];
+  readonly roles: readonly TransitionRole[];
+  readonly inputs: ArcLists;
+  readonly outputs: ArcLists;
+  /** Outputs less inputs, where that is not zero. */
+  readonly changes: ArcLists;
+}
+
+/** The last firing of the initial marking, which no firing led to. */
+export const NO_RULE = -1;
+
+const CONSTANT = -1;
+
+export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
+  const changesOf = changeFinder(petri.places.length);
+  const counterOf = new Int32Array(petri.places.length).fill(CONSTANT);
+  const places: Place[] = [];
+  for (const transition of petri.transitions) {
+    for (const { place } of changesOf(transition)) {
+      if (counterOf[place] === CONSTANT) counterOf[place] = places.push(petri.places[place]) - 1;
+    }
+  }
+  const transitions = petri.transitions.filter(({ inputs }) =>
+    inputs.every(
+      ({ place, weight }) => counterOf[place] !== CONSTANT || petri.places[place].tokens >= weight,
+    ),
+  );
+
+  const listsOf = (arcsOf: (transition: Transition) => readonly Arc[]): ArcLists => {
+    const start = new Int32Array(transitions.length + 1);
+    const counters: number[] = [];
+    const amounts: number[] = [];
+    transitions.forEach((transition, rule) => {
+      for (const { place, weight } of arcsOf(transition)) {
+        if (counterOf[place] === CONSTANT || weight === 0) continue;
+        counters.push(counterOf[place]);
+        amounts.push(weight);
+      }
+      start[rule + 1] = counters.length;
+    });
+    return { start, counter: new Int32Array(counters), amount: new Float64Array(amounts) };
+  };
+
+  return {
+    places,
+    transitions,
+    roles: transitions.map((transition) => (withRoles ? roleOf(transition) : 'step')),
+    inputs: listsOf(({ inputs }) => inputs),
+    outputs: listsOf(({ outputs }) => outputs),
+    changes: listsOf(changesOf),
+  };
+}
+
+/** Gives a function from a transition to what it adds to each place, with the zeros left out. */
+function changeFinder(places: number): (transition: Transition) => Arc[] {
+  const balance = new Float64Array(places);
+  return ({ inputs, outputs }) => {
+    for (const { place, weight } of inputs) balance[place] -= weight;
+    for (const { place, weight } of outputs) balance[place] += weight;
+    const changes: Arc[] = [];
+    for (const { place } of inputs.concat(outputs)) {
+      if (balance[place] !== 0) changes.push({ place, weight: balance[place] });
+      balance[place] = 0;
+    }
+    return changes;
+  };
+}
+
+/** The count of each counter once these rules have fired from the initial marking. */
+export function countsAfter({ places, changes }: Rules, path: readonly number[]): number[] {
+  const counts = places.map((place) => place.tokens);
+  for (const rule of path) {
+    for (let arc = changes.start[rule]; arc < changes.start[rule + 1]; arc++) {
+      counts[changes.counter[arc]] += changes.amount[arc];
+    }
+  }
+  return counts;
+}

@@ -1,0 +1,150 @@
+import type { Molecule, Rule } from '../../core/cham.js';
+import type { Bag } from './bag.js';
+import type { Reaction, Reactions } from './reactions.js';
+import type { Shelf, Shelves } from './shelves.js';
+import { NO_KNOWLEDGE, type Knowledge, type Stacks } from './stacks.js';
+import { isMembrane, type Membrane, type Substance, type Substances } from './substances.js';
+
+/** What all the matches of one machine share. */
+export interface Apparatus {
+  readonly stacks: Stacks;
+  readonly substances: Substances;
+  readonly reactions: Reactions;
+  readonly shelves: Shelves;
+  /** How many answers are remembered. */
+  remembered: number;
+}
+
+const NONE: readonly never[] = [];
+
+/**
+ * A rule whose first few patterns have each been given a molecule.
+ *
+ * It remembers what comes of giving any molecule to the next, so the matches of a rule form a tree that grows as
+ * it is used. Most molecules outlive most steps, and a state then costs only look-ups for all but the few that are new.
+ */
+export class Match {
+  /** The pattern that is next, or undefined if the match is complete. */
+  readonly wanted: Molecule | undefined;
+  readonly reactions: readonly Reaction[];
+  private nextShelf: Shelf | undefined;
+  private byMolecule: Map<Substance, Match | null> | undefined;
+  private bySubstance: Map<Substance, readonly Match[]> | undefined;
+
+  /** The match of no pattern yet. They come in written order, a membrane's head just before those inside it. */
+  static of(rule: Rule, apparatus: Apparatus): Match {
+    const patterns = [...rule.reactants, ...rule.catalysts].flatMap((pattern) => [
+      pattern,
+      ...heldBy(pattern),
+    ]);
+    return new Match(apparatus, rule, patterns, NONE, NO_KNOWLEDGE);
+  }
+
+  private constructor(
+    private readonly apparatus: Apparatus,
+    readonly rule: Rule,
+    private readonly patterns: readonly Molecule[],
+    private readonly taken: readonly Substance[],
+    private readonly knowledge: Knowledge,
+  ) {
+    this.wanted = patterns.at(taken.length);
+    this.reactions = this.wanted ? NONE : apparatus.reactions.of(rule, taken, knowledge);
+  }
+
+  /** Where in the open solution to look for the pattern that is wanted. */
+  get shelf(): Shelf {
+    return (this.nextShelf ??= this.apparatus.shelves.shelfFor(
+      this.wanted as Molecule,
+      this.knowledge.bindings,
+    ));
+  }
+
+  /** What comes of giving the next pattern this molecule or this whole membrane. */
+  given(substance: Substance): readonly Match[] {
+    let matches = (this.bySubstance ??= new Map()).get(substance);
+    if (!matches) {
+      this.bySubstance.set(substance, (matches = this.givenOnce(substance)));
+      this.apparatus.remembered++;
+    }
+    return matches;
+  }
+
+  /** The same, for a caller that remembers the answer itself. */
+  givenOnce(substance: Substance): readonly Match[] {
+    if (isMembrane(substance) !== (this.wanted?.contents !== undefined)) return NONE;
+    if (isMembrane(substance)) return this.givenMembrane(substance);
+    const match = this.unify(substance);
+    return match ? [match] : NONE;
+  }
+
+  /** Every way to give the patterns up to `end` molecules of `contents`, as those from `start` already have. */
+  filledFrom(contents: Bag, start: number, end: number): readonly Match[] {
+    let matches: Match[] = [this];
+    for (let next = this.taken.length; next < end; next++) {
+      const longer: Match[] = [];
+      for (const match of matches) {
+        for (let at = 0; at < contents.length; at += 2) {
+          const candidate = match.givenMolecule(this.apparatus.substances.get(contents[at]));
+          if (candidate && candidate.demand(start) <= contents[at + 1]) longer.push(candidate);
+        }
+      }
+      matches = longer;
+    }
+    return matches;
+  }
+
+  private givenMembrane({ head, contents }: Membrane): readonly Match[] {
+    const opened = this.givenMolecule(head);
+    if (!opened) return NONE;
+    const parts = this.wanted?.contents ?? NONE;
+    const hasRest = parts.some(({ kind }) => kind === 'rest');
+    if (!hasRest && sizeOf(contents) !== totalCount(parts as Molecule[])) return NONE;
+    const start = opened.taken.length;
+    return opened.filledFrom(contents, start, start + parts.length - Number(hasRest));
+  }
+
+  private givenMolecule(molecule: Substance): Match | null {
+    const { species } = this.wanted as Molecule;
+    if (species.kind === 'constant' && species.symbol !== molecule.species) return null;
+    let match = (this.byMolecule ??= new Map()).get(molecule);
+    if (match === undefined) {
+      this.byMolecule.set(molecule, (match = this.unify(molecule)));
+      this.apparatus.remembered++;
+    }
+    return match;
+  }
+
+  /** The longer match, unless it fails or is complete and gives no reaction. */
+  private unify(molecule: Substance): Match | null {
+    const { species, args } = this.wanted as Molecule;
+    const { stacks } = this.apparatus;
+    if (args.length !== molecule.args.length) return null;
+    let knowledge = stacks.equate([species], [molecule.species], this.knowledge);
+    for (let i = 0; knowledge && i < args.length; i++)
+      knowledge = stacks.equate(args[i], molecule.args[i], knowledge);
+    if (!knowledge) return null;
+    const match = new Match(this.apparatus, this.rule, this.patterns, this.taken.concat(molecule), knowledge);
+    return match.wanted || match.reactions.length > 0 ? match : null;
+  }
+
+  /** How many of the last molecule the patterns from `start` on have taken. */
+  private demand(start: number): number {
+    const { taken, patterns } = this;
+    let count = 0;
+    for (let i = start; i < taken.length; i++)
+      if (taken[i] === taken[taken.length - 1]) count += patterns[i].count;
+    return count;
+  }
+}
+
+function heldBy({ contents = NONE }: Molecule): Molecule[] {
+  return contents.filter((part) => part.kind === 'molecule');
+}
+
+function totalCount(patterns: readonly Molecule[]): number {
+  return patterns.reduce((total, { count }) => total + count, 0);
+}
+
+function sizeOf(bag: Bag): number {
+  return bag.reduce((total, value, at) => (at % 2 === 1 ? total + value : total), 0);
+}

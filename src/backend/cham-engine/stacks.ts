@@ -1,0 +1,164 @@
+// Stacks of symbols: building them from terms, comparing them, and matching terms against them.
+import type { Cham, Condition, Piece, Term } from '../../core/cham.js';
+import { isNumeral } from '../cham-format/spelling.js';
+import { MAX_CUTS, MAX_TEXT } from '../cham/limits.js';
+
+/** Symbols, with the top last. */
+export type Stack = readonly string[];
+
+/** The values of variables, latest first. Matches that start alike share the tail. */
+export type Bindings =
+  { readonly name: string; readonly stack: Stack; readonly earlier: Bindings } | undefined;
+
+/** Terms that must equal stacks. */
+export type Equations =
+  { readonly term: Term; readonly stack: Stack; readonly others: Equations } | undefined;
+
+/** What a match knows so far. An equation with several unknowns is put off, since other patterns may settle it. */
+export interface Knowledge {
+  readonly bindings: Bindings;
+  readonly unsolved: Equations;
+}
+
+export const NO_KNOWLEDGE: Knowledge = { bindings: undefined, unsolved: undefined };
+
+/** Thrown where the rule at fault is not known. Its message completes “This rule …”. */
+export class Excess extends Error {}
+
+export function lookUp(bindings: Bindings, name: string): Stack | undefined {
+  while (bindings && bindings.name !== name) bindings = bindings.earlier;
+  return bindings?.stack;
+}
+
+/** The operations on stacks, for one choice of opposites. */
+export class Stacks {
+  constructor(private readonly opposites: Cham['opposites']) {}
+
+  /** The stack that a term stands for, or undefined if part of it is unknown. */
+  known(term: Term, bindings: Bindings): Stack | undefined {
+    return term.every((piece) => this.valueOf(piece, bindings)) ? this.build(term, bindings) : undefined;
+  }
+
+  /** The stack that a term stands for. The parser has checked that its variables are bound. */
+  build(term: Term, bindings: Bindings): Stack {
+    if (term.length === 1) return this.valueOf(term[0], bindings) as Stack;
+    const stack: string[] = [];
+    for (const piece of term) for (const symbol of this.valueOf(piece, bindings) as Stack) stack.push(symbol);
+    return stack;
+  }
+
+  holds({ left, relation, right }: Condition, bindings: Bindings): boolean {
+    const [one, other] = [this.build(left, bindings), this.build(right, bindings)];
+    switch (relation) {
+      case '=':
+      case '!=':
+        return (one.length === other.length && occursAt(one, other, 0)) === (relation === '=');
+      case 'in':
+        return one.length === 0 || other.some((_, at) => occursAt(one, other, at));
+      case '<':
+      case '>=':
+        return precedes(one, other) === (relation === '<');
+      case '>':
+      case '<=':
+        return precedes(other, one) === (relation === '>');
+    }
+  }
+
+  /** Adds that the term equals the stack, or gives undefined if it cannot. */
+  equate(term: Term, stack: Stack, knowledge: Knowledge): Knowledge | undefined {
+    const { bindings, unsolved } = knowledge;
+    let first = 0;
+    let from = 0;
+    for (let value; first < term.length && (value = this.valueOf(term[first], bindings)); first++) {
+      if (!occursAt(value, stack, from)) return undefined;
+      from += value.length;
+    }
+    let last = term.length;
+    let to = stack.length;
+    for (let value; first + 1 < last && (value = this.valueOf(term[last - 1], bindings)); last--) {
+      to -= value.length;
+      if (to < from || !occursAt(value, stack, to)) return undefined;
+    }
+    if (first === last) return from === to ? knowledge : undefined;
+    const middle = to - from === stack.length ? stack : stack.slice(from, to);
+    if (first + 1 === last) return { bindings: this.bind(term[first], middle, bindings), unsolved };
+    return { bindings, unsolved: { term: term.slice(first, last), stack: middle, others: unsolved } };
+  }
+
+  /** Every way to solve the equations that were put off. */
+  solutions(knowledge: Knowledge): Bindings[] {
+    const solutions: Bindings[] = [];
+    const waiting = [knowledge];
+    for (let cuts = 0, next; (next = waiting.pop()); cuts++) {
+      if (!next.unsolved) {
+        solutions.push(next.bindings);
+        continue;
+      }
+      const { term, stack, others } = next.unsolved;
+      const narrowed = this.equate(term, stack, { bindings: next.bindings, unsolved: others });
+      if (!narrowed) continue;
+      if (!narrowed.unsolved || narrowed.unsolved === others) waiting.push(narrowed);
+      else for (const guess of this.guesses(narrowed.unsolved, narrowed.bindings)) waiting.push(guess);
+      if (cuts + waiting.length > MAX_CUTS)
+        throw new Excess(`cuts stacks up in more than ${MAX_CUTS.toLocaleString('en')} ways`);
+    }
+    return solutions;
+  }
+
+  /** Gives the equation's first piece, which is unknown, each start of the stack that the second may follow. */
+  private guesses({ term, stack, others }: NonNullable<Equations>, bindings: Bindings): Knowledge[] {
+    const [unknown, ...later] = term;
+    const follower = this.valueOf(later[0], bindings) ?? [];
+    const guesses: Knowledge[] = [];
+    for (let cut = 0; cut <= stack.length; cut++) {
+      if (!occursAt(follower, stack, cut)) continue;
+      guesses.push({
+        bindings: this.bind(unknown, stack.slice(0, cut), bindings),
+        unsolved: { term: later, stack: stack.slice(cut), others },
+      });
+    }
+    return guesses;
+  }
+
+  private bind(piece: Piece, stack: Stack, earlier: Bindings): Bindings {
+    if (piece.kind !== 'variable') return earlier;
+    return { name: piece.name, stack: piece.flipped ? this.flip(stack) : stack, earlier };
+  }
+
+  private valueOf(piece: Piece, bindings: Bindings): Stack | undefined {
+    switch (piece.kind) {
+      case 'constant':
+        return [piece.symbol];
+      case 'variable': {
+        const stack = lookUp(bindings, piece.name);
+        return stack && piece.flipped ? this.flip(stack) : stack;
+      }
+      case 'wildcard':
+        return undefined;
+      case 'length':
+        return [String(this.build(piece.of, bindings).length)];
+      case 'text': {
+        const text = this.build(piece.of, bindings).join('');
+        if (text.length <= MAX_TEXT) return [text];
+        throw new Excess(`spells a text of more than ${MAX_TEXT.toLocaleString('en')} characters`);
+      }
+    }
+  }
+
+  private flip(stack: Stack): Stack {
+    return stack.map((symbol) => this.opposites.get(symbol) ?? symbol);
+  }
+}
+
+function occursAt(part: Stack, whole: Stack, at: number): boolean {
+  if (at + part.length > whole.length) return false;
+  for (let i = 0; i < part.length; i++) if (part[i] !== whole[at + i]) return false;
+  return true;
+}
+
+/** Stacks are ordered by their spelling, except that two numerals are ordered as numbers. */
+function precedes(one: Stack, other: Stack): boolean {
+  const [left, right] = [one.join(''), other.join('')];
+  if (left.length !== right.length && isNumeral(left) && isNumeral(right)) return left.length < right.length;
+  return left < right;
+}

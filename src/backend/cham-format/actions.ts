@@ -1,0 +1,111 @@
+// The actions of grammar/cham.ne. Each takes the parts of one grammar rule.
+import type { Token } from '../../base/parsing/lexer.js';
+import { unlink, type Links } from '../../base/parsing/links.js';
+import type { Relation } from '../../core/cham.js';
+import type * as tree from './tree.js';
+
+type Parts = Links<tree.PartNode>;
+type Pieces = Links<tree.TermNode[number]>;
+type Conditions = Links<tree.ConditionNode>;
+
+const endOf = ({ offset, text }: Token): number => offset + text.length;
+const words = (names: Links<Token>): tree.Word[] => unlink(names).map((name) => word([name]));
+
+export function absent(): undefined {
+  return undefined;
+}
+
+export function file([, , statements]: [
+  Token,
+  Token,
+  Links<tree.Statement | tree.Statement[]>,
+]): tree.Statement[] {
+  return unlink(statements).flat();
+}
+
+export function symbols([, names]: [Token, Links<Token>]): tree.Statement {
+  return { kind: 'symbols', names: words(names) };
+}
+
+export function opposites([, one, , other]: Token[]): tree.Statement {
+  return { kind: 'opposites', names: [word([one]), word([other])] };
+}
+
+export function bound([, name, , names]: [Token, Token, Token, Links<Token>]): tree.Statement {
+  return { kind: 'bound', bound: word([name]), names: words(names) };
+}
+
+export function solution([keyword, parts]: [Token, Parts]): tree.SolutionNode {
+  return { kind: 'solution', start: keyword.offset, parts: unlink(parts) };
+}
+
+export function echoes([{ value }]: [Token]): unknown {
+  return value;
+}
+
+export function rule(
+  parts: [Token, tree.Word | undefined, Parts, Token, Parts, Parts, Conditions],
+): tree.RuleNode {
+  const [keyword, label, reactants, , products, catalysts, conditions] = parts;
+  return {
+    kind: 'rule',
+    start: keyword.offset,
+    end: endOf(keyword),
+    label,
+    reactants: unlink(reactants),
+    products: unlink(products),
+    catalysts: unlink(catalysts),
+    conditions: unlink(conditions),
+  };
+}
+
+export function condition([left, relation, right]: [Pieces, Token, Pieces]): tree.ConditionNode {
+  return { left: unlink(left), relation: relation.text as Relation, right: unlink(right) };
+}
+
+export function counted([count, molecule]: [Token, tree.MoleculeNode]): tree.MoleculeNode {
+  return { ...molecule, count: word([count]) };
+}
+
+export function rest([dots, name]: [Token, Token?]): tree.RestNode {
+  return { kind: 'rest', name: name?.value, start: dots.offset, end: endOf(name ?? dots) };
+}
+
+export function optional([open, parts, , conditions]: [Token, Parts, Token, Conditions]): tree.OptionalNode {
+  const span = { start: open.offset, end: endOf(open) };
+  return { kind: 'optional', parts: unlink(parts), conditions: unlink(conditions), ...span };
+}
+
+export function emptyMembrane([molecule]: [tree.MoleculeNode]): tree.MoleculeNode {
+  return { ...molecule, contents: [] };
+}
+
+export function membrane([molecule, , contents]: [tree.MoleculeNode, Token, Parts]): tree.MoleculeNode {
+  return { ...molecule, contents: unlink(contents) };
+}
+
+export function atom([species]: [tree.Word]): tree.MoleculeNode {
+  return { kind: 'molecule', species, args: [] };
+}
+
+export function head([species, , terms]: [tree.Word, Token, Links<Pieces>]): tree.MoleculeNode {
+  return { kind: 'molecule', species, args: unlink(terms).map((pieces) => unlink(pieces)) };
+}
+
+export function ion([name, charge, open, terms]: [Token, Token, Token, Links<Pieces>]): tree.MoleculeNode {
+  const value = name.value + charge.text;
+  return head([{ kind: 'name', value, start: name.offset, end: endOf(charge) }, open, terms]);
+}
+
+export function length([open, inner, close]: [Token, Links<tree.Word>, Token]): tree.LengthNode {
+  return { kind: 'length', words: unlink(inner), start: open.offset, end: endOf(close) };
+}
+
+export function word([token]: [Token]): tree.Word {
+  const kind = (token.text === '_' ? '_' : token.type) as tree.Word['kind'];
+  return { kind, value: token.value, start: token.offset, end: endOf(token) };
+}
+
+export function prefixed([sign, name]: Token[]): tree.Word {
+  return { kind: sign.text as '~' | '$', value: name.value, start: sign.offset, end: endOf(name) };
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../../base/errors/errors.js';
+import { Source } from '../../base/errors/source.js';
+import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
+import grammar from '../../generated/cham-grammar.js';
+import { checkSourceSize } from '../../base/parsing/limits.js';
+import { parseText } from '../../base/parsing/parser.js';
+import type { Cham, Molecule, Rule } from '../../core/cham.js';
+import { WORDING } from './advice.js';
+import { echoShortcut, respeller } from './echoes.js';
+import { VERSION } from './spelling.js';
+import { StatementReader } from './statements.js';
+import type { RuleNode, SolutionNode, Statement } from './tree.js';
+import { Vocabulary } from './vocabulary.js';
+
+export interface ParseChamOptions {
+  /** The name that errors call the text by. */
+  readonly file?: string;
+  /** The most characters that it may have. */
+  readonly maxSource?: number;
+  readonly monitor?: Monitor;
+}
+
+/** Reads the text of a .cham file. Throws an `InputError` that lists its mistakes. */
+export function parseCham(text: string, { file = 'input', maxSource, monitor }: ParseChamOptions = {}): Cham {
+  checkSourceSize(file, text.length, maxSource);
+  const source = new Source(file, text);
+  checkVersion(source);
+  const statements = parseText<Statement[]>(source, grammar, {
+    ...WORDING,
+    monitor,
+    shortcut: echoShortcut(),
+  });
+  return assemble(source, statements, monitor);
+}
+
+function assemble(source: Source, statements: readonly Statement[], monitor: Monitor | undefined): Cham {
+  const vocabulary = new Vocabulary(source);
+  vocabulary.declare(statements.filter((statement) => 'names' in statement));
+  const parsed = new Map<number, RuleNode | SolutionNode>();
+  const rules: Rule[] = [];
+  const solutions: Molecule[][] = [];
+  statements.forEach((statement, done) => {
+    if ('names' in statement) return;
+    reportOrThrow(monitor, { unit: 'statements', done, total: statements.length });
+    const echo = statement.kind === 'echo' ? statement : undefined;
+    if (statement.kind !== 'echo') parsed.set(statement.start, statement);
+    const node = parsed.get((echo?.model ?? statement).start) as RuleNode | SolutionNode;
+    const reader = new StatementReader(vocabulary, node.kind, echo && respeller(echo, source.text));
+    if (node.kind === 'rule') rules.push(reader.rule(node, source.locate(statement.start).line));
+    else solutions.push(reader.molecules(node.parts, 'solution'));
+  });
+  vocabulary.throwErrors();
+  const { symbols, opposites, bounded } = vocabulary;
+  return { source: source.name, symbols, opposites, bounded, rules, solution: solutions.flat() };
+}
+
+/** This comes before parsing, since a later version may have another syntax. */
+function checkVersion(source: Source): void {
+  const first = /^[^\S\r\n]*(?=[^#\s])(?:cham\s+([0-9]+))?/m.exec(source.text);
+  if (!first?.[1] || Number(first[1]) === VERSION) return;
+  const end = first.index + first[0].length;
+  throw new InputError({
+    code: 'unknown-version',
+    message: `This file is in version ${first[1]} of the .cham format, and this micc reads version ${VERSION}.`,
+    location: source.locate(end - first[1].length, end),
+    hint: 'Use a newer micc, or compile the net again with this one.',
+  });
+}

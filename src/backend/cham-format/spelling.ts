@@ -1,0 +1,42 @@
+// How names and symbols are written in a .cham file.
+import { NAME } from '../../base/parsing/lexer.js';
+
+/** The version of the format that is written, and the newest that is read. */
+export const VERSION = 1;
+
+export const KEYWORDS: readonly string[] =
+  'cham symbols opposites bound rule solution end with if in nothing empty ε _'.split(' ');
+
+const WHOLE_NAME = new RegExp(`^(?:${NAME.source})$`, 'u');
+const NUMERAL = /^(?:0|[1-9][0-9]*)$/;
+
+export function isNumeral(symbol: string): boolean {
+  return NUMERAL.test(symbol);
+}
+
+/** Whether the lexer reads this text back as the same name. */
+function isName(text: string): boolean {
+  return WHOLE_NAME.test(text) && !KEYWORDS.includes(text) && text.normalize() === text;
+}
+
+/** Makes text safe between double quotes. */
+export function escapeText(text: string): string {
+  return text.replace(
+    /["\\{}\p{Cc}\p{Cs}\u2028\u2029\uFFFD]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function quote(text: string): string {
+  return `"${escapeText(text)}"`;
+}
+
+/** A molecule, given its arguments as they are written. */
+export function spellMolecule(species: string, args: readonly string[]): string {
+  if (args.length === 0) return isName(species) ? species : quote(species);
+  return `${isName(species.replace(/[+-]$/, '')) ? species : quote(species)}(${args.join(', ')})`;
+}
+
+export function spellMembrane(head: string, contents: readonly string[]): string {
+  return contents.length === 0 ? `${head} {}` : `${head} { ${contents.join(' + ')} }`;
+}

@@ -1,0 +1,71 @@
+// A .cham file as it is written, before names are told apart into symbols and variables.
+import type { Relation } from '../../core/cham.js';
+import type { Echo } from './echoes.js';
+
+/** Where something is, in code units. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A name, a number, quoted text or `_`; or a name after `~` or `$`. */
+export interface Word extends Span {
+  readonly kind: 'name' | 'number' | 'string' | '_' | '~' | '$';
+  readonly value: string;
+}
+
+export interface LengthNode extends Span {
+  readonly kind: 'length';
+  readonly words: readonly Word[];
+}
+
+export type TermNode = readonly (Word | LengthNode)[];
+
+export interface ConditionNode {
+  readonly left: TermNode;
+  readonly relation: Relation;
+  readonly right: TermNode;
+}
+
+export interface MoleculeNode {
+  readonly kind: 'molecule';
+  readonly count?: Word;
+  readonly species: Word;
+  readonly args: readonly TermNode[];
+  readonly contents?: readonly PartNode[];
+}
+
+export interface RestNode extends Span {
+  readonly kind: 'rest';
+  readonly name: string | undefined;
+}
+
+export interface OptionalNode extends Span {
+  readonly kind: 'optional';
+  readonly parts: readonly PartNode[];
+  readonly conditions: readonly ConditionNode[];
+}
+
+export type PartNode = MoleculeNode | RestNode | OptionalNode;
+
+/** Its span is that of its keyword. */
+export interface RuleNode extends Span {
+  readonly kind: 'rule';
+  readonly label: Word | undefined;
+  readonly reactants: readonly PartNode[];
+  readonly products: readonly PartNode[];
+  readonly catalysts: readonly PartNode[];
+  readonly conditions: readonly ConditionNode[];
+}
+
+export interface SolutionNode {
+  readonly kind: 'solution';
+  readonly start: number;
+  readonly parts: readonly PartNode[];
+}
+
+export type Declaration =
+  | { readonly kind: 'symbols' | 'opposites'; readonly names: readonly Word[] }
+  | { readonly kind: 'bound'; readonly bound: Word; readonly names: readonly Word[] };
+
+export type Statement = Declaration | RuleNode | SolutionNode | Echo;

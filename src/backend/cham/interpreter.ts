@@ -1,0 +1,47 @@
+import type { Exploration, SearchOptions } from '../../base/search/exploration.js';
+import { search } from '../../base/search/search.js';
+import type { TransitionSystem } from '../../base/search/transition-system.js';
+import type { Bounds, Cham } from '../../core/cham.js';
+import { entriesOf, unpack, type Bag } from '../cham-engine/bag.js';
+import { Reactor } from '../cham-engine/reactor.js';
+import type { Stack } from '../cham-engine/stacks.js';
+import { isNumeral, quote, spellMembrane, spellMolecule } from '../cham-format/spelling.js';
+
+/** A state of a chemical machine, packed. It has a meaning only to the system that made it. */
+export type Solution = string;
+
+/** A chemical machine under bounds. A step is a reaction, and a state is cut if a bound holds one back. */
+export interface ChamSystem extends TransitionSystem<Solution> {
+  /** The molecules and membranes of a state as a .cham file writes them, sorted, with equal ones counted. */
+  molecules(solution: Solution): string[];
+}
+
+export function chamSystem(cham: Cham, bounds: Bounds): ChamSystem {
+  const reactor = new Reactor(cham, bounds);
+
+  const spellStack = (stack: Stack): string =>
+    stack
+      .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
+      .join(' ') || 'ε';
+  const spellBag = (bag: Bag): string[] =>
+    entriesOf(bag)
+      .map(([id, count]) => {
+        const { species, args, contents } = reactor.substances.get(id);
+        const head = spellMolecule(species, args.map(spellStack));
+        return { count, text: contents ? spellMembrane(head, spellBag(contents)) : head };
+      })
+      .sort((one, other) => (one.text < other.text ? -1 : 1))
+      .map(({ count, text }) => (count === 1 ? text : `${count} ${text}`));
+
+  return {
+    initial: reactor.initial,
+    key: (solution) => solution,
+    expand: (solution) => reactor.expand(solution),
+    molecules: (solution) => spellBag(unpack(solution)),
+  };
+}
+
+/** Visits every solution that the machine can reach within the bounds. */
+export function exploreCham(cham: Cham, bounds: Bounds, options?: SearchOptions): Exploration {
+  return search(chamSystem(cham, bounds), options);
+}

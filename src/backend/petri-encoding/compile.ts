@@ -1,0 +1,21 @@
+import type { Model } from '../../core/model.js';
+import type { Encoding, PetriNet } from '../../core/petri-net.js';
+import { encodingBudgets, type EncodingOptions } from './limits.js';
+import { encodeMarriages } from './marriages.js';
+import { saturate } from './saturation.js';
+import { encodeTokens } from './tokens.js';
+
+/** A 1-safe Petri net whose marking graph is the model's `marriages` or `tokens` graph. */
+export function compilePetri(
+  model: Model,
+  encoding: Encoding = 'marriages',
+  options: EncodingOptions = {},
+): PetriNet {
+  const { net, settings, source } = model;
+  const found = saturate(net, settings, encodingBudgets(net, encoding, options));
+  const nodes =
+    encoding === 'marriages'
+      ? encodeMarriages(model, found)
+      : encodeTokens(model, found, encodingBudgets(net, encoding, options));
+  return { name: net.name, ...nodes, origin: { source, encoding, ...settings } };
+}

@@ -1,0 +1,33 @@
+import type { Narrator } from '../../core/model.js';
+import type { Arc, Place, Transition } from '../../core/petri-net.js';
+
+/** What a transition does to some places of a 1-safe net. A place is known by the one arc that stands for it. */
+export interface Effect {
+  readonly takes?: readonly Arc[];
+  readonly tests?: readonly Arc[];
+  readonly gives?: readonly Arc[];
+}
+
+/** The places and transitions of an encoding while it is being made. */
+export class Draft {
+  readonly places: Place[] = [];
+  readonly transitions: Transition[] = [];
+
+  constructor(private readonly narrator: Narrator | undefined) {}
+
+  addPlace(name: string, marked: boolean): Arc {
+    const place = this.places.length;
+    this.places.push({ id: `p${place}`, name, tokens: marked ? 1 : 0 });
+    return { place, weight: 1 };
+  }
+
+  addTransition(label: string, { takes = [], tests = [], gives = [] }: Effect): void {
+    const id = `t${this.transitions.length}`;
+    const inputs = takes.concat(tests);
+    const outputs = gives.concat(tests);
+    const name = this.narrator?.tell(label);
+    this.transitions.push(
+      name === undefined ? { id, name: label, inputs, outputs } : { id, name, label, inputs, outputs },
+    );
+  }
+}

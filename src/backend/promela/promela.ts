@@ -1,0 +1,165 @@
+// One process loops over the transitions and fires each in one indivisible step, so Spin's states are the markings.
+import type { PetriNet, PlaceLiteral, Transition } from '../../core/petri-net.js';
+import { fileIds, type FileIds } from '../pnml/ids.js';
+
+const INT_MAX = 2 ** 31 - 1;
+/** Spin's default room for a state, and what it needs beside our variables. */
+const DEFAULT_VECTOR_BYTES = 1024;
+const VECTOR_OVERHEAD = 64;
+/** Spin refuses a d_step of 2,048 statements, and its parser runs out of stack on a very long list of options. */
+const UPDATES_PER_STEP = 500;
+const OPTIONS_PER_CHOICE = 5000;
+const LONGEST_COMMENT = 200;
+
+/** The net as a Promela model. A deadlock is an invalid end state, and the clean finish of a process a valid one. */
+export function* promelaChunks(petri: PetriNet): Generator<string> {
+  for (const line of new PromelaWriter(petri).lines()) yield `${line}\n`;
+}
+
+class PromelaWriter {
+  private readonly ids: FileIds;
+  /** Compiled nets are 1-safe, and assertions make Spin check that. */
+  private readonly safe: boolean;
+
+  constructor(private readonly petri: PetriNet) {
+    this.ids = fileIds(petri);
+    this.safe =
+      petri.origin !== undefined &&
+      petri.places.every(({ tokens }) => tokens <= 1) &&
+      petri.transitions.every(({ outputs }) => outputs.every(({ weight }) => weight === 1));
+  }
+
+  *lines(): Generator<string> {
+    yield* this.header();
+    for (const [index, { name, tokens }] of this.petri.places.entries()) {
+      yield `${this.safe ? 'bit' : 'int'} ${this.variable(index)} = ${tokens}; ${comment(name)}`;
+    }
+    yield '';
+    yield 'active proctype net() {';
+    yield* this.body();
+    yield '}';
+  }
+
+  private *header(): Generator<string> {
+    const { name, origin, places } = this.petri;
+    yield comment(`The Petri net ${name}, written by micc.`);
+    if (origin) {
+      const { source, encoding, depth, stack, epsilon } = origin;
+      yield comment(`From ${source}`);
+      yield comment(
+        `Encoding ${encoding}, depth ${depth}, stack ${stack}, epsilon rules ${epsilon ? 'on' : 'off'}.`,
+      );
+    }
+    yield comment('Every state:  spin -a FILE && cc -DSAFETY -o pan pan.c && ./pan -c0 -n -m1000000');
+    yield '';
+    const bytes = VECTOR_OVERHEAD + Math.ceil(places.length * (this.safe ? 1 / 8 : 4));
+    if (bytes > DEFAULT_VECTOR_BYTES) {
+      yield* ['c_decl {', '\\#undef VECTORSZ', `\\#define VECTORSZ ${Math.ceil(bytes / 8) * 8}`, '}', ''];
+    }
+    yield comment(
+      this.safe ? 'No place ever holds two tokens.' : 'A count that would overflow fails an assertion.',
+    );
+    yield '#define take(place, n) place = place - n';
+    yield `#define put(place, n) assert(place <= ${this.safe ? 1 : INT_MAX} - n); place = place + n`;
+    yield '';
+  }
+
+  private *body(): Generator<string> {
+    const { transitions, unfinished } = this.petri;
+    if (this.startsFinished()) return yield 'end: false';
+    if (transitions.length === 0) return yield '  false';
+    yield '  do';
+    if (unfinished) yield* this.firingOrFinish(unfinished);
+    else yield* this.options('  ');
+    yield '  od';
+    if (unfinished) yield 'end: false';
+  }
+
+  /** The step into a clean finish goes straight to the valid end, so no marking is stored twice. */
+  private *firingOrFinish(unfinished: readonly (readonly PlaceLiteral[])[]): Generator<string> {
+    const literal = ({ place, marked }: PlaceLiteral): string => (marked ? '' : '!') + this.variable(place);
+    yield '  :: atomic {';
+    yield '    if';
+    yield* this.options('    ');
+    yield '    fi;';
+    yield '    if';
+    // Outside a d_step, Spin copies the text of a condition into a buffer that a large net overruns.
+    yield `    :: d_step { (false ${comment('Someone is waiting,')}`;
+    for (const clause of unfinished) yield `       || ${conjunction(clause.map(literal))}`;
+    yield `       ${comment('or a transition is enabled.')}`;
+    for (const transition of this.petri.transitions) yield `       || ${this.guard(transition)}`;
+    yield '       ) }';
+    yield '    :: else -> goto end';
+    yield '    fi';
+    yield '  }';
+  }
+
+  private startsFinished(): boolean {
+    const { places, transitions, unfinished } = this.petri;
+    const holds = ({ place, marked }: PlaceLiteral): boolean => places[place].tokens > 0 === marked;
+    return (
+      unfinished !== undefined &&
+      !unfinished.some((clause) => clause.every(holds)) &&
+      transitions.every(({ inputs }) => inputs.some(({ place, weight }) => places[place].tokens < weight))
+    );
+  }
+
+  private *options(indent: string): Generator<string> {
+    const { transitions } = this.petri;
+    const nested = transitions.length > OPTIONS_PER_CHOICE;
+    for (let first = 0; first < transitions.length; first += OPTIONS_PER_CHOICE) {
+      if (nested) yield `${indent}:: if`;
+      for (let index = first; index < Math.min(transitions.length, first + OPTIONS_PER_CHOICE); index++) {
+        yield `${indent}:: ${comment(transitions[index].name)}`;
+        yield `${indent}   ${this.firing(index)}`;
+      }
+      if (nested) yield `${indent}fi`;
+    }
+  }
+
+  /** A firing prints its transition's id, so that a trail can be replayed. */
+  private firing(index: number): string {
+    const transition = this.petri.transitions[index];
+    const statements = [`${this.guard(transition)} -> printf("${this.ids.transition(index)}\\n")`].concat(
+      this.updates(transition),
+    );
+    const steps: string[] = [];
+    for (let at = 0; at < statements.length; at += UPDATES_PER_STEP) {
+      steps.push(`d_step { ${statements.slice(at, at + UPDATES_PER_STEP).join('; ')} }`);
+    }
+    return steps.length === 1 ? steps[0] : `atomic { ${steps.join('; ')} }`;
+  }
+
+  private guard({ inputs }: Transition): string {
+    return conjunction(
+      inputs.map(({ place, weight }) => this.variable(place) + (weight > 1 ? ` >= ${weight}` : '')),
+    );
+  }
+
+  /** Spin leaves a variable that is never read out of the state. The assertion in `put` also prevents that. */
+  private updates({ inputs, outputs }: Transition): string[] {
+    const changes = new Map(inputs.map(({ place, weight }) => [place, -weight]));
+    for (const { place, weight } of outputs) changes.set(place, (changes.get(place) ?? 0) + weight);
+    return [...changes]
+      .filter(([, change]) => change !== 0)
+      .map(
+        ([place, change]) => `${change > 0 ? 'put' : 'take'}(${this.variable(place)}, ${Math.abs(change)})`,
+      );
+  }
+
+  /** The prefix keeps ids apart from the keywords and macros of Promela and C. */
+  private variable(place: number): string {
+    return `m_${this.ids.place(place)}`;
+  }
+}
+
+function conjunction(terms: readonly string[]): string {
+  return terms.length > 0 ? terms.join(' && ') : 'true';
+}
+
+/** Nothing in the text can end the comment, start another, or reach the C preprocessor. */
+function comment(text: string): string {
+  const short = text.length > LONGEST_COMMENT ? `${text.slice(0, LONGEST_COMMENT)}…` : text;
+  const oneLine = short.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, ' ');
+  return `/* ${oneLine.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')} */`;
+}

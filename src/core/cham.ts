@@ -1,0 +1,122 @@
+import type { Settings } from './net/settings.js';
+
+/** A chemical abstract machine: rule schemas and an initial solution. `parseCham` makes one. */
+export interface Cham {
+  /** The name of the file that it came from. */
+  readonly source: string;
+  /** The symbols that need no quotes. @internal */
+  readonly symbols: ReadonlySet<string>;
+  /** The symbol that `~` swaps each of these with. @internal */
+  readonly opposites: ReadonlyMap<string, string>;
+  /** For each variable that a bound limits, the name of that bound. @internal */
+  readonly bounded: ReadonlyMap<string, BoundName>;
+  readonly rules: readonly Rule[];
+  /** @internal */
+  readonly solution: readonly Molecule[];
+}
+
+/** The longest stack that a reaction may build from the variables of each bound. */
+export type Bounds = Pick<Settings, 'depth' | 'stack'>;
+
+export type BoundName = keyof Bounds;
+
+/** One rule schema. */
+export interface Rule {
+  /** Where it starts in its file. */
+  readonly line: number;
+  /** @internal */
+  readonly label: Text;
+  /** @internal */
+  readonly reactants: readonly Molecule[];
+  /** Molecules that must be in the open solution, and stay there. @internal */
+  readonly catalysts: readonly Molecule[];
+  /** @internal */
+  readonly products: readonly Part[];
+  /** @internal */
+  readonly conditions: readonly Condition[];
+}
+
+/** What may stand between two `+` signs. */
+export type Part = Molecule | Rest | Optional;
+
+/** `count` equal molecules, or a pattern for them. One with `contents` is a membrane. */
+export interface Molecule {
+  readonly kind: 'molecule';
+  readonly count: number;
+  readonly species: Constant | Variable;
+  readonly args: readonly Term[];
+  readonly contents?: readonly Part[];
+}
+
+/** Whatever else a membrane holds. */
+export interface Rest {
+  readonly kind: 'rest';
+  readonly name: string | undefined;
+}
+
+/** Products that are made only if the conditions hold. */
+export interface Optional {
+  readonly kind: 'optional';
+  readonly parts: readonly Part[];
+  readonly conditions: readonly Condition[];
+}
+
+export type Relation = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'in';
+
+export interface Condition {
+  readonly left: Term;
+  readonly relation: Relation;
+  readonly right: Term;
+}
+
+/** A stack, written as its pieces from the bottom up. */
+export type Term = readonly Piece[];
+
+export type Piece = Constant | Variable | Wildcard | Length | Text;
+
+/** One symbol. */
+export interface Constant {
+  readonly kind: 'constant';
+  readonly symbol: string;
+}
+
+/** Any stack, the same throughout a rule. */
+export interface Variable {
+  readonly kind: 'variable';
+  readonly name: string;
+  /** Whether each symbol is swapped with its opposite. */
+  readonly flipped: boolean;
+}
+
+/** Any stack. */
+export interface Wildcard {
+  readonly kind: 'wildcard';
+}
+
+/** One symbol: the length of a stack, as a numeral. */
+export interface Length {
+  readonly kind: 'length';
+  readonly of: Term;
+}
+
+/** One symbol, spelled by running together all those of a stack. */
+export interface Text {
+  readonly kind: 'text';
+  readonly of: Term;
+}
+
+/** Whether the rule turns plain molecules into plain molecules, and so may also fire inside a membrane. */
+export function isLocal(rule: Rule): boolean {
+  const { reactants, products } = rule;
+  return reactants.length > 0 && !reactants.some(hasMembrane) && !products.some(hasMembrane);
+}
+
+export function hasMembrane(part: Part): boolean {
+  if (part.kind === 'optional') return part.parts.some(hasMembrane);
+  return part.kind === 'molecule' && part.contents !== undefined;
+}
+
+/** The bounds that limit a product's argument: those of the variables that it is built from. */
+export function boundsOn(term: Term, cham: Cham): BoundName[] {
+  return term.flatMap((piece) => (piece.kind === 'variable' ? (cham.bounded.get(piece.name) ?? []) : []));
+}

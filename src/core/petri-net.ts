@@ -1,0 +1,70 @@
+import type { Settings } from './net/settings.js';
+
+/** A place/transition net. */
+export interface PetriNet {
+  readonly name: string;
+  readonly places: readonly Place[];
+  readonly transitions: readonly Transition[];
+  /** Present if micc compiled it. */
+  readonly origin?: Origin;
+  /** For a process: a dead marking is a deadlock if some one clause holds in full, and else a clean finish. */
+  readonly unfinished?: readonly (readonly PlaceLiteral[])[];
+}
+
+export interface PlaceLiteral {
+  readonly place: number;
+  readonly marked: boolean;
+}
+
+export interface Place {
+  /** Distinct among the places and transitions of one net. */
+  readonly id: string;
+  readonly name: string;
+  /** The initial marking. */
+  readonly tokens: number;
+}
+
+export interface Transition {
+  /** Distinct among the places and transitions of one net. */
+  readonly id: string;
+  /** In a compiled net, the step label; for a process, the step in the process's terms. */
+  readonly name: string;
+  /** The step label, where the name is something else. */
+  readonly label?: string;
+  /** At most one arc for each place. A test of a place is an input and an output. */
+  readonly inputs: readonly Arc[];
+  readonly outputs: readonly Arc[];
+}
+
+export interface Arc {
+  /** An index into `places`. */
+  readonly place: number;
+  readonly weight: number;
+}
+
+export type Encoding = 'marriages' | 'tokens';
+
+/** What a Petri net was compiled from, and how. */
+export interface Origin extends Settings {
+  readonly source: string;
+  readonly encoding: Encoding;
+}
+
+/** A `cut` or `vicious` transition changes nothing: it is enabled in just the states of that sort. */
+export type TransitionRole = 'step' | 'cut' | 'vicious';
+
+export function labelOf(transition: Transition): string {
+  return transition.label ?? transition.name;
+}
+
+/** The role is spelled in the label (`cut split A[qq].1`, `vicious A[].2`), so it survives any editor. */
+export function roleOf(transition: Transition): TransitionRole {
+  const label = labelOf(transition);
+  const role = label.startsWith('cut ') ? 'cut' : label.startsWith('vicious ') ? 'vicious' : 'step';
+  return role !== 'step' && changesNothing(transition) ? role : 'step';
+}
+
+function changesNothing({ inputs, outputs }: Transition): boolean {
+  const taken = new Map(inputs.map((arc) => [arc.place, arc.weight]));
+  return inputs.length === outputs.length && outputs.every((arc) => taken.get(arc.place) === arc.weight);
+}

@@ -1,0 +1,57 @@
+import type { Source } from '../../base/errors/source.js';
+import type { Monitor } from '../../base/search/monitor.js';
+import grammar from '../../generated/pi-grammar.js';
+import { parseText } from '../../base/parsing/parser.js';
+import type { Mistake } from '../../base/parsing/syntax-error.js';
+import type { Definition } from '../../core/process/syntax.js';
+
+/** The definitions of a `.pi` text, `main` among them, as written. */
+export function parseDefinitions(source: Source, monitor?: Monitor): Definition[] {
+  return parseText<(() => Definition)[]>(source, grammar, { advise, monitor }).map((build) => build());
+}
+
+/** Advice for those who know another notation for processes. */
+function advise({ found, previous, expected }: Mistake): string | undefined {
+  if (!found) return undefined;
+  const wantsProcess = expected.has('0');
+  if (found.text === '!' && wantsProcess) {
+    return 'There is no replication. Use recursion: `def Server(a) = a?(x).(… | Server(a))`.';
+  }
+  if (found.text === '!' && previous && expected.has('=') && !expected.has('(')) {
+    return 'There is no mismatch. Test for each name that can arrive, as in `[x = a]P | [x = b]Q`.';
+  }
+  if (found.text === '=' && previous?.text === '=') return 'Write a single `=`.';
+  if (found.text === '.' && previous?.text === ']') return 'A match takes no `.`: write `[x = y]P`.';
+  if (found.text === '<') return 'Write an output as `a!(x)`, and an input as `a?(x)`.';
+  if (found.text === ';')
+    return 'Join processes with `.`, `+` or `|`. A definition needs nothing at its end.';
+  if (previous?.text === 'τ' && found.text === '.') return 'Write `τ` as `tau`.';
+  if (previous?.text === 'tau' && found.text === '(') return '`tau` takes no names: write `tau.P`.';
+  if (previous?.text === 'if' && found.type === 'name') return 'There is no `if`. Use a match: `[x = y]P`.';
+  if (previous?.text === 'main' && found.text === '(') {
+    return '`main` has no parameters: write `main = …`. Names that nothing binds are free.';
+  }
+  if (found.text === '.' && expected.has('+')) {
+    return 'Only a prefix goes before `.`: an output `a!(x)`, an input `a?(x)` or `tau`.';
+  }
+  if (expected.has('(') && (previous?.text === '!' || previous?.text === '?')) {
+    return `Put the names in brackets, even if there are none: \`a${previous.text}()\`, \`a${previous.text}(x, y)\`.`;
+  }
+  if (found.text === '|' && previous?.text === '|') return 'Parallel composition is a single `|`.';
+  if (found.text === 'main' && previous?.text === 'def') return 'Write `main = …`, without `def`.';
+  if (found.text === 'main' && wantsProcess) {
+    return 'Finish the process before `main`. To repeat `main`, which cannot be called, move its body to a `def`.';
+  }
+  if (expected.has('in') && expected.has(',')) return 'Private names are made by `new a, b in P`.';
+  if (expected.has('%name') && !wantsProcess) {
+    if (found.type === 'number') return `Only names are passed. Use one such as \`n${found.text}\`.`;
+    if (found.type === 'string') return 'Only names are passed. Write one without quotes.';
+    if (/^[a-z]/.test(found.text)) return `\`${found.text}\` is reserved. Choose another name.`;
+  }
+  if (found.type === 'name' && expected.has('def')) {
+    return expected.has('|')
+      ? 'Join processes with `.`, `+` or `|`, and start a definition with `def`.'
+      : 'Start a definition with `def`, and the process to run with `main =`.';
+  }
+  return undefined;
+}

@@ -1,0 +1,54 @@
+import type { Net } from '../../core/net/net.js';
+import { dotFile, statement, VAST } from './graphviz.js';
+import { highlightsOf, type Highlight } from './highlights.js';
+import type { Attributes } from './markup.js';
+import { PALETTE } from './palette.js';
+import { portLetter, SYMBOLS } from '../../core/net/port-names.js';
+
+const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
+  redex: { color: PALETTE.redex, penwidth: 3 },
+  vicious: { color: PALETTE.vicious, penwidth: 3, style: 'dashed' },
+  feed: { color: PALETTE.vicious, penwidth: 2, style: 'dotted' },
+};
+
+/** A net as DOT. Graphviz cannot keep ports in order, so each end of a wire names its port. */
+export function netDot(net: Net, epsilon: boolean): string {
+  const statements = net.freeNames.map((label, port) => statement(`f${port}`, { label, shape: 'plain' }));
+  for (let cell = 0; cell < net.cellCount; cell++) {
+    const kind = net.kind(cell);
+    statements.push(
+      statement(`c${cell}`, {
+        label: `${SYMBOLS[kind]} ${net.label(cell)}`.trim(),
+        shape: kind === 'eps' ? 'circle' : net.arity(cell) === 1 ? 'invtriangle' : 'invtrapezium',
+        style: 'filled',
+        fillcolor: PALETTE[kind],
+      }),
+    );
+  }
+
+  const highlights = highlightsOf(net, epsilon);
+  const node = (port: number): string => (net.cellOf(port) < 0 ? `f${port}` : `c${net.cellOf(port)}`);
+  const marker = (port: number): string => (net.roleOf(port) === 'principal' ? 'dot' : 'none');
+  const letter = (port: number): string | undefined =>
+    net.cellOf(port) < 0 || net.portsIn(net.cellOf(port)) === 1 ? undefined : portLetter(net, port);
+  for (let port = 0; port < net.portCount; port++) {
+    const mate = net.mate(port);
+    if (mate < port) continue;
+    const highlight = highlights.get(port);
+    statements.push(
+      statement(`${node(port)} -- ${node(mate)}`, {
+        taillabel: letter(port),
+        headlabel: letter(mate),
+        arrowtail: marker(port),
+        arrowhead: marker(mate),
+        ...(highlight && WIRE_STYLES[highlight]),
+      }),
+    );
+  }
+  const layout = net.portCount / 2 > VAST.edges ? VAST.layout : { layout: 'neato', overlap: 'scale' };
+  return dotFile('graph', net.name, layout, [
+    statement('node', { margin: 0, width: 0.3, height: 0.3 }),
+    statement('edge', { dir: 'both', len: 1.4 }),
+    ...statements,
+  ]);
+}

@@ -1,0 +1,129 @@
+import type { Net } from '../../core/net/net.js';
+import { EPS_RADIUS, NAME_SIZE, WIDEST_LEVEL_NAME } from './body.js';
+import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
+import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
+import { highlightsOf, type Highlight } from './highlights.js';
+import { escapeText, rounded, tag, textWidth, type Attributes } from './markup.js';
+import type { NetLayout, PlacedCell } from './net-layout.js';
+import { PALETTE } from './palette.js';
+import { describeWire, portLetter, SYMBOLS } from '../../core/net/port-names.js';
+
+/** Each highlight has a width and a dash of its own, and does not depend on its colour. */
+const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
+  redex: { stroke: PALETTE.redex, 'stroke-width': 3.4 },
+  vicious: { stroke: PALETTE.vicious, 'stroke-width': 3.4, 'stroke-dasharray': '7 3' },
+  feed: { stroke: PALETTE.vicious, 'stroke-width': 2, 'stroke-dasharray': '2 3' },
+};
+
+/**
+ * A net as SVG. Its looks are plain attributes, which every editor understands, and its parts have classes,
+ * so that a page's style sheet can override them.
+ */
+export function netSvg(net: Net, layout: NetLayout, epsilon: boolean): string {
+  const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
+  const highlights = highlightsOf(net, epsilon);
+  const wires = layout.wires.flatMap((curve, port) =>
+    port < net.mate(port) ? wire(net, port, curve, highlights.get(port)) : [],
+  );
+  const parts = [
+    tag('title', {}, escapeText(`The net ${net.name}`)),
+    tag('rect', { class: 'paper', width, height, rx: 8, fill: PALETTE.paper }),
+    tag('g', { fill: 'none', stroke: PALETTE.ink, 'stroke-width': 1.3 }, wires.join('\n')),
+    ...layout.cells.map((placed) => cell(net, placed, layout.ports)),
+    ...Array.from(net.cells('eps'), (eps) => eraser(net, eps, layout.ports[net.firstPort(eps)])),
+    ...net.freeNames.map((name, port) => freeName(name, layout.ports[port])),
+  ];
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    class: 'net',
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    fill: PALETTE.ink,
+    'font-family': 'Helvetica, Arial, sans-serif',
+    'text-anchor': 'middle',
+  };
+  return `${tag('svg', attributes, `\n${parts.join('\n')}\n`)}\n`;
+}
+
+function coordinates(points: readonly Point[]): string {
+  return points.map(({ x, y }) => `${rounded(x)},${rounded(y)}`).join(' ');
+}
+
+/** Text with its middle at a point. */
+function text(content: string, { x, y }: Point, size: number, attributes: Attributes = {}): string {
+  return tag('text', { x, y: y + 0.34 * size, 'font-size': size, ...attributes }, escapeText(content));
+}
+
+function wire(net: Net, port: number, curve: Curve, highlight: Highlight | undefined): string {
+  const ends = describeWire(net, port, { numbered: false });
+  const name = net.wireName(port);
+  return tag(
+    'path',
+    {
+      class: highlight ? `wire ${highlight}` : 'wire',
+      d: `M${coordinates(curve.slice(0, 1))}C${coordinates(curve.slice(1))}`,
+      ...(highlight && WIRE_STYLES[highlight]),
+    },
+    tag('title', {}, escapeText(name === undefined ? ends : `${name}: ${ends}`)),
+  );
+}
+
+function shapeStyle(fill: string): Attributes {
+  return { class: 'shape', fill, stroke: PALETTE.ink, 'stroke-width': 1.3, 'stroke-linejoin': 'round' };
+}
+
+function cell(net: Net, { cell, centre, outline, labelAt }: PlacedCell, ports: readonly Ray[]): string {
+  const kind = net.kind(cell);
+  const first = net.firstPort(cell);
+  const pointed = net.arity(cell) === 1;
+  const parts = [
+    tag('polygon', { points: coordinates(outline), ...shapeStyle(PALETTE[kind]) }),
+    text(SYMBOLS[kind], along(centre, ports[first].heading, pointed ? 1 : 0), 14),
+  ];
+  for (let port = first; port < first + net.portsIn(cell); port++) {
+    const { at, heading } = ports[port];
+    const principal = net.roleOf(port) === 'principal';
+    if (principal) parts.push(tag('circle', { class: 'principal', cx: at.x, cy: at.y, r: 3.2 }));
+    if (principal && pointed) continue;
+    const letter = principal ? String(net.indexOf(port) + 1) : portLetter(net, port);
+    const inset = principal ? 8.5 : 6 + 2 * Math.abs(heading.x);
+    parts.push(text(letter, along(at, heading, -inset), 8, { class: 'port', fill: PALETTE.faint }));
+  }
+  if (labelAt) parts.push(cellLabel(net.label(cell), labelAt));
+  return tag('g', { class: `cell ${kind}`, 'data-cell': cell }, parts.join(''));
+}
+
+function cellLabel(label: string, { x, y }: Point): string {
+  const { path, name } = labelLines(label);
+  const above =
+    path && text(path, { x, y: y - LINE_OFFSET }, PATH_SIZE, { class: 'path', fill: PALETTE.faint });
+  return (
+    above +
+    text(name, { x, y: path ? y + LINE_OFFSET : y }, NAME_SIZE, { class: 'label', 'font-weight': 'bold' })
+  );
+}
+
+function eraser(net: Net, cell: number, { at, heading }: Ray): string {
+  const centre = along(at, heading, -EPS_RADIUS);
+  const title = net.label(cell) && tag('title', {}, escapeText(net.label(cell)));
+  const circle = tag('circle', { cx: centre.x, cy: centre.y, r: EPS_RADIUS, ...shapeStyle(PALETTE.eps) });
+  return tag('g', { class: 'cell eps' }, title + circle + text('ε', { ...centre, y: centre.y - 1 }, 12));
+}
+
+function freeName(name: string, { at, heading }: Ray): string {
+  const width = textWidth(name, NAME_SIZE);
+  const style = { class: 'free', 'font-style': 'italic' };
+  if (width <= WIDEST_LEVEL_NAME) {
+    const gap = 2 + (Math.abs(heading.x) * width) / 2 + Math.abs(heading.y) * 7;
+    return text(name, along(at, heading, -gap), NAME_SIZE, style);
+  }
+  const start = along(at, heading, -3);
+  const leftwards = heading.x > 0.01;
+  const angle = degreesOf(heading) + (leftwards ? 0 : 180);
+  return text(name, start, NAME_SIZE, {
+    ...style,
+    'text-anchor': leftwards ? 'end' : 'start',
+    transform: `rotate(${rounded(angle)} ${coordinates([start])})`,
+  });
+}

@@ -1,0 +1,36 @@
+import type { Project } from '../playground/project.js';
+import type { DownloadFormat } from '../playground/protocol.js';
+import { byId, save } from './dom.js';
+import { Lane } from './lane.js';
+import type { Notice } from './notice.js';
+
+/** The buttons that save what `micc compile` and `micc draw` would write, or the source as it now stands. */
+export class Downloads {
+  readonly lane = new Lane('Preparing a download');
+
+  constructor(
+    private readonly notice: Notice,
+    current: () => Project,
+  ) {
+    for (const button of byId('downloads').querySelectorAll('button')) {
+      button.onclick = () => this.download(current(), button.dataset.format as DownloadFormat | 'source');
+    }
+  }
+
+  private async download(project: Project, format: DownloadFormat | 'source'): Promise<void> {
+    const { files } = project;
+    this.notice.say();
+    if (format === 'source') {
+      for (const { name, text } of files) save(new Blob([text], { type: 'application/octet-stream' }), name);
+      return;
+    }
+    try {
+      save(
+        await this.lane.ask('download', project, format),
+        `${files[0].name.replace(/\.\w+$/, '')}.${format}`,
+      );
+    } catch (error) {
+      this.notice.fail(error, () => this.download(project, format));
+    }
+  }
+}

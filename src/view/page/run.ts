@@ -1,0 +1,57 @@
+import type { Project } from '../playground/project.js';
+import type { Frame } from '../playground/protocol.js';
+import type { History, Pace } from './history.js';
+import type { Lane } from './lane.js';
+
+/** How long a token takes to cross a cell, and the most that a whole marriage may take. */
+export const CROSSING_MS = 380;
+const JOURNEY_MS = 900;
+const SHORTEST_FRAME_MS = 60;
+
+/** The things that the player's commands are made of, on one project. `show` answers false if there is no time to linger. */
+export class Run {
+  constructor(
+    private readonly lane: Lane,
+    private readonly project: Project,
+    readonly history: History,
+    private readonly show: (frame: Frame, duration: number) => Promise<boolean>,
+  ) {}
+
+  frame(position?: number): Promise<Frame> {
+    return this.lane.ask('frame', this.project, this.history.trace(position));
+  }
+
+  async plan(marriages?: readonly string[]): Promise<void> {
+    this.history.branch(await this.lane.ask('plan', this.project, this.history.trace(), marriages));
+  }
+
+  async planWitness(marriages: readonly string[]): Promise<void> {
+    await this.goTo(0, 0);
+    this.history.branch(await this.lane.ask('witness', this.project, marriages));
+  }
+
+  async goTo(position: number, duration: number): Promise<boolean> {
+    const frame = await this.frame(position);
+    this.history.cursor = Math.min(position, this.history.entries.length);
+    return this.show(frame, duration);
+  }
+
+  /** Goes forwards through the states between, or as many of them as there is time for. */
+  async travelTo(target: number): Promise<void> {
+    const { history } = this;
+    const steps = target - history.cursor;
+    const duration = Math.min(CROSSING_MS, Math.max(SHORTEST_FRAME_MS, JOURNEY_MS / steps));
+    let stride = Math.ceil((steps * duration) / JOURNEY_MS - 0.01);
+    while (history.cursor < target) {
+      if (!(await this.goTo(Math.min(target, history.cursor + stride), duration))) stride = steps;
+    }
+  }
+
+  /** Answers false if nothing more can happen. */
+  async advance(pace: Pace): Promise<boolean> {
+    if (this.history.atEnd) await this.plan();
+    if (this.history.atEnd) return false;
+    await this.travelTo(this.history.stop(1, pace));
+    return true;
+  }
+}
