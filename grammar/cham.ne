@@ -23,13 +23,13 @@ statement -> "symbols" names                              {% make.symbols %}
            | "bound" %name ":" names                      {% make.bound %}
            | "rule" label mixture "->" mixture catalysts guard {% make.rule %}
            | "solution" mixture                           {% make.solution %}
-           | echoes                                       {% make.echoes %}
+           | cachedLines                                  {% make.cachedLines %}
            | mistake
 
 mistake -> %mistake
 
-# In a large file, a run of lines that repeat earlier ones but for their names: see src/backend/cham-format/echoes.ts.
-echoes -> %echoes                                         {% id %}
+# In a large file, a run of lines that repeat earlier ones but for their names: see src/backend/cham-format/line-cache.ts.
+cachedLines -> %cachedLines                               {% id %}
 
 names -> %name                                            {% firstLink %}
        | names "," %name                                  {% link %}

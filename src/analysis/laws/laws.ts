@@ -1,3 +1,5 @@
+// Checks the theorems of Dal Lago, Tanaka and Yoshimizu (arXiv:1704.04620) on one net. A law about two machines is
+// a bisimulation game (agreement.ts); a law about states or runs is a search (survey.ts).
 import type { SearchOptions } from '../../base/search/exploration.js';
 import { seededRandom } from '../../base/search/random.js';
 import type { Net } from '../../core/net/net.js';

@@ -1,18 +1,18 @@
 import type { Molecule, Rule } from '../../core/cham.js';
 import type { Bag } from './bag.js';
 import type { Reaction, Reactions } from './reactions.js';
-import type { Shelf, Shelves } from './shelves.js';
-import { NO_KNOWLEDGE, type Knowledge, type Stacks } from './stacks.js';
+import type { Bucket, MoleculeIndex } from './molecule-index.js';
+import { NO_CONSTRAINTS, type Constraints, type Stacks } from './stacks.js';
 import { isMembrane, type Membrane, type Substance, type Substances } from './substances.js';
 
 /** What all the matches of one machine share. */
-export interface Apparatus {
+export interface MatchContext {
   readonly stacks: Stacks;
   readonly substances: Substances;
   readonly reactions: Reactions;
-  readonly shelves: Shelves;
+  readonly molecules: MoleculeIndex;
   /** How many answers are remembered. */
-  remembered: number;
+  cached: number;
 }
 
 const NONE: readonly never[] = [];
@@ -27,35 +27,35 @@ export class Match {
   /** The pattern that is next, or undefined if the match is complete. */
   readonly wanted: Molecule | undefined;
   readonly reactions: readonly Reaction[];
-  private nextShelf: Shelf | undefined;
+  private nextBucket: Bucket | undefined;
   private byMolecule: Map<Substance, Match | null> | undefined;
   private bySubstance: Map<Substance, readonly Match[]> | undefined;
 
   /** The match of no pattern yet. They come in written order, a membrane's head just before those inside it. */
-  static of(rule: Rule, apparatus: Apparatus): Match {
+  static of(rule: Rule, context: MatchContext): Match {
     const patterns = [...rule.reactants, ...rule.catalysts].flatMap((pattern) => [
       pattern,
       ...heldBy(pattern),
     ]);
-    return new Match(apparatus, rule, patterns, NONE, NO_KNOWLEDGE);
+    return new Match(context, rule, patterns, NONE, NO_CONSTRAINTS);
   }
 
   private constructor(
-    private readonly apparatus: Apparatus,
+    private readonly context: MatchContext,
     readonly rule: Rule,
     private readonly patterns: readonly Molecule[],
     private readonly taken: readonly Substance[],
-    private readonly knowledge: Knowledge,
+    private readonly constraints: Constraints,
   ) {
     this.wanted = patterns.at(taken.length);
-    this.reactions = this.wanted ? NONE : apparatus.reactions.of(rule, taken, knowledge);
+    this.reactions = this.wanted ? NONE : context.reactions.of(rule, taken, constraints);
   }
 
   /** Where in the open solution to look for the pattern that is wanted. */
-  get shelf(): Shelf {
-    return (this.nextShelf ??= this.apparatus.shelves.shelfFor(
+  get bucket(): Bucket {
+    return (this.nextBucket ??= this.context.molecules.bucketFor(
       this.wanted as Molecule,
-      this.knowledge.bindings,
+      this.constraints.bindings,
     ));
   }
 
@@ -64,7 +64,7 @@ export class Match {
     let matches = (this.bySubstance ??= new Map()).get(substance);
     if (!matches) {
       this.bySubstance.set(substance, (matches = this.givenOnce(substance)));
-      this.apparatus.remembered++;
+      this.context.cached++;
     }
     return matches;
   }
@@ -84,7 +84,7 @@ export class Match {
       const longer: Match[] = [];
       for (const match of matches) {
         for (let at = 0; at < contents.length; at += 2) {
-          const candidate = match.givenMolecule(this.apparatus.substances.get(contents[at]));
+          const candidate = match.givenMolecule(this.context.substances.get(contents[at]));
           if (candidate && candidate.demand(start) <= contents[at + 1]) longer.push(candidate);
         }
       }
@@ -109,7 +109,7 @@ export class Match {
     let match = (this.byMolecule ??= new Map()).get(molecule);
     if (match === undefined) {
       this.byMolecule.set(molecule, (match = this.unify(molecule)));
-      this.apparatus.remembered++;
+      this.context.cached++;
     }
     return match;
   }
@@ -117,13 +117,13 @@ export class Match {
   /** The longer match, unless it fails or is complete and gives no reaction. */
   private unify(molecule: Substance): Match | null {
     const { species, args } = this.wanted as Molecule;
-    const { stacks } = this.apparatus;
+    const { stacks } = this.context;
     if (args.length !== molecule.args.length) return null;
-    let knowledge = stacks.equate([species], [molecule.species], this.knowledge);
-    for (let i = 0; knowledge && i < args.length; i++)
-      knowledge = stacks.equate(args[i], molecule.args[i], knowledge);
-    if (!knowledge) return null;
-    const match = new Match(this.apparatus, this.rule, this.patterns, this.taken.concat(molecule), knowledge);
+    let constraints = stacks.equate([species], [molecule.species], this.constraints);
+    for (let i = 0; constraints && i < args.length; i++)
+      constraints = stacks.equate(args[i], molecule.args[i], constraints);
+    if (!constraints) return null;
+    const match = new Match(this.context, this.rule, this.patterns, this.taken.concat(molecule), constraints);
     return match.wanted || match.reactions.length > 0 ? match : null;
   }
 

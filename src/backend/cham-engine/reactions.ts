@@ -11,7 +11,7 @@ import {
 } from '../../core/cham.js';
 import { MAX_UNBOUNDED_STACK } from '../cham/limits.js';
 import { bagOf, sum, type Bag } from './bag.js';
-import { Excess, type Bindings, type Knowledge, type Stack, type Stacks } from './stacks.js';
+import { RuleLimit, type Bindings, type Constraints, type Stack, type Stacks } from './stacks.js';
 import type { Membrane, Substance, Substances } from './substances.js';
 
 /** The change that a reaction makes where it happens, given the membranes among its reactants. */
@@ -38,17 +38,17 @@ export class Reactions {
   }
 
   /** `taken` has a molecule for each reactant, followed for a membrane by one for each pattern in it. */
-  of(rule: Rule, taken: readonly Substance[], knowledge: Knowledge): Reaction[] {
+  of(rule: Rule, taken: readonly Substance[], constraints: Constraints): Reaction[] {
     try {
       return this.stacks
-        .solutions(knowledge)
+        .solutions(constraints)
         .filter((bindings) => rule.conditions.every((condition) => this.stacks.holds(condition, bindings)))
         .map((bindings) => ({
           label: this.stacks.build([rule.label], bindings)[0],
           effect: this.heldBack(rule.products, bindings) ? undefined : this.effect(rule, taken, bindings),
         }));
     } catch (error) {
-      if (!(error instanceof Excess)) throw error;
+      if (!(error instanceof RuleLimit)) throw error;
       const location = { file: this.cham.source, line: rule.line, column: 1 };
       throw new LimitError({ code: 'reaction-too-large', message: `This rule ${error.message}.`, location });
     }
@@ -130,7 +130,7 @@ export class Reactions {
     if (stack.length <= MAX_UNBOUNDED_STACK || !mayHaveGrown || boundsOn(term, this.cham).length > 0)
       return stack;
     const most = MAX_UNBOUNDED_STACK.toLocaleString('en');
-    throw new Excess(`builds a stack of more than ${most} symbols, which no \`bound\` statement limits`);
+    throw new RuleLimit(`builds a stack of more than ${most} symbols, which no \`bound\` statement limits`);
   }
 }
 

@@ -1,30 +1,33 @@
+// The interpreter of chemical abstract machines (Berry and Boudol, 1992): multiset rewriting with membranes.
+// Matching is incremental, as in a production system after Forgy's Rete: molecules are indexed (molecule-index.ts),
+// partial matches are cached (match.ts), and a search is repeated only if a bucket that it read has changed.
 import type { Expansion, Step } from '../../base/search/transition-system.js';
 import type { Bounds, Cham } from '../../core/cham.js';
 import { pack, sum, unpack, type Bag } from './bag.js';
-import { Catalogue } from './catalogue.js';
-import type { Apparatus } from './match.js';
+import { RuleIndex } from './rule-index.js';
+import type { MatchContext } from './match.js';
 import { Reactions, type Effect } from './reactions.js';
-import { Shelves } from './shelves.js';
-import { Pursuit, Site, type Chance } from './site.js';
+import { MoleculeIndex } from './molecule-index.js';
+import { MatchSearch, Occurrence, type Activation } from './occurrence.js';
 import { Stacks } from './stacks.js';
 import { Substances } from './substances.js';
 
 /** How many answers are remembered: enough for any small machine, and for the whole of a large solution. */
-const REMEMBERED = 200_000;
-const REMEMBERED_PER_SITE = 100;
+const CACHED = 200_000;
+const CACHED_PER_OCCURRENCE = 100;
 
 /**
- * Runs a machine on packed solutions. It keeps the last one on its shelves, and searches again only where the next
+ * Runs a machine on packed solutions. It keeps the last one in its buckets, and searches again only where the next
  * differs from it, so a step of a long run costs little more than listing the reactions.
  */
 export class Reactor {
   readonly substances = new Substances();
   readonly initial: string;
-  private apparatus: Apparatus;
-  private catalogue: Catalogue;
-  /** The solution at hand, and a site for each substance in it. */
+  private context: MatchContext;
+  private ruleIndex: RuleIndex;
+  /** The solution at hand, and an occurrence for each substance in it. */
   private solution: Bag = [];
-  private sites: readonly Site[] = [];
+  private occurrences: readonly Occurrence[] = [];
 
   constructor(
     private readonly cham: Cham,
@@ -33,59 +36,61 @@ export class Reactor {
     const { substances } = this;
     const stacks = new Stacks(cham.opposites);
     const reactions = new Reactions(cham, bounds, stacks, substances);
-    this.apparatus = { stacks, substances, reactions, shelves: new Shelves(stacks), remembered: 0 };
-    this.catalogue = new Catalogue(cham.rules, this.apparatus);
+    this.context = { stacks, substances, reactions, molecules: new MoleculeIndex(stacks), cached: 0 };
+    this.ruleIndex = new RuleIndex(cham.rules, this.context);
     this.initial = pack(reactions.initialSolution());
   }
 
   expand(packed: string): Expansion<string> {
-    if (this.apparatus.remembered > REMEMBERED + REMEMBERED_PER_SITE * this.sites.length) this.forget();
+    if (this.context.cached > CACHED + CACHED_PER_OCCURRENCE * this.occurrences.length) this.forget();
     const solution = unpack(packed);
     this.turnTo(solution);
-    const chances = this.chances();
-    const allowed = chances.filter(({ effect }) => effect);
-    const steps = this.distinct(allowed).map((chance): Step<string> => ({
-      label: chance.label,
-      next: () => pack(sum(solution, this.change(chance))),
+    const activations = this.activations();
+    const allowed = activations.filter(({ effect }) => effect);
+    const steps = this.distinct(allowed).map((activation): Step<string> => ({
+      label: activation.label,
+      next: () => pack(sum(solution, this.change(activation))),
     }));
-    return { steps, cut: allowed.length < chances.length, vicious: false };
+    return { steps, cut: allowed.length < activations.length, vicious: false };
   }
 
   private forget(): void {
-    this.apparatus = { ...this.apparatus, shelves: new Shelves(this.apparatus.stacks), remembered: 0 };
-    this.catalogue = new Catalogue(this.cham.rules, this.apparatus);
+    this.context = { ...this.context, molecules: new MoleculeIndex(this.context.stacks), cached: 0 };
+    this.ruleIndex = new RuleIndex(this.cham.rules, this.context);
     this.solution = [];
-    this.sites = [];
+    this.occurrences = [];
   }
 
-  /** Makes this the solution at hand, keeping the sites that it shares with the last one. */
+  /** Makes this the solution at hand, keeping the occurrences that it shares with the last one. */
   private turnTo(next: Bag): void {
-    const { solution: last, sites: lastSites } = this;
-    const sites: Site[] = [];
+    const { solution: last, occurrences: lastOccurrences } = this;
+    const occurrences: Occurrence[] = [];
     let from = 0;
     for (let at = 0; at < next.length; at += 2) {
       for (; from < last.length && last[from] <= next[at]; from += 2) {
-        if (last[from] === next[at] && last[from + 1] === next[at + 1]) sites.push(lastSites[from / 2]);
-        else lastSites[from / 2].leave();
+        if (last[from] === next[at] && last[from + 1] === next[at + 1])
+          occurrences.push(lastOccurrences[from / 2]);
+        else lastOccurrences[from / 2].leave();
       }
-      if (sites.length === at / 2)
-        sites.push(new Site(this.substances.get(next[at]), next[at + 1], this.catalogue));
+      if (occurrences.length === at / 2)
+        occurrences.push(new Occurrence(this.substances.get(next[at]), next[at + 1], this.ruleIndex));
     }
-    for (; from < last.length; from += 2) lastSites[from / 2].leave();
+    for (; from < last.length; from += 2) lastOccurrences[from / 2].leave();
     this.solution = next;
-    this.sites = sites;
+    this.occurrences = occurrences;
   }
 
-  private chances(): Chance[] {
-    const pursuit = new Pursuit();
-    for (const match of this.catalogue.spontaneous()) pursuit.pursue(match);
-    const { chances } = pursuit;
-    for (const site of this.sites) for (const chance of site.chances()) chances.push(chance);
-    return chances;
+  private activations(): Activation[] {
+    const search = new MatchSearch();
+    for (const match of this.ruleIndex.spontaneous()) search.extend(match);
+    const { activations } = search;
+    for (const occurrence of this.occurrences)
+      for (const activation of occurrence.activations()) activations.push(activation);
+    return activations;
   }
 
   /** What a reaction that no bound holds back does to the open solution. */
-  private change({ effect, membranes, within }: Chance): Bag {
+  private change({ effect, membranes, within }: Activation): Bag {
     const change = (effect as Effect)(membranes);
     if (!within) return change;
     const { id } = this.substances.membrane(within.head, sum(within.contents, change));
@@ -94,12 +99,17 @@ export class Reactor {
   }
 
   /** Reactions with the same label and the same change are one step. */
-  private distinct(chances: readonly Chance[]): readonly Chance[] {
+  private distinct(activations: readonly Activation[]): readonly Activation[] {
     const labels = new Set<string>();
-    for (const { label } of chances) labels.add(label);
-    if (labels.size === chances.length) return chances;
+    for (const { label } of activations) labels.add(label);
+    if (labels.size === activations.length) return activations;
     return [
-      ...new Map(chances.map((chance) => [`${this.change(chance).join()} ${chance.label}`, chance])).values(),
+      ...new Map(
+        activations.map((activation) => [
+          `${this.change(activation).join()} ${activation.label}`,
+          activation,
+        ]),
+      ).values(),
     ];
   }
 }

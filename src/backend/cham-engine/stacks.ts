@@ -15,15 +15,15 @@ export type Equations =
   { readonly term: Term; readonly stack: Stack; readonly others: Equations } | undefined;
 
 /** What a match knows so far. An equation with several unknowns is put off, since other patterns may settle it. */
-export interface Knowledge {
+export interface Constraints {
   readonly bindings: Bindings;
   readonly unsolved: Equations;
 }
 
-export const NO_KNOWLEDGE: Knowledge = { bindings: undefined, unsolved: undefined };
+export const NO_CONSTRAINTS: Constraints = { bindings: undefined, unsolved: undefined };
 
 /** Thrown where the rule at fault is not known. Its message completes “This rule …”. */
-export class Excess extends Error {}
+export class RuleLimit extends Error {}
 
 export function lookUp(bindings: Bindings, name: string): Stack | undefined {
   while (bindings && bindings.name !== name) bindings = bindings.earlier;
@@ -65,8 +65,8 @@ export class Stacks {
   }
 
   /** Adds that the term equals the stack, or gives undefined if it cannot. */
-  equate(term: Term, stack: Stack, knowledge: Knowledge): Knowledge | undefined {
-    const { bindings, unsolved } = knowledge;
+  equate(term: Term, stack: Stack, constraints: Constraints): Constraints | undefined {
+    const { bindings, unsolved } = constraints;
     let first = 0;
     let from = 0;
     for (let value; first < term.length && (value = this.valueOf(term[first], bindings)); first++) {
@@ -79,16 +79,16 @@ export class Stacks {
       to -= value.length;
       if (to < from || !occursAt(value, stack, to)) return undefined;
     }
-    if (first === last) return from === to ? knowledge : undefined;
+    if (first === last) return from === to ? constraints : undefined;
     const middle = to - from === stack.length ? stack : stack.slice(from, to);
     if (first + 1 === last) return { bindings: this.bind(term[first], middle, bindings), unsolved };
     return { bindings, unsolved: { term: term.slice(first, last), stack: middle, others: unsolved } };
   }
 
   /** Every way to solve the equations that were put off. */
-  solutions(knowledge: Knowledge): Bindings[] {
+  solutions(constraints: Constraints): Bindings[] {
     const solutions: Bindings[] = [];
-    const waiting = [knowledge];
+    const waiting = [constraints];
     for (let cuts = 0, next; (next = waiting.pop()); cuts++) {
       if (!next.unsolved) {
         solutions.push(next.bindings);
@@ -100,16 +100,16 @@ export class Stacks {
       if (!narrowed.unsolved || narrowed.unsolved === others) waiting.push(narrowed);
       else for (const guess of this.guesses(narrowed.unsolved, narrowed.bindings)) waiting.push(guess);
       if (cuts + waiting.length > MAX_CUTS)
-        throw new Excess(`cuts stacks up in more than ${MAX_CUTS.toLocaleString('en')} ways`);
+        throw new RuleLimit(`cuts stacks up in more than ${MAX_CUTS.toLocaleString('en')} ways`);
     }
     return solutions;
   }
 
   /** Gives the equation's first piece, which is unknown, each start of the stack that the second may follow. */
-  private guesses({ term, stack, others }: NonNullable<Equations>, bindings: Bindings): Knowledge[] {
+  private guesses({ term, stack, others }: NonNullable<Equations>, bindings: Bindings): Constraints[] {
     const [unknown, ...later] = term;
     const follower = this.valueOf(later[0], bindings) ?? [];
-    const guesses: Knowledge[] = [];
+    const guesses: Constraints[] = [];
     for (let cut = 0; cut <= stack.length; cut++) {
       if (!occursAt(follower, stack, cut)) continue;
       guesses.push({
@@ -140,7 +140,7 @@ export class Stacks {
       case 'text': {
         const text = this.build(piece.of, bindings).join('');
         if (text.length <= MAX_TEXT) return [text];
-        throw new Excess(`spells a text of more than ${MAX_TEXT.toLocaleString('en')} characters`);
+        throw new RuleLimit(`spells a text of more than ${MAX_TEXT.toLocaleString('en')} characters`);
       }
     }
   }

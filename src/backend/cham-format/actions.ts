@@ -39,7 +39,7 @@ export function solution([keyword, parts]: [Token, Parts]): tree.SolutionNode {
   return { kind: 'solution', start: keyword.offset, parts: unlink(parts) };
 }
 
-export function echoes([{ value }]: [Token]): unknown {
+export function cachedLines([{ value }]: [Token]): unknown {
   return value;
 }
 

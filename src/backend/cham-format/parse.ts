@@ -1,3 +1,5 @@
+// Reads a .cham file in two passes: an Earley parser (grammar/cham.ne) builds the syntax tree, and then each
+// statement is checked against the declarations, which hold for the whole file.
 import { InputError } from '../../base/errors/errors.js';
 import { Source } from '../../base/errors/source.js';
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
@@ -6,7 +8,7 @@ import { checkSourceSize } from '../../base/parsing/limits.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { Cham, Molecule, Rule } from '../../core/cham.js';
 import { WORDING } from './advice.js';
-import { echoShortcut, respeller } from './echoes.js';
+import { lineCache, respeller } from './line-cache.js';
 import { VERSION } from './spelling.js';
 import { StatementReader } from './statements.js';
 import type { RuleNode, SolutionNode, Statement } from './tree.js';
@@ -28,7 +30,7 @@ export function parseCham(text: string, { file = 'input', maxSource, monitor }: 
   const statements = parseText<Statement[]>(source, grammar, {
     ...WORDING,
     monitor,
-    shortcut: echoShortcut(),
+    shortcut: lineCache(),
   });
   return assemble(source, statements, monitor);
 }
@@ -42,10 +44,10 @@ function assemble(source: Source, statements: readonly Statement[], monitor: Mon
   statements.forEach((statement, done) => {
     if ('names' in statement) return;
     reportOrThrow(monitor, { unit: 'statements', done, total: statements.length });
-    const echo = statement.kind === 'echo' ? statement : undefined;
-    if (statement.kind !== 'echo') parsed.set(statement.start, statement);
-    const node = parsed.get((echo?.model ?? statement).start) as RuleNode | SolutionNode;
-    const reader = new StatementReader(vocabulary, node.kind, echo && respeller(echo, source.text));
+    const cached = statement.kind === 'cached' ? statement : undefined;
+    if (statement.kind !== 'cached') parsed.set(statement.start, statement);
+    const node = parsed.get((cached?.template ?? statement).start) as RuleNode | SolutionNode;
+    const reader = new StatementReader(vocabulary, node.kind, cached && respeller(cached, source.text));
     if (node.kind === 'rule') rules.push(reader.rule(node, source.locate(statement.start).line));
     else solutions.push(reader.molecules(node.parts, 'solution'));
   });

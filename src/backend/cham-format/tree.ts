@@ -1,6 +1,5 @@
 // A .cham file as it is written, before names are told apart into symbols and variables.
 import type { Relation } from '../../core/cham.js';
-import type { Echo } from './echoes.js';
 
 /** Where something is, in code units. */
 export interface Span {
@@ -68,4 +67,19 @@ export type Declaration =
   | { readonly kind: 'symbols' | 'opposites'; readonly names: readonly Word[] }
   | { readonly kind: 'bound'; readonly bound: Word; readonly names: readonly Word[] };
 
-export type Statement = Declaration | RuleNode | SolutionNode | Echo;
+/** A line that is the one at `template` but for its slots: the quoted texts and the names of charged species. */
+export interface CachedLine {
+  readonly kind: 'cached';
+  readonly start: number;
+  readonly end: number;
+  readonly template: Template;
+}
+
+/** The first line of a shape. */
+export interface Template {
+  readonly start: number;
+  /** The number of the slot at each offset in the file. */
+  readonly slots: ReadonlyMap<number, number>;
+}
+
+export type Statement = Declaration | RuleNode | SolutionNode | CachedLine;

@@ -42,7 +42,7 @@ export class Vocabulary {
     });
   }
 
-  /** The first term that was read from this node, so that a line and its echoes keep one between them. */
+  /** The first term that was read from this node, so that the lines of one template share it. */
   share(node: TermNode, term: Term): Term {
     const first = this.terms.get(node);
     if (!first) this.terms.set(node, term);

@@ -1,3 +1,5 @@
+// Writes a chemical machine as a Maude module: the solution is an associative and commutative sum, a stack an
+// associative list, and each rule schema a rewrite rule.
 import { isLocal, type Bounds, type Cham, type Rule } from '../../core/cham.js';
 import { escapeText } from '../cham-format/spelling.js';
 import { PRELUDE } from './prelude.js';

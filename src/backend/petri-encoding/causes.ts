@@ -1,8 +1,8 @@
 import { Event, Question, type Fact, type Facts } from './facts.js';
 
-/** A history this long gets the benefit of the doubt, so that compiling stays linear however deep the causes go. */
+/** The search answers yes at a history this long, so that compiling stays linear however deep the causes go. */
 const LONGEST_HISTORY = 100;
-/** So does a search that has looked at this many facts. */
+/** It also answers yes once it has looked at this many facts. */
 const PATIENCE = 20_000;
 
 /** An event that needs a way, or a copy that needs a split. */
@@ -85,7 +85,7 @@ export class CauseSearch {
     return true;
   }
 
-  /** Whether that is news. */
+  /** Records the answer. Returns false if the question already had one. */
   private settle(question: Question, fact: Fact): boolean {
     if (this.settled.has(question)) return false;
     this.settled.set(question, fact);
@@ -95,8 +95,8 @@ export class CauseSearch {
 }
 
 /**
- * A no in a past way may have turned to yes since. The ports that a join or a split saw live are the exception:
- * they belong to copies that were married by then, or by that very step.
+ * Whether an answer "no" that an earlier marriage relied on must still hold. In general it need not, since statuses
+ * are only added. But a port that a join or a split saw live stays live, because its copy is married from then on.
  */
 function lasts(question: Question, neededBy: Goal | undefined): boolean {
   const past = neededBy?.subject;

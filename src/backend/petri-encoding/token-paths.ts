@@ -5,7 +5,7 @@ import { WORK_PER_ITEM_KEPT, type EncodingBudgets } from './limits.js';
 import { CauseSearch } from './causes.js';
 import { Assumptions, withEvent, type Fact, type Facts, type Question, type Questions } from './facts.js';
 
-/** One thing that may become of a token at one position. */
+/** One attempt of a token to cross a cell, under one set of assumptions about the statuses. */
 export interface Turn {
   readonly from: Position;
   readonly result: Move;
@@ -13,7 +13,7 @@ export interface Turn {
   readonly asked: ReadonlyMap<Question, Fact>;
 }
 
-/** Every turn that the token of a port can take, given all the marriages that may happen. A turn may come twice. */
+/** Follows the token of a port move by move, branching on each marriage that it may meet. A turn may come twice. */
 export function* turnsOf(
   net: Net,
   stack: number,

@@ -15,11 +15,11 @@ import { TokenPlaces } from './token-places.js';
 /** The places where the token of one port may be. */
 interface Whereabouts {
   readonly anywhere: Set<Arc>;
-  /** By what it could marry there: `γ`, or the name of a port. */
+  /** Those from which it can marry, keyed by what it faces there: `γ`, or the name of a δ's port. */
   readonly facing: Map<string, Set<Arc>>;
 }
 
-/** One possibility for one port of a copy that marries: its token is here, or it was erased. */
+/** The state of one port when its copy marries: `place` holds its token if it is `live`, and else its erasure. */
 interface Choice {
   readonly port: CopyPort;
   readonly place: Arc;
@@ -100,7 +100,7 @@ class TokenEncoder {
     }
   }
 
-  /** Adds the transition once for each set of status tokens that gives the answers that the turn got. */
+  /** A move depends on the statuses that it reads. Adds one transition for each set of status places that allows it. */
   private encodeTurn(label: string, turn: Turn, { takes = [], tests = [], gives }: Effect): void {
     const options = [...turn.asked.keys()].map((question) => this.statusesAnswering(question, turn));
     for (const statuses of tuplesOf(options.filter((places) => places.length > 0))) {
@@ -113,14 +113,15 @@ class TokenEncoder {
     }
   }
 
-  /** The status tokens any one of which gives the turn's answer to the question; none if it goes without saying. */
+  /** The status places that show the answer that the move relied on. Any one will do; with none, no test is needed. */
   private statusesAnswering(question: Question, { asked }: Turn): Arc[] {
     const statusFrom = (event: Event, about: Question): Arc =>
       this.places.married(event.portAt(about), event.marriage.kind);
     const fact = asked.get(question);
     if (fact instanceof Event) return [statusFrom(fact, question)];
     const { cell, address, index } = question;
-    // A token gets past "unmarried" only where every port is erased, and those statuses say so already.
+    // "Unmarried" needs no test: a token passes an unmarried copy only if all its ports are erased, which is tested.
+    // Nor does "not erased", for a port that nothing can erase.
     if (index === undefined || question.answers.length === 0) return [];
 
     const copy = this.found.questions.copy(cell, address);
@@ -131,7 +132,7 @@ class TokenEncoder {
     return [single, ...new Set(copy.answers.filter(marries).map((event) => statusFrom(event, copy)))];
   }
 
-  /** For each port of each copy that a join or a split marries, what may be true of it then. */
+  /** For each port of the copies that marry, the states that it may be in. Each tuple of them is a transition. */
   private choicesFor(marriage: Marriage): Choice[][] {
     const { net } = this.model;
     const married = marriedPorts(marriage);
@@ -164,7 +165,7 @@ class TokenEncoder {
     this.budgets.work.spend(tuple.length);
     this.draft.addTransition(marriageLabel(net, marriage), {
       takes: [...live.map((choice) => choice.place), ...married.map((port) => places.single(port))],
-      // Two copies of one cell may owe a dead port to the same erasure.
+      // Two copies of one cell may both test an erasure at their common ancestor, and a place gets one arc.
       tests: [...new Set(tuple.filter((choice) => !choice.live).map((choice) => choice.place))],
       gives: [
         ...married.map((port) => places.married(port, marriage.kind)),

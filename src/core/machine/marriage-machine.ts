@@ -1,3 +1,5 @@
+// The token machine seen at its marriages only: a step is what Dal Lago, Tanaka and Yoshimizu call a thunk.
+// A state is the set of married statuses, from which journey.ts works out where each token ends up.
 import type { Expansion, Step, TransitionSystem } from '../../base/search/transition-system.js';
 import type { Net } from '../net/net.js';
 import type { Settings } from '../net/settings.js';

@@ -1,3 +1,5 @@
+// The closed multi-token machine of Dal Lago, Tanaka and Yoshimizu (arXiv:1704.04620), one move at a time.
+// moves.ts takes a token across a cell; this file adds the marriages. docs/semantics.md has the rules.
 import type { Expansion, Step, TransitionSystem } from '../../base/search/transition-system.js';
 import { moveLabel } from '../net/labels.js';
 import type { Net } from '../net/net.js';
