@@ -1,4 +1,5 @@
 import { LimitError } from '../../base/errors/errors.js';
+import type { Place } from '../../core/petri-net.js';
 import type { Rules } from './rules.js';
 
 /** The most tokens that one place can hold. */
@@ -47,7 +48,7 @@ export class Layout {
   }
 
   /** A layout that also holds these counts. */
-  widenedFor(counts: readonly number[]): Layout {
+  widenedFor(counts: ArrayLike<number>): Layout {
     const needed = widthsFor(this.rules, counts);
     const outgrown = new Set(this.widths.filter((width, counter) => needed[counter] > width));
     const together = this.widenings >= SEPARATE_WIDENINGS;
@@ -69,16 +70,18 @@ export class Layout {
   }
 }
 
-function widthsFor({ places }: Rules, counts: readonly number[]): Uint8Array {
+function widthsFor({ places }: Rules, counts: ArrayLike<number>): Uint8Array {
   return new Uint8Array(places.length).map((_, counter) => {
-    if (counts[counter] > MAX_TOKENS) {
-      throw new LimitError({
-        code: 'too-many-tokens',
-        message: `The place \`${places[counter].name}\` needs a count of ${counts[counter]}, and the most that micc can keep is ${MAX_TOKENS}.`,
-      });
-    }
+    if (counts[counter] > MAX_TOKENS) throw tooManyTokens(places[counter], counts[counter]);
     let width = 1;
     while (counts[counter] >= 2 ** width) width *= 2;
     return width;
+  });
+}
+
+export function tooManyTokens(place: Place, tokens: number): LimitError {
+  return new LimitError({
+    code: 'too-many-tokens',
+    message: `The place \`${place.name}\` needs a count of ${tokens}, and the most that micc can keep is ${MAX_TOKENS}.`,
   });
 }

@@ -7,16 +7,35 @@ const MAX_SLAB_WORDS = 1 << 26;
 /** Hands out the arrays that grow with the state space, up to a budget. */
 export class Memory {
   /** The bytes that have been touched. The part of a slab that no page has come from is only address space. */
-  private used = 0;
+  used = 0;
   private slab: Int32Array = new Int32Array(0);
   private recycled: Int32Array = new Int32Array(0);
 
-  constructor(private readonly maxBytes: number) {}
+  constructor(public maxBytes: number) {}
 
   /** An array of zeros. */
   allocate(words: number): Int32Array {
     this.charge(words);
     return zeros(words);
+  }
+
+  /** A copy of an array that is twice as long or more, in its place. */
+  enlarged(array: Int32Array, words = 0): Int32Array {
+    // Positions in an array are kept in 32-bit integers.
+    if (array.length >= 2 ** 30) throw new OutOfMemory();
+    const larger = this.allocate(Math.max(words, 2 * array.length));
+    larger.set(array);
+    this.release(array);
+    return larger;
+  }
+
+  /** Takes note that an array from `allocate` is no longer in use. */
+  release(array: Int32Array): void {
+    this.used -= array.byteLength;
+  }
+
+  hasRoomFor(words: number): boolean {
+    return this.used + words * WORD_BYTES <= this.maxBytes;
   }
 
   /** Takes back an array, to cut pages from: the first touch of fresh memory costs more than filling it does. */
@@ -41,8 +60,8 @@ export class Memory {
   }
 
   private charge(words: number): void {
+    if (!this.hasRoomFor(words)) throw new OutOfMemory();
     this.used += words * WORD_BYTES;
-    if (this.used > this.maxBytes) throw new OutOfMemory();
   }
 }
 

@@ -21,6 +21,8 @@ export interface ArcLists {
 export interface Rules {
   /** The place of each counter. Those that one rule changes lie together, and so tend to share a word. */
   readonly places: readonly Place[];
+  /** The counter of each of the net's places, or CONSTANT. */
+  readonly counterOf: Int32Array;
   /** The transition of each rule, in the net's order. */
   readonly transitions: readonly Transition[];
   readonly roles: readonly TransitionRole[];
@@ -33,7 +35,7 @@ export interface Rules {
 /** The last firing of the initial marking, which no firing led to. */
 export const NO_RULE = -1;
 
-const CONSTANT = -1;
+export const CONSTANT = -1;
 
 export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
   const changesOf = changeFinder(petri.places.length);
@@ -67,6 +69,7 @@ export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
 
   return {
     places,
+    counterOf,
     transitions,
     roles: transitions.map((transition) => (withRoles ? roleOf(transition) : 'step')),
     inputs: listsOf(({ inputs }) => inputs),
@@ -90,13 +93,28 @@ function changeFinder(places: number): (transition: Transition) => Arc[] {
   };
 }
 
-/** The count of each counter once these rules have fired from the initial marking. */
-export function countsAfter({ places, changes }: Rules, path: readonly number[]): number[] {
-  const counts = places.map((place) => place.tokens);
-  for (const rule of path) {
-    for (let arc = changes.start[rule]; arc < changes.start[rule + 1]; arc++) {
-      counts[changes.counter[arc]] += changes.amount[arc];
-    }
-  }
-  return counts;
+/** A marking, as a count for each counter. */
+export type Counts = Float64Array;
+
+export function initialCounts({ places }: Rules): Counts {
+  return Float64Array.from(places, (place) => place.tokens);
+}
+
+/** Whether a marking has what these arcs of a rule ask for: with `inputs`, whether it enables the rule. */
+export function covers(marking: Counts, { start, counter, amount }: ArcLists, rule: number): boolean {
+  for (let arc = start[rule]; arc < start[rule + 1]; arc++)
+    if (marking[counter[arc]] < amount[arc]) return false;
+  return true;
+}
+
+/** Fires a rule in place, or with `times` of -1 takes a firing back. */
+export function applyRule(marking: Counts, { changes }: Rules, rule: number, times = 1): Counts {
+  const { start, counter, amount } = changes;
+  for (let arc = start[rule]; arc < start[rule + 1]; arc++) marking[counter[arc]] += times * amount[arc];
+  return marking;
+}
+
+/** The marking once these rules have fired from the initial one. */
+export function countsAfter(rules: Rules, path: readonly number[]): Counts {
+  return path.reduce((marking, rule) => applyRule(marking, rules, rule), initialCounts(rules));
 }

@@ -71,3 +71,18 @@ export function randomPetri(bounded: boolean) {
       petriOf(marking, Object.fromEntries(transitions.map(({ prefix, arcs }, i) => [prefix + i, arcs]))),
     );
 }
+
+/** Philosophers who eat for ever: 6n places. If they are `ordered`, the last takes the other fork first. */
+export function philosophers(n: number, ordered = false): PetriNet {
+  const stages = ['think', 'wait', 'eat', 'tidy'];
+  const transitions = stages.flatMap((stage, at) =>
+    range(n).map((i) => {
+      const fork = (i + ((at + Number(ordered && i === n - 1)) % 2)) % n;
+      const [before, after] = at < 2 ? ['free', 'held'] : ['held', 'free'];
+      const inputs = { [stage + i]: 1, [before + fork]: 1 };
+      return [`${stage}_${i}`, [inputs, { [stages[(at + 1) % 4] + i]: 1, [after + fork]: 1 }]];
+    }),
+  );
+  const marking = range(n).flatMap((i) => [`think${i}`, `free${i}`].map((place) => [place, 1]));
+  return petriOf(Object.fromEntries(marking), Object.fromEntries(transitions));
+}

@@ -1,0 +1,117 @@
+import { EMPTY, END, type Forest } from './forest.js';
+import { doubled } from './set-operations.js';
+
+const NO_LOCALS = new Int32Array(0);
+
+/** The node that is being built on one level. Its arrays are indexed by local state. */
+export class Frame {
+  /** The operands, which name the result in the cache. */
+  source = EMPTY;
+  relation = 0;
+  constraint = EMPTY;
+  /** Where its tasks start on the stack. */
+  firstTask = 0;
+  children: Int32Array = new Int32Array(4);
+  /** The children of the constraint. */
+  allowed: Int32Array = new Int32Array(4);
+  /** The local states that have a child. */
+  private present: Int32Array = new Int32Array(4);
+  private size = 0;
+  /** A ring of the local states whose child has grown since the level's transitions were last fired from it. */
+  private queue: Int32Array = new Int32Array(4);
+  private queued: Int32Array = new Int32Array(4);
+  private head = 0;
+  private waiting = 0;
+  private pairs: Int32Array = NO_LOCALS;
+
+  constructor(private readonly forest: Forest) {}
+
+  open(source: number, relation: number, constraint: number, firstTask: number): void {
+    this.source = source;
+    this.relation = relation;
+    this.constraint = constraint;
+    this.firstTask = firstTask;
+    const { edges, starts } = this.forest;
+    for (let edge = starts[constraint]; edges[edge] !== END; edge += 2) {
+      this.makeRoomFor(edges[edge]);
+      this.allowed[edges[edge]] = edges[edge + 1];
+    }
+  }
+
+  makeRoomFor(local: number): void {
+    while (local >= this.children.length) this.grow();
+  }
+
+  set(local: number, child: number): void {
+    if (this.children[local] === EMPTY) this.present[this.size++] = local;
+    this.children[local] = child;
+  }
+
+  enqueue(local: number): void {
+    if (this.queued[local] === 1) return;
+    this.queued[local] = 1;
+    this.queue[(this.head + this.waiting++) & (this.queue.length - 1)] = local;
+  }
+
+  get isSaturated(): boolean {
+    return this.waiting === 0;
+  }
+
+  dequeue(): number {
+    const local = this.queue[this.head];
+    this.head = (this.head + 1) & (this.queue.length - 1);
+    this.waiting--;
+    this.queued[local] = 0;
+    return local;
+  }
+
+  /** Gives the finished node, and leaves the frame blank. */
+  close(): number {
+    const { present, children, size, forest } = this;
+    if (this.pairs.length < 2 * size) this.pairs = new Int32Array(2 * children.length);
+    const { pairs } = this;
+    this.sortPresent();
+    for (let at = 0; at < size; at++) {
+      const local = present[at];
+      pairs[2 * at] = local;
+      pairs[2 * at + 1] = children[local];
+      children[local] = EMPTY;
+    }
+    this.size = 0;
+    const { edges, starts } = forest;
+    for (let edge = starts[this.constraint]; edges[edge] !== END; edge += 2)
+      this.allowed[edges[edge]] = EMPTY;
+    return forest.node(pairs, 0, 2 * size);
+  }
+
+  /** The nodes that a collection must leave. */
+  nodes(): number[] {
+    const children = Array.from(this.present.subarray(0, this.size), (local) => this.children[local]);
+    return [this.source, this.constraint, ...children];
+  }
+
+  private sortPresent(): void {
+    const { present, children, size } = this;
+    if (size * size > 4 * children.length) {
+      for (let local = 0, at = 0; at < size; local++) if (children[local] !== EMPTY) present[at++] = local;
+      return;
+    }
+    for (let sorted = 1; sorted < size; sorted++) {
+      const local = present[sorted];
+      let at = sorted;
+      for (; at > 0 && present[at - 1] > local; at--) present[at] = present[at - 1];
+      present[at] = local;
+    }
+  }
+
+  private grow(): void {
+    const { queue } = this;
+    this.children = doubled(this.children);
+    this.allowed = doubled(this.allowed);
+    this.present = doubled(this.present);
+    this.queued = doubled(this.queued);
+    this.queue = doubled(queue);
+    // The part of the ring that had wrapped round now follows the rest.
+    this.queue.set(queue, queue.length);
+  }
+}

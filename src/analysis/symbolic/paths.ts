@@ -1,0 +1,139 @@
+// A firing sequence from a marking into a set. Saturation keeps no distances, so two searches take turns. Breadth-first
+// images give a shortest path, but they are the very thing that saturation avoids. A best-first search back from one
+// goal marking, which stays among the markings known to be reachable, usually goes straight home.
+import { PriorityQueue } from '../../base/util/priority-queue.js';
+import { Groups } from '../../base/util/groups.js';
+import { isSame, MarkingSet } from '../markings/marking-set.js';
+import { applyRule, covers, type Counts, type Rules } from '../markings/rules.js';
+import type { Diagrams } from './diagrams.js';
+import { EMPTY } from './forest.js';
+
+const FIRST_EFFORT = 100_000;
+/** A unit of work takes the descent far less time than it does the images. */
+const DESCENT_SHARE = 8;
+/** The markings that the best-first search keeps may have this many counts in all. */
+const MOST_COUNTS = 1 << 26;
+
+/** The rules of a path to `goal`. `reached` is what can be reached from `from` in the way that the path must take. */
+export function findPath(diagrams: Diagrams, from: Counts, reached: number, goal: number): number[] {
+  const { forest } = diagrams;
+  return forest.scoped(() => {
+    const advance = (search: PathSearch, work: number): number[] | undefined => {
+      for (const end = forest.budget.spent + work; forest.budget.spent < end;) {
+        const { done, value } = search.next();
+        if (done) return value;
+      }
+      return undefined;
+    };
+    const images = byImages(diagrams, from, reached, goal);
+    const descent = byDescent(diagrams, from, reached, goal);
+    let path = advance(images, FIRST_EFFORT);
+    while (!path) path = advance(descent, DESCENT_SHARE * FIRST_EFFORT) ?? advance(images, FIRST_EFFORT);
+    return path;
+  });
+}
+
+/** Yields now and then, and returns nothing if it gives up. */
+type PathSearch = Generator<undefined, number[] | undefined>;
+
+function* byImages(diagrams: Diagrams, from: Counts, reached: number, goal: number): PathSearch {
+  const { forest, sets, rules, steps } = diagrams;
+  const rings = [forest.keep(diagrams.only(from))];
+  let met: number;
+  while ((met = sets.intersection(rings[rings.length - 1], goal)) === EMPTY) {
+    const last = rings[rings.length - 1];
+    const next = sets.union(last, diagrams.step('forward', last, reached));
+    if (next === last) throw new Error('A path was asked for to markings that cannot be reached.');
+    rings.push(forest.keep(next));
+    yield;
+  }
+  let marking = diagrams.sumOver(met, new Map()).largest();
+  const before = (rule: number): Counts => applyRule(marking.slice(), rules, rule, -1);
+  const path: number[] = [];
+  for (const ring of rings.slice(0, -1).reverse()) {
+    const rule = steps.find(
+      (rule) => covers(marking, rules.outputs, rule) && diagrams.has(ring, before(rule)),
+    );
+    path.push(rule as number);
+    marking = before(rule as number);
+  }
+  return path.reverse();
+}
+
+/** A marking on the way back, and how far through the rules its predecessors have been tried. */
+interface Visit {
+  readonly marking: Counts;
+  readonly height: number;
+  readonly next?: { readonly rule: number; readonly visit: Visit };
+  tried: number;
+}
+
+function* byDescent(diagrams: Diagrams, from: Counts, reached: number, goal: number): PathSearch {
+  const { forest, rules } = diagrams;
+  const depths = depthsFrom(rules, from);
+  const { start, counter, amount } = rules.changes;
+  const rises = Float64Array.from(rules.transitions, (_, rule) => {
+    let rise = 0;
+    for (let arc = start[rule]; arc < start[rule + 1]; arc++) rise += amount[arc] * depths[counter[arc]];
+    return rise;
+  });
+  const steepestFirst = [...diagrams.steps].sort((one, other) => rises[other] - rises[one]);
+  const downhill = new Map(Array.from(depths, (depth, at) => [at, -depth]));
+  const last = diagrams.sumOver(diagrams.sets.intersection(goal, reached), downhill).largest();
+  const seen = new MarkingSet();
+  const waiting = new PriorityQueue<Visit>();
+  /** Queues a visit by the height of the next predecessor that it has to offer. */
+  const offer = (visit: Visit): void => {
+    const { marking, height } = visit;
+    while (
+      visit.tried < steepestFirst.length &&
+      !covers(marking, rules.outputs, steepestFirst[visit.tried])
+    ) {
+      visit.tried++;
+    }
+    if (visit.tried < steepestFirst.length) waiting.push(visit, height - rises[steepestFirst[visit.tried]]);
+  };
+  seen.add(last);
+  let newest: Visit = { marking: last, height: 0, tried: 0 };
+  while (!isSame(newest.marking, from)) {
+    if (seen.size * (from.length + 32) > MOST_COUNTS) return undefined;
+    offer(newest);
+    for (let found = false; !found;) {
+      const visit = waiting.pop();
+      if (!visit) return undefined;
+      const rule = steepestFirst[visit.tried++];
+      offer(visit);
+      const marking = applyRule(visit.marking.slice(), rules, rule, -1);
+      forest.spend(1 + (marking.length >> 4));
+      found = diagrams.has(reached, marking) && seen.add(marking);
+      if (found) newest = { marking, height: visit.height - rises[rule], next: { rule, visit }, tried: 0 };
+      yield;
+    }
+  }
+  const path: number[] = [];
+  for (let { next } = newest; next; next = next.visit.next) path.push(next.rule);
+  return path;
+}
+
+/** For each counter, in how many rounds it could get a token if firing took none away. */
+function depthsFrom({ inputs, outputs, transitions }: Rules, from: Counts): Int32Array {
+  const takers = new Groups(from.length, (add) => {
+    transitions.forEach((_, rule) => {
+      for (let arc = inputs.start[rule]; arc < inputs.start[rule + 1]; arc++) add(inputs.counter[arc], rule);
+    });
+  });
+  const missing = Int32Array.from(transitions, (_, rule) => inputs.start[rule + 1] - inputs.start[rule]);
+  const depths = new Int32Array(from.length);
+  const queue = new Set([...from.keys()].filter((counter) => from[counter] > 0));
+  const fire = (rule: number, depth: number): void => {
+    for (const counter of outputs.counter.subarray(outputs.start[rule], outputs.start[rule + 1])) {
+      if (!queue.has(counter)) depths[counter] = depth;
+      queue.add(counter);
+    }
+  };
+  missing.forEach((count, rule) => count === 0 && fire(rule, 1));
+  for (const counter of queue) {
+    for (const rule of takers.view(counter)) if (--missing[rule] === 0) fire(rule, depths[counter] + 1);
+  }
+  return depths;
+}
