@@ -7,7 +7,7 @@ import * as make from '../frontend/mic/actions.js';
 import { lexerWith } from '../base/parsing/lexer.js';
 import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
-const lexer = lexerWith('_ ( ) [ ] { } , ; : = .. ..= ... + - * / % ^ < <= > >= == !='.split(' '));
+const lexer = lexerWith('_ ( ) [ ] { } , ; : = .. ..= ... + - * / % ^ < <= > >= == != ><'.split(' '));
 %}
 
 @lexer lexer
@@ -17,7 +17,24 @@ items -> null                                             {% noLinks %}
 
 item -> "import" %string                                  {% make.importing %}
       | "net" %name parameters "(" groups ")" block       {% make.definition %}
+      | "agent" %name "(" groups ")"                      {% make.agent %}
+      | "rule" side "><" side block                       {% make.rule %}
       | mistake block:?
+
+side -> %name "(" sideGroups ")"                          {% make.side %}
+
+sideGroups -> sideGroup                                   {% firstLink %}
+            | sideGroups ";" sideGroup                    {% link %}
+
+sideGroup -> null                                         {% noLinks %}
+           | sidePorts                                    {% id %}
+           | sidePorts ","                                {% id %}
+
+sidePorts -> sidePort                                     {% firstLink %}
+           | sidePorts "," sidePort                       {% link %}
+
+sidePort -> port                                          {% id %}
+          | "*"                                           {% make.star %}
 
 parameters -> null                                        {% noLinks %}
             | "<" parameterList ">"                       {% second %}

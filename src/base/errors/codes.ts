@@ -3,6 +3,7 @@
 export type ErrorCode =
   | TextCode
   | NetCode
+  | AgentCode
   | IntegerCode
   | ProcessCode
   | ChamCode
@@ -49,7 +50,23 @@ type NetCode =
   | 'misplaced-padding'
   | 'ambiguous-net'
   | 'wire-used-once'
-  | 'wire-overused';
+  | 'wire-overused'
+  | 'unused-integer'
+  | 'similar-names'
+  | 'empty-range'
+  | 'unused-agent';
+
+/** Agents and their rules. */
+type AgentCode =
+  | 'bad-agent'
+  | 'duplicate-agent'
+  | 'unknown-agent'
+  | 'bad-rule'
+  | 'duplicate-rule'
+  | 'asymmetric-rule'
+  | 'missing-rule'
+  | 'mixed-cells'
+  | 'program-too-large';
 
 /** Integers, in a net or a process. */
 type IntegerCode =

@@ -1,4 +1,5 @@
-import { CELL_KINDS, type Net } from './net.js';
+import { addTo } from '../../base/util/maps.js';
+import type { PortGraph } from './port-graph.js';
 
 /** Up to this many cells, it is cheaper to try every one than to tell them apart first. */
 const FEW_CELLS = 8;
@@ -7,7 +8,7 @@ const FEW_CELLS = 8;
  * Cells of a closed component, picked by its structure alone, so that isomorphic components get
  * corresponding ones. No path from one of them shows anything that the same path from another does not.
  */
-export function candidateRoots(net: Net, cells: readonly number[]): readonly number[] {
+export function candidateRoots(net: PortGraph, cells: readonly number[]): readonly number[] {
   if (cells.length <= FEW_CELLS) return cells;
 
   // Number the component's ports from 0. Its whole structure is then two permutations of them.
@@ -19,17 +20,17 @@ export function candidateRoots(net: Net, cells: readonly number[]): readonly num
   }
   const across = new Int32Array(ports.length);
   const around = new Int32Array(ports.length);
-  const firstsByKind = CELL_KINDS.map((): number[] => []);
+  const firstsByKind = new Map<number, number[]>();
   ports.forEach((port, local) => {
     const [cell, mate] = [net.cellOf(port), net.mate(port)];
     const offset = port - net.firstPort(cell);
     across[local] = (starts.get(net.cellOf(mate)) as number) + mate - net.firstPort(net.cellOf(mate));
     around[local] = local - offset + ((offset + 1) % net.portsIn(cell));
-    if (offset === 0) firstsByKind[CELL_KINDS.indexOf(net.kind(cell))].push(local);
+    if (offset === 0) addTo(firstsByKind, net.kindCode(cell), local);
   });
 
   const partition = new Partition(ports.length);
-  for (const firsts of firstsByKind) partition.split(firsts);
+  for (const [, firsts] of [...firstsByKind].sort(([a], [b]) => a - b)) partition.split(firsts);
   // Hopcroft's refinement: blocks are numbered as they arise, and a new one is always the smaller half.
   for (let block = 1; block < partition.blockCount; block++) {
     const members = partition.members(block);

@@ -1,16 +1,16 @@
 // A cell's ports are ordered, so one cell fixes the numbering of its whole component. The free ports give
 // such a root. A closed component takes the root, among a few candidates, that gives the least code.
 import { candidateRoots } from './isomorphism-roots.js';
-import { CELL_KINDS, type Net } from './net.js';
+import type { PortGraph } from './port-graph.js';
 
 /** Whether two nets are the same but for labels, wire names and order. Free ports are matched by name. */
-export function isomorphic(one: Net, other: Net): boolean {
+export function isomorphic(one: PortGraph, other: PortGraph): boolean {
   if (one.cellCount !== other.cellCount || one.portCount !== other.portCount) return false;
   return canonicalForm(one) === canonicalForm(other);
 }
 
 /** A text that is equal exactly for isomorphic nets. */
-export function canonicalForm(net: Net): string {
+export function canonicalForm(net: PortGraph): string {
   const names = net.freeNames;
   const free = [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
   const walker = new Walker(net, free);
@@ -58,7 +58,7 @@ class Walker {
   private readonly freeRanks: number[] = [];
 
   constructor(
-    private readonly net: Net,
+    private readonly net: PortGraph,
     private readonly free: readonly number[],
   ) {
     this.numbers = new Int32Array(net.cellCount);
@@ -87,8 +87,8 @@ class Walker {
     else reach(root);
     for (let i = 0; i < cells.length && order <= 0; i++) {
       const cell = cells[i];
-      emit(CELL_KINDS.indexOf(net.kind(cell)));
-      emit(net.arity(cell));
+      emit(net.kindCode(cell));
+      emit(net.portsIn(cell));
       for (let offset = 0; offset < net.portsIn(cell); offset++) follow(net.firstPort(cell) + offset);
     }
     for (const cell of cells) numbers[cell] = 0;

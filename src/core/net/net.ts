@@ -55,6 +55,11 @@ export class Net {
     return CELL_KINDS[this.data.kinds[cell]];
   }
 
+  /** A number for the cell's kind. */
+  kindCode(cell: number): number {
+    return this.data.kinds[cell];
+  }
+
   /** Every δ has a label of its own. Other cells may have the empty one. */
   label(cell: number): string {
     return this.data.labels[cell];

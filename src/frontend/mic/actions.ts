@@ -34,6 +34,23 @@ export function definition(
   };
 }
 
+export function agent([, name, , groups]: [Token, Token, Token, Groups]): Tree.AgentDeclaration {
+  return { kind: 'agent', at: name.offset, name: name.value, ports: portsOf(groups) };
+}
+
+export function rule(parts: [Token, Tree.RuleSide, Token, Tree.RuleSide, Block]): Tree.RuleDefinition {
+  const [word, left, , right, body] = parts;
+  return { kind: 'rule', at: word.offset, name: word.text, left, right, body: unlink(body) };
+}
+
+export function side([name, , groups]: [Token, Token, Groups]): Tree.RuleSide {
+  return { at: name.offset, name: name.value, ports: portsOf(groups) };
+}
+
+export function star([token]: [Token]): Tree.Star {
+  return { kind: 'star', at: token.offset, name: token.text };
+}
+
 export function parameter([name, , fallback]: [Token, Token?, Tree.Expression?]): Tree.Parameter {
   return { at: name.offset, name: name.value, fallback };
 }

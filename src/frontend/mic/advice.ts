@@ -34,7 +34,16 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   if (expected.has('net')) {
     return found.text === '}'
       ? 'No `{` is open here. Remove it.'
-      : 'A file holds only imports and nets. Cells go inside a net: `net main(ports) { … }`.';
+      : 'A file holds only imports, agents, rules and nets. Cells go inside a net: `net main(ports) { … }`.';
+  }
+  if (expected.has('><')) return 'A rule is written `rule Add(*; y, r) >< Z(*) { r = y }`.';
+  if (found.text === '*' && expected.has('_'))
+    return '`*` stands only in the head of a rule. Name this wire.';
+  if ((previous?.text === 'agent' || previous?.text === 'rule') && found.type === 'name') {
+    return 'Agents and rules stand outside nets. Close the block before this with `}`.';
+  }
+  if (expected.has('(') && expected.size === 1 && previous?.type === 'name') {
+    return `List its ports in brackets, as in \`${previous.text}(p; a, b)\`.`;
   }
   if (previous?.text === 'net' && found.type === 'name') return 'Close the net before this one with `}`.';
   if (previous?.text === 'import' && found.type === 'string') return 'Move the import outside the net.';

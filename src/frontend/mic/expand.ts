@@ -1,13 +1,13 @@
-import { NetBuilder } from '../../core/net/builder.js';
-import type { Net } from '../../core/net/net.js';
 import { count } from '../../base/util/count.js';
 import { Labelling, type Home } from './labelling.js';
 import type { Template } from './library.js';
 import { PathTable, ROOT } from './path-table.js';
-import { fits, portCount, wrongGroups, wrongPorts } from './port-counts.js';
+import { portCount, wrongPorts } from './port-counts.js';
+import type { Assembler, Assembly } from './assembly.js';
+import { eachHeaderPath, eachPath, headerNames } from './wire-paths.js';
 import { type Problems } from '../../base/errors/problems.js';
 import { Scope, type Meter } from './scope.js';
-import type { Cell, Equation, Reference, Term } from './tree.js';
+import type { Cell, Equation, Term } from './tree.js';
 import { wireErrors } from './wire-errors.js';
 import { Wires } from './wires.js';
 import { otherSide, PLUG, Wiring, type End } from './wiring.js';
@@ -28,9 +28,9 @@ interface Use {
  * Turns a net and the nets that it uses into cells and wires. A body is finished before the uses in it are begun,
  * so recursion takes no call stack.
  */
-export class Expansion {
+export class Expansion<Result> {
   private readonly paths = new PathTable();
-  private readonly builder: NetBuilder;
+  private readonly assembly: Assembly<Result>;
   private readonly wiring: Wiring;
   private readonly wires: Wires;
   private readonly labelling: Labelling;
@@ -41,11 +41,10 @@ export class Expansion {
     private scope: Scope,
     private readonly meter: Meter,
     private readonly problems: Problems,
+    assemble: Assembler<Result>,
   ) {
-    const freeNames: string[] = [];
-    this.eachFreePort((path) => freeNames.push(this.paths.text(path)));
-    this.builder = new NetBuilder(freeNames, scope.template.name);
-    this.wiring = new Wiring(this.builder);
+    this.assembly = assemble(headerNames(scope, this.paths), scope.template.name);
+    this.wiring = new Wiring(this.assembly);
     this.wires = new Wires(this.paths, this.wiring);
     this.labelling = new Labelling(this.paths, problems);
   }
@@ -56,7 +55,7 @@ export class Expansion {
   }
 
   /** The whole net, or undefined if there are errors. */
-  run(): Net | undefined {
+  run(): Result | undefined {
     this.checkBody();
     for (let use; (use = this.agenda.pop());) {
       const { template, values, ends, outer, home } = use;
@@ -64,7 +63,7 @@ export class Expansion {
       this.home = home ?? this.labelling.unlabelledHome(template, outer);
       this.body((port) => ends[port] ?? PLUG);
     }
-    return this.problems.isEmpty ? this.wiring.build(this.paths) : undefined;
+    return this.problems.isEmpty ? this.assembly.build(this.wiring.wireNames(this.paths)) : undefined;
   }
 
   private body(outside: (port: number) => End, unsure?: ReadonlySet<string>): void {
@@ -72,7 +71,9 @@ export class Expansion {
     const waiting = agenda.length;
     scope.template.expanded = true;
     let port = 0;
-    this.eachFreePort((path, reference) => this.wiring.join(outside(port++), wires.use(path, reference.at)));
+    eachHeaderPath(scope, this.paths, this.home.path, (path, reference) =>
+      this.wiring.join(outside(port++), wires.use(path, reference.at)),
+    );
     scope.eachStatement(scope.template.body, (statement) => {
       if (statement.kind === 'cell') this.cell(statement, false);
       else this.equation(statement);
@@ -88,15 +89,10 @@ export class Expansion {
     const { scope, wiring, labelling, home } = this;
     const ends: End[] = [];
     const sizes = scope.eachTerm(cell.ports, nested, (term) => this.collect(term, ends));
-    if (cell.primitive) {
-      const label = labelling.label(cell, scope, home);
-      if (!fits(cell.primitive, sizes, nested)) {
-        this.problems.add(wrongGroups(cell.primitive, cell, sizes, nested, scope));
-        return PLUG;
-      }
-      const written = Number(nested);
-      const first = this.builder.addCell(cell.primitive, label, Math.ceil((ends.length + written) / 3));
-      for (let i = 0; i < ends.length; i++) wiring.join(first + written + i, ends[i]);
+    if (cell.primitive || scope.template.agents.has(cell.name)) {
+      const first = this.assembly.addCell(cell, labelling.label(cell, scope, home), sizes, nested, scope);
+      if (first === undefined) return PLUG;
+      for (let i = 0; i < ends.length; i++) wiring.join(first + Number(nested) + i, ends[i]);
       return first;
     }
 
@@ -137,32 +133,10 @@ export class Expansion {
     const before = ends.length;
     if (term.kind === 'plug') ends.push(PLUG);
     else if (term.kind === 'cell') ends.push(this.cell(term, true));
-    else this.eachPath(term, (path) => ends.push(this.wires.use(path, term.at)));
+    else
+      eachPath(this.scope, this.paths, this.home.path, term, (path) =>
+        ends.push(this.wires.use(path, term.at)),
+      );
     return ends.length - before;
-  }
-
-  private eachFreePort(visit: (path: number, reference: Reference) => void): void {
-    this.scope.eachTerm(this.scope.template.ports, false, (term) => {
-      if (term.kind === 'reference') this.eachPath(term, (path) => visit(path, term));
-      return 0;
-    });
-  }
-
-  private eachPath(reference: Reference, visit: (path: number) => void): void {
-    if (reference.indices.length > 1 && this.scope.width(reference) === 0) return;
-    this.descend(reference, 0, this.paths.named(this.home.path, reference.name), visit);
-  }
-
-  private descend(reference: Reference, depth: number, path: number, visit: (path: number) => void): void {
-    const { scope, paths } = this;
-    const index = reference.indices.at(depth);
-    if (!index) return visit(path);
-    if (index.kind !== 'range')
-      return this.descend(reference, depth + 1, paths.indexed(path, scope.index(index)), visit);
-    const from = scope.index(index.from);
-    const end = scope.end(index);
-    scope.spend(Math.max(0, end - from), index.at);
-    for (let value = from; value < end; value++)
-      this.descend(reference, depth + 1, paths.indexed(path, scope.checkedIndex(value, index.at)), visit);
   }
 }

@@ -28,7 +28,7 @@ export class Labelling {
     private readonly problems: Problems,
   ) {}
 
-  /** The whole label of a γ, δ or ε. It is empty where the builder may choose. */
+  /** The whole label of a γ, δ, ε or agent. It is empty where the builder may choose. */
   label(cell: Cell, scope: Scope, home: Home): string {
     const path = this.written(cell, scope, home);
     if (path !== undefined) return this.text(path, cell, scope, home);

@@ -1,6 +1,7 @@
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import { Source } from '../../base/errors/source.js';
 import type { Monitor } from '../../base/search/monitor.js';
+import type { Agent } from '../../core/agents/agent-net.js';
 import grammar from '../../generated/mic-grammar.js';
 import { checkSourceSize, MAX_NESTING } from '../../base/parsing/limits.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
@@ -8,7 +9,16 @@ import { parseText } from '../../base/parsing/parser.js';
 import { WORDING } from './advice.js';
 import { plainCells } from './plain-cells.js';
 import type { Problems } from '../../base/errors/problems.js';
-import { locateName, PRIMITIVES, type Cell, type Definition, type Import, type Item } from './tree.js';
+import {
+  locateName,
+  PRIMITIVES,
+  type AgentDeclaration,
+  type Cell,
+  type Definition,
+  type Import,
+  type Item,
+  type RuleDefinition,
+} from './tree.js';
 
 /** In a file longer than this, plain lines take the fast path. */
 const LARGE_FILE = 20_000;
@@ -20,14 +30,23 @@ export type ImportReader = (path: string, importer: string) => { name: string; t
 export interface Module {
   readonly source: Source;
   readonly nets: Map<string, Template>;
+  readonly declarations: AgentDeclaration[];
+  /** The agents that those declare, by name. `declareAgents` fills it in. */
+  readonly agents: Map<string, Agent>;
+  readonly rules: RuleDefinition[];
   readonly imports: Set<Module>;
 }
 
-/** A net's definition, in its file. */
+/** A net's definition, or a rule's body, in its file. */
 export interface Template extends Definition {
   readonly module: Module;
   /** The nets that the body uses, by name. `resolve` fills it in. */
   readonly uses: Map<string, Template>;
+  /** Likewise, the agents that it uses. */
+  readonly agents: Map<string, Agent>;
+  readonly isRule?: boolean;
+  /** Whether it is a rule, or holds an agent at any depth. `checkMixing` finds out. */
+  ofAgents?: boolean;
   /** The labels in the body that look like those made up for a δ without one. `resolve` fills it in. */
   readonly numberedLabels: Set<string>;
   /** The body's only δ, if it has just one and that is outside every `for` and `if`. `resolve` finds it. */
@@ -36,6 +55,22 @@ export interface Template extends Definition {
   sound: boolean;
   /** Whether the body has been expanded, and so checked. */
   expanded?: boolean;
+}
+
+export function templateOf(definition: Definition, module: Module): Template {
+  return {
+    ...definition,
+    module,
+    uses: new Map(),
+    agents: new Map(),
+    numberedLabels: new Set(),
+    sound: true,
+  };
+}
+
+/** The agent of this name that a file declares or imports. */
+export function agentNamed(module: Module, name: string): Agent | undefined {
+  return [module, ...module.imports].find(({ agents }) => agents.has(name))?.agents.get(name);
 }
 
 interface LibraryOptions {
@@ -63,14 +98,25 @@ export class Library {
     if (!this.complete) problems.throwIfAny();
   }
 
+  get files(): Module[] {
+    return [...this.modules.values()];
+  }
+
   get templates(): Template[] {
-    return [...this.modules.values()].flatMap(({ nets }) => [...nets.values()]);
+    return this.files.flatMap(({ nets }) => [...nets.values()]);
   }
 
   private load(source: Source): Module {
     const { maxSource, monitor } = this.options;
     checkSourceSize(source.name, (this.size += source.text.length), maxSource);
-    const module: Module = { source, nets: new Map(), imports: new Set() };
+    const module: Module = {
+      source,
+      nets: new Map(),
+      declarations: [],
+      agents: new Map(),
+      rules: [],
+      imports: new Set(),
+    };
     this.modules.set(source.name, module);
     this.chain.push(source.name);
     const shortcut = source.text.length > LARGE_FILE ? plainCells : undefined;
@@ -79,6 +125,8 @@ export class Library {
     );
     for (const item of items ?? []) {
       if (item.kind === 'net') this.define(module, item);
+      else if (item.kind === 'agent') module.declarations.push(item);
+      else if (item.kind === 'rule') module.rules.push(item);
       else this.needed(() => module.imports.add(this.follow(source, item)));
     }
     this.chain.pop();
@@ -95,13 +143,7 @@ export class Library {
     const { name } = definition;
     const earlier = module.nets.get(name);
     if (!earlier && !PRIMITIVES.has(name)) {
-      module.nets.set(name, {
-        ...definition,
-        module,
-        uses: new Map(),
-        numberedLabels: new Set(),
-        sound: true,
-      });
+      module.nets.set(name, templateOf(definition, module));
       return;
     }
     this.problems.add({

@@ -13,6 +13,16 @@ export const MAX_LABEL_LENGTH = 1000;
 /** The largest index, of either sign. */
 export const MAX_INDEX = 999_999_999;
 
+/** The most ports that one agent may have. */
+export const MAX_AGENT_PORTS = 1000;
+
+/** The most principal ports of all agents together. The reducer has a table of their pairs. */
+export const MAX_PRINCIPAL_PORTS = 4000;
+
+/** The most ports in the body of one rule, and in those of all rules. Each becomes a line of code. */
+export const MAX_RULE_PORTS = 30_000;
+export const MAX_PORTS_IN_RULES = 1_000_000;
+
 const PORTS_PER_CELL = 3;
 const STEPS_PER_CELL = 10;
 
@@ -28,6 +38,17 @@ export interface Allowance {
 export function allowanceFor(cells = DEFAULT_MAX_CELLS): Allowance {
   const scale = Math.max(cells, DEFAULT_MAX_CELLS);
   return { cells, ports: PORTS_PER_CELL * scale, steps: STEPS_PER_CELL * scale };
+}
+
+/** Refuses a program that has more than `most` of something. */
+export function checkProgramSize(size: number, most: number, what: string, location: Location): void {
+  if (size <= most) return;
+  throw new LimitError({
+    code: 'program-too-large',
+    message: `This is past the limit of ${most.toLocaleString('en')} ${what}.`,
+    location,
+    hint: 'Build large structures step by step, with small agents and rules.',
+  });
 }
 
 export function allowanceError(what: keyof Allowance, allowance: Allowance, location: Location): LimitError {

@@ -19,11 +19,13 @@ export function measure(
   root: Template,
   values: readonly (number | undefined)[],
   allowance: Allowance,
-  monitor?: Monitor,
+  monitor: Monitor | undefined,
+  stepsSpent: number,
 ): number {
   const meter = new Meter(allowance, monitor);
+  meter.steps = stepsSpent;
   new Measurer(meter).run(new Scope(root, values, meter));
-  return meter.steps;
+  return meter.steps - stepsSpent;
 }
 
 /** A use of a net that is being measured. */
@@ -74,7 +76,8 @@ class Measurer {
       place = cell;
       for (const part of cell.label) scope.width(part);
       scope.eachTerm(cell.ports, nested, visitTerm);
-      if (cell.primitive) return this.add(scope, cell, 1, Number(nested));
+      if (cell.primitive || scope.template.agents.has(cell.name))
+        return this.add(scope, cell, 1, Number(nested));
       scope.spend(STEPS_PER_USE, cell.at);
       const inner = scope.enter(cell);
       if (!inner) return;

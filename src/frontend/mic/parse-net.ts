@@ -2,13 +2,18 @@ import { InputError } from '../../base/errors/errors.js';
 import { Source } from '../../base/errors/source.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import type { Net } from '../../core/net/net.js';
-import { listOf, nearName } from '../../base/util/suggest.js';
+import { chooseNet, chooseValues, type Values } from './choose.js';
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { Program } from '../../core/agents/program.js';
+import { declareAgents } from './agents.js';
+import { agentAssembler, combinatorAssembler, type Assembler } from './assembly.js';
+import { checkMixing } from './mixing.js';
+import { defineRules, draftRules } from './rules.js';
 import { Expansion } from './expand.js';
-import { Library, type ImportReader, type Module, type Template } from './library.js';
+import { Library, type ImportReader, type Template } from './library.js';
 import { allowanceFor } from './limits.js';
 import { measure } from './measure.js';
 import { Problems } from '../../base/errors/problems.js';
-import { locateName } from './tree.js';
 import { checkRecursion } from './recursion.js';
 import { resolve } from './resolve.js';
 import { Meter, Scope } from './scope.js';
@@ -31,81 +36,74 @@ export interface ParseNetOptions {
   readonly monitor?: Monitor;
 }
 
+/** What a .mic text stands for, and what in it is probably a mistake. */
+export interface ParsedMic {
+  readonly result: Net | Program;
+  readonly warnings: readonly Diagnostic[];
+}
+
 /** The net that a .mic text stands for. Throws an `InputError` with all the errors found, or a `LimitError`. */
 export function parseNet(text: string, options: ParseNetOptions = {}): Net {
-  const problems = new Problems();
-  const { root, templates } = new Library(new Source(options.file ?? '<input>', text), problems, options);
-  checkRecursion(new Map(templates.map((template) => [template, resolve(template, problems)])), problems);
+  const { result } = parseMic(text, options);
+  if (!(result instanceof Program)) return result;
+  throw new InputError({
+    code: 'not-a-net',
+    message: `${options.file ?? 'The text'} is a program of agents, not a net of combinators.`,
+    hint: 'Read it with `parseProgram`; `translateProgram` then gives a net.',
+  });
+}
 
-  const net = problems.attempt(() => {
+/** The agents, rules and net that a .mic text stands for. It throws as `parseNet` does. */
+export function parseProgram(text: string, options: ParseNetOptions = {}): Program {
+  const { result } = parseMic(text, options);
+  if (result instanceof Program) return result;
+  throw new InputError({
+    code: 'not-a-net',
+    message: `${options.file ?? 'The text'} is a net of combinators, not a program of agents.`,
+    hint: 'Read it with `parseNet`.',
+  });
+}
+
+export function parseMic(text: string, options: ParseNetOptions = {}): ParsedMic {
+  const { monitor } = options;
+  const problems = new Problems();
+  const { root, files, templates } = new Library(
+    new Source(options.file ?? '<input>', text),
+    problems,
+    options,
+  );
+  const allowance = allowanceFor(options.maxCells);
+  const agents = declareAgents(files, problems);
+  const drafts = draftRules(files, problems);
+  const bodies = [...templates, ...drafts.map(({ template }) => template)];
+  const outlines = new Map(bodies.map((template) => [template, resolve(template, problems)]));
+  checkRecursion(outlines, problems);
+  const bare = checkMixing(outlines, problems);
+
+  // The net and all the rules take their steps from one allowance.
+  let stepsLeft = allowance.steps;
+  const expand = <Result>(
+    template: Template,
+    values: Values,
+    assemble: Assembler<Result>,
+  ): Result | undefined => {
+    if (!template.sound) return undefined;
+    const steps = measure(template, values, allowance, monitor, allowance.steps - stepsLeft);
+    stepsLeft -= steps;
+    const meter = new Meter({ ...allowance, steps: Infinity }, monitor, steps);
+    return new Expansion(new Scope(template, values, meter), meter, problems, assemble).run();
+  };
+  const ofAgents = agentAssembler(agents, problems);
+  const rules = defineRules(drafts, (template) => expand(template, [], ofAgents), problems);
+  const result = problems.attempt(() => {
     const template = chooseNet(root, options.net?.normalize());
     const values = chooseValues(template, options.parameters ?? {});
-    if (!template.sound) return undefined;
-    const allowance = allowanceFor(options.maxCells);
-    const steps = measure(template, values, allowance, options.monitor);
-    const meter = new Meter({ ...allowance, steps: Infinity }, options.monitor, steps);
-    return new Expansion(new Scope(template, values, meter), meter, problems).run();
+    const isProgram = template.ofAgents || (agents.length > 0 && !bare.has(template));
+    if (!isProgram) return expand(template, values, combinatorAssembler(problems));
+    const net = expand(template, values, ofAgents);
+    return net && new Program(agents, rules, net);
   });
-  checkSpareNets(templates, problems);
+  checkSpareNets(bodies, agents, problems);
   problems.throwIfAny();
-  return net as Net;
-}
-
-function chooseNet({ source, nets, imports }: Module, name: string | undefined): Template {
-  const names = [...nets.keys()];
-  const wanted = name ?? (names.length === 1 ? names[0] : 'main');
-  const offers = name === undefined ? [] : [...imports].flatMap((module) => module.nets.get(name) ?? []);
-  const chosen = nets.get(wanted) ?? (offers.length === 1 ? offers[0] : undefined);
-  if (chosen) return chosen;
-  if (names.length === 0) {
-    throw new InputError({
-      code: 'no-net',
-      message: `${source.name} defines no net.`,
-      hint: 'Write one, such as `net main(x, y) { x = y }`.',
-    });
-  }
-  const near = nearName(wanted, names);
-  throw new InputError({
-    code: 'unknown-net',
-    message: `${source.name} has no net called \`${wanted}\`.`,
-    hint: near && name ? `Did you mean \`${near}\`?` : `Choose ${someOf(names)} with \`net\`.`,
-    settings: ['net'],
-  });
-}
-
-function chooseValues(template: Template, given: Readonly<Record<string, number>>): (number | undefined)[] {
-  const { name: net, parameters, module } = template;
-  const values = new Map(Object.entries(given).map(([name, value]) => [name.normalize(), value]));
-  const names = parameters.map(({ name }) => name);
-  const location = locateName(module.source, template);
-  for (const [name, value] of values) {
-    if (!names.includes(name)) {
-      throw new InputError({
-        code: 'unknown-parameter',
-        message: `The net \`${net}\` has no parameter called \`${name}\`.`,
-        location,
-        hint: names.length > 0 ? `Set ${someOf(names)}.` : `Declare it: \`net ${net}<${name} = 3>(…)\`.`,
-      });
-    }
-    if (!Number.isSafeInteger(value)) {
-      const message = `The parameter \`${name}\` cannot be ${value}.`;
-      throw new InputError({ code: 'bad-parameter', message, hint: 'Give an integer below 2^53.' });
-    }
-  }
-  return parameters.map((parameter) => {
-    const { name, fallback } = parameter;
-    if (fallback || values.has(name)) return values.get(name);
-    throw new InputError({
-      code: 'missing-parameter',
-      message: `The parameter \`${name}\` has no value.`,
-      location: locateName(module.source, parameter),
-      hint: `Set it with \`parameters: ${name}=3\`, or give it a default: \`<${name} = 3>\`.`,
-      settings: ['parameters'],
-    });
-  });
-}
-
-function someOf(names: readonly string[]): string {
-  const shown = names.slice(0, 8).map((name) => `\`${name}\``);
-  return listOf(names.length > shown.length ? [...shown, 'another'] : shown, 'or');
+  return { result: result as Net | Program, warnings: [] };
 }

@@ -1,9 +1,11 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import type { CellKind } from '../../core/net/net.js';
+import type { Agent } from '../../core/agents/agent-net.js';
+import { spell } from '../../core/agents/program.js';
 import { listOf } from '../../base/util/suggest.js';
 import { count } from '../../base/util/count.js';
 import type { Scope } from './scope.js';
-import type { Cell } from './tree.js';
+import type { Cell, Named } from './tree.js';
 
 const SHAPES: Record<CellKind, { rule: string; whole: string; nested: string }> = {
   gamma: { rule: 'A γ has 1 principal port and 2 auxiliary ones', whole: '(w; x, y)', nested: '(x, y)' },
@@ -37,12 +39,7 @@ export function wrongGroups(
   scope: Scope,
 ): Diagnostic {
   const { rule, ...forms } = SHAPES[kind];
-  const found =
-    sizes.length === 1
-      ? `${count(sizes[0], 'port')}${kind === 'eps' ? '' : ' and no `;`'}`
-      : sizes.length > 6
-        ? count(sizes.length, 'group')
-        : `groups of ${listOf(sizes.map(String), 'and')}`;
+  const found = describeGroups(sizes) + (sizes.length === 1 && kind !== 'eps' ? ' and no `;`' : '');
   return {
     code: 'port-count',
     message: `${rule}, but this one is written with ${found}${scope.circumstances}.`,
@@ -51,6 +48,38 @@ export function wrongGroups(
       ? `A nested cell leaves out its first port: \`${cell.name}${forms.nested}\`.`
       : `Write it as \`${cell.name}${forms.whole}\`, with \`_\` for a port that leads nowhere.`,
   };
+}
+
+/** Whether groups of these sizes suit the agent. The `;` may be left out, but not misplaced. */
+export function fitsAgent({ ports, principals }: Agent, sizes: readonly number[], nested: boolean): boolean {
+  const first = sizes[0] + Number(nested);
+  if (sizes.length === 1) return first === ports.length;
+  return sizes.length === 2 && first === principals && first + sizes[1] === ports.length;
+}
+
+export function wrongAgentPorts(
+  agent: Agent,
+  place: Named,
+  sizes: readonly number[],
+  nested: boolean,
+  scope: Scope,
+): Diagnostic {
+  const { name, ports, principals, location } = agent;
+  const has = `${count(principals, 'principal port')} and ${count(ports.length - principals, 'auxiliary one')}`;
+  return {
+    code: 'port-count',
+    message: `\`${name}\` has ${has}, but is written with ${describeGroups(sizes)}${scope.circumstances}.`,
+    location: scope.locate(place),
+    related: location && [{ message: 'It is declared here.', location }],
+    hint: nested
+      ? `A nested agent leaves out its first port: \`${spell(agent, ports.slice(1), 1)}\`.`
+      : `Write it as \`${spell(agent, ports)}\`.`,
+  };
+}
+
+function describeGroups(sizes: readonly number[]): string {
+  if (sizes.length === 1) return count(sizes[0], 'port');
+  return sizes.length > 6 ? count(sizes.length, 'group') : `groups of ${listOf(sizes.map(String), 'and')}`;
 }
 
 /** `given` includes the port that a nested cell leaves out. */
@@ -69,14 +98,16 @@ export function wrongPorts(
     related: [{ message: 'It is defined here.', location: inner.locate(inner.template) }],
     hint: nested
       ? 'A nested net leaves out its first port, which is counted here.'
-      : 'Give one wire for each port, with `_` for a port that leads nowhere.',
+      : `Give one wire for each port${scope.template.ofAgents ? '' : ', with `_` for a port that leads nowhere'}.`,
   };
 }
 
 /** How many ports the net has, with these values of its parameters. */
 export function portCount(scope: Scope): number {
-  const sizes = scope.eachTerm(scope.template.ports, false, (term) =>
-    term.kind === 'reference' ? scope.width(term) : 1,
-  );
-  return sizes.reduce((sum, size) => sum + size);
+  return groupSizes(scope).reduce((sum, size) => sum + size);
+}
+
+/** How many ports each group of the net's header has, or of a part of it. */
+export function groupSizes(scope: Scope, ports = scope.template.ports): number[] {
+  return scope.eachTerm(ports, false, (term) => (term.kind === 'reference' ? scope.width(term) : 1));
 }

@@ -10,9 +10,14 @@ export function printNet(net: Net): string {
 }
 
 /** The text of `printNet`, a piece at a time. */
-export function* netChunks(net: Net): Iterable<string> {
+export function netChunks(net: Net): Iterable<string> {
+  return chunksOf(netLines(net));
+}
+
+/** Lines, gathered into pieces that are worth writing. */
+export function* chunksOf(lines: Iterable<string>): Iterable<string> {
   let chunk = '';
-  for (const line of netLines(net)) {
+  for (const line of lines) {
     chunk += `${line}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;

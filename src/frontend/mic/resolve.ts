@@ -3,7 +3,7 @@ import type { Source } from '../../base/errors/source.js';
 import { MAX_NESTING, nestingError } from '../../base/parsing/limits.js';
 import { listOf, nearName } from '../../base/util/suggest.js';
 import { count } from '../../base/util/count.js';
-import type { Template } from './library.js';
+import { agentNamed, type Template } from './library.js';
 import type { Problems } from '../../base/errors/problems.js';
 import {
   locateName,
@@ -21,6 +21,12 @@ import {
 export interface Outline {
   /** The uses of nets that are outside every `for` and `if`. */
   readonly certainUses: Cell[];
+  /** The first use of each net. */
+  readonly firstUses: ReadonlyMap<Template, Cell>;
+  /** The first γ, δ or ε, or the first cell or equation with a `_`. */
+  readonly bare: Named | undefined;
+  /** The parameters, and names that `let` gives, that nothing reads. */
+  readonly unusedIntegers: readonly Named[];
 }
 
 /** Finds what each name in a net stands for, and reports whatever is wrong for all values of its parameters. */
@@ -35,10 +41,17 @@ export function suits({ values }: Cell, { parameters }: Template): boolean {
   );
 }
 
+function isPlug(port: Port): boolean {
+  return (port.kind === 'comprehension' ? port.term : port).kind === 'plug';
+}
+
 class Resolver {
   private readonly source: Source;
   private readonly integers = new Map<string, Named>();
   private readonly certainUses: Cell[] = [];
+  private readonly firstUses = new Map<Template, Cell>();
+  private readonly unread = new Set<Named>();
+  private bare: Named | undefined;
   private readonly unknownNets = new Set<string>();
   /** How many `for`s and `if`s enclose the place at hand. */
   private conditions = 0;
@@ -56,10 +69,12 @@ class Resolver {
     for (const parameter of parameters) {
       if (parameter.fallback) this.expression(parameter.fallback);
       this.declare(parameter);
+      this.unread.add(parameter);
     }
     for (const port of ports) this.headerPort(port);
     this.block(body);
-    return { certainUses: this.certainUses };
+    const { certainUses, firstUses, bare } = this;
+    return { certainUses, firstUses, bare, unusedIntegers: [...this.unread] };
   }
 
   private headerPort(port: Port): void {
@@ -79,10 +94,13 @@ class Resolver {
         case 'equation':
           this.port(statement.left);
           this.port(statement.right);
+          if (isPlug(statement.left) || isPlug(statement.right))
+            this.bare ??= { at: statement.at, name: '=' };
           break;
         case 'let':
           this.expression(statement.value);
           this.declare(statement);
+          this.unread.add(statement);
           bindings.push(statement);
           break;
         case 'repetition':
@@ -130,7 +148,8 @@ class Resolver {
     const { ports } = cell;
     for (const port of ports) this.port(port);
     if (ports.some(({ kind }) => kind === 'padding')) this.padding(cell);
-    if (!cell.primitive) return this.use(cell);
+    if (!this.bare && (cell.primitive || ports.some(isPlug))) this.bare = cell;
+    if (!cell.primitive && !this.isAgent(cell)) return this.use(cell);
     if (cell.primitive === 'delta') {
       this.template.soleDelta = this.deltas++ === 0 && this.conditions === 0 ? cell : undefined;
     }
@@ -154,10 +173,19 @@ class Resolver {
     }
   }
 
+  private isAgent({ name }: Cell): boolean {
+    const { agents, uses, module } = this.template;
+    if (agents.has(name) || uses.has(name) || module.nets.has(name)) return agents.has(name);
+    const agent = agentNamed(module, name);
+    if (agent) agents.set(name, agent);
+    return agent !== undefined;
+  }
+
   private use(cell: Cell): void {
     const used = this.template.uses.get(cell.name) ?? this.find(cell);
     if (!used) return;
     this.template.uses.set(cell.name, used);
+    if (!this.firstUses.has(used)) this.firstUses.set(used, cell);
     if (this.conditions === 0) this.certainUses.push(cell);
     if (suits(cell, used)) return;
     const { parameters } = used;
@@ -185,15 +213,16 @@ class Resolver {
       this.problems.add({ code: 'ambiguous-net', message, location, hint: 'Rename all but one of them.' });
       return undefined;
     }
-    const known = [this.template.module, ...imports].flatMap((module) => [...module.nets.keys()]);
+    const modules = [this.template.module, ...imports];
+    const known = modules.flatMap((module) => [...module.nets.keys(), ...module.agents.keys()]);
+    const hasAgents = modules.some(({ agents }) => agents.size > 0);
+    const cure = hasAgents ? `Declare it, \`agent ${name}(…)\`` : `Define it, \`net ${name}(…) { … }\``;
     const near = name === 'epsilon' ? 'eps' : nearName(name, ['gamma', 'delta', 'eps', ...known]);
     this.problems.add({
       code: 'unknown-net',
-      message: `There is no cell or net called \`${name}\`.`,
+      message: `There is no ${hasAgents ? 'agent' : 'cell'} or net called \`${name}\`.`,
       location,
-      hint: near
-        ? `Did you mean \`${near}\`?`
-        : `Define it, \`net ${name}(…) { … }\`, or import the file that does.`,
+      hint: near ? `Did you mean \`${near}\`?` : `${cure}, or import the file that does.`,
     });
     return undefined;
   }
@@ -217,9 +246,12 @@ class Resolver {
         );
       case 'variable': {
         const { name } = expression;
-        if (this.integers.has(name)) return;
+        const integer = this.integers.get(name);
+        if (integer) return void this.unread.delete(integer);
         const near = nearName(name, this.integers.keys());
-        const declare = `Make it a parameter, as in \`net ${this.template.name}<${name} = 3>(…)\`.`;
+        const declare = this.template.isRule
+          ? `Name it first: \`let ${name} = 3\`.`
+          : `Make it a parameter, as in \`net ${this.template.name}<${name} = 3>(…)\`.`;
         const hint = near ? `Did you mean \`${near}\`?` : declare;
         return this.fail('unknown-integer', expression, `No integer is called \`${name}\` here.`, hint);
       }

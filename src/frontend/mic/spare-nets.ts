@@ -1,5 +1,7 @@
 // Checks the nets that were not expanded, as far as that can be done.
 import { LimitError } from '../../base/errors/errors.js';
+import type { Agent } from '../../core/agents/agent-net.js';
+import { agentAssembler, combinatorAssembler, type Assembler } from './assembly.js';
 import { PLUG } from './actions.js';
 import { Expansion } from './expand.js';
 import type { Template } from './library.js';
@@ -11,14 +13,21 @@ import type { Port, Reference, Statement } from './tree.js';
 const STEPS = 1_000_000;
 
 /** Expands each body once with the defaults of its parameters, or else the part of it that needs no integer. */
-export function checkSpareNets(templates: readonly Template[], problems: Problems): void {
+export function checkSpareNets(
+  templates: readonly Template[],
+  agents: readonly Agent[],
+  problems: Problems,
+): void {
   const meter = new Meter({ cells: Infinity, ports: Infinity, steps: STEPS });
   for (const template of templates.filter(({ expanded }) => !expanded)) {
     const unsure = new Set<string>();
     const whole = template.sound && template.parameters.every(({ fallback }) => fallback);
     const scope = (): Scope => new Scope(whole ? template : fixedPart(template, unsure), [], meter);
+    const assemble: Assembler<unknown> = template.ofAgents
+      ? agentAssembler(agents, problems)
+      : combinatorAssembler(problems);
     try {
-      problems.attempt(() => new Expansion(scope(), meter, problems).checkBody(unsure));
+      problems.attempt(() => new Expansion(scope(), meter, problems, assemble).checkBody(unsure));
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
     }

@@ -4,7 +4,7 @@ import type { CellKind } from '../../core/net/net.js';
 import type { Location } from '../../base/errors/diagnostic.js';
 import type { Source } from '../../base/errors/source.js';
 
-export type Item = Import | Definition;
+export type Item = Import | Definition | AgentDeclaration | RuleDefinition;
 
 /** `import "path"` */
 export interface Import {
@@ -21,6 +21,30 @@ export interface Definition extends Named {
   readonly body: readonly Statement[];
 }
 
+/** `agent name(principal ports; auxiliary ports)` */
+export interface AgentDeclaration extends Named {
+  readonly kind: 'agent';
+  readonly ports: readonly Port[];
+}
+
+/** `rule left >< right { body }`. It is at the word `rule`. */
+export interface RuleDefinition extends Named {
+  readonly kind: 'rule';
+  readonly left: RuleSide;
+  readonly right: RuleSide;
+  readonly body: readonly Statement[];
+}
+
+/** `name(*, other; ports)`: an agent in the head of a rule. */
+export interface RuleSide extends Named {
+  readonly ports: readonly (Port | Star)[];
+}
+
+/** `*`: the port by which an agent meets the other. */
+export interface Star extends Named {
+  readonly kind: 'star';
+}
+
 /** Anything that an error can point at by name. */
 export interface Named {
   readonly at: number;
@@ -34,10 +58,10 @@ export interface Parameter extends Named {
 
 export type Statement = Cell | Equation | Binding | Repetition | Choice;
 
-/** `Label: name<values>(ports)`: a γ, δ or ε, or a net used as a cell. */
+/** `Label: name<values>(ports)`: a γ, δ or ε, an agent, or a net used as a cell. */
 export interface Cell extends Named {
   readonly kind: 'cell';
-  /** Undefined when the name is a net's. */
+  /** Undefined when the name is a net's or an agent's. */
   readonly primitive: CellKind | undefined;
   /** The parts of the label between slashes; none if there is no label. */
   readonly label: readonly Reference[];

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { nearName } from '../../base/util/suggest.js';
+import { ERASER } from './mixing.js';
 import type { Scope } from './scope.js';
 import type { Fault } from './wires.js';
 
@@ -35,9 +36,13 @@ function wireError(fault: Fault, near: Fault | undefined, scope: Scope): Diagnos
   }
   const times = count === 1 ? 'only once' : `${count.toLocaleString('en')} times`;
   const where = scope.values.length > 0 ? ` in \`${scope.title}\`` : '';
+  const ofRule = scope.template.isRule && isInHeader(fault, scope);
+  const inBody = count === 1 ? 'never used' : count === 3 ? 'used twice' : `used ${count - 1} times`;
   return {
     code: count === 1 ? 'wire-used-once' : 'wire-overused',
-    message: `The wire \`${name}\` is used ${times}${where}, but a wire has two ends.`,
+    message: ofRule
+      ? `The port \`${name}\` is ${inBody} in this rule, which must use each port exactly once.`
+      : `The wire \`${name}\` is used ${times}${where}, but a wire has two ends.`,
     location,
     related,
     hint: near
@@ -46,15 +51,25 @@ function wireError(fault: Fault, near: Fault | undefined, scope: Scope): Diagnos
   };
 }
 
-function generalHint({ name, stem, count, uses }: Fault, { template }: Scope): string {
+function isInHeader({ uses }: Fault, { template }: Scope): boolean {
+  const header = template.ports.map((port) => (port.kind === 'comprehension' ? port.term : port));
+  return header.some((port) => port.kind === 'reference' && port.at === uses[0]);
+}
+
+function generalHint(fault: Fault, scope: Scope): string {
+  const { name, stem, count, uses } = fault;
+  const { isRule, ofAgents } = scope.template;
+  const isPort = isInHeader(fault, scope);
   if (new Set(uses).size < uses.length) {
     return `A loop uses it again on each turn. Give it an index that changes, as in \`${stem}[i]\`.`;
   }
-  if (count > 2) return 'Give each pair of ends a name of its own.';
-  const header = template.ports.map((port) => (port.kind === 'comprehension' ? port.term : port));
-  if (header.some((port) => port.kind === 'reference' && port.at === uses[0])) {
-    return `Use this free port in the body, or plug it there: \`${name} = _\`.`;
+  if (count > 2 && isRule && isPort) {
+    return `To use a value twice, declare \`agent Copy(p; a, b)\` with a rule for each agent that it meets, and write \`Copy(${name}; one, two)\`.`;
   }
+  if (count > 2) return 'Give each pair of ends a name of its own.';
+  if (ofAgents && isPort) return `Use it in the body, or discard it with \`Drop(${name})\`. ${ERASER}`;
+  if (isPort) return `Use this free port in the body, or plug it there: \`${name} = _\`.`;
   if (name !== stem) return 'Check the indices and the ends of the ranges: `0..n` stops before n.';
+  if (ofAgents) return `Use it at a second port, or discard it with \`Drop(${name})\`. ${ERASER}`;
   return "Use it at a second port, add it to the net's free ports, or write `_` to plug this port with an ε.";
 }

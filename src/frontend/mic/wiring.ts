@@ -1,6 +1,4 @@
-import type { NetBuilder } from '../../core/net/builder.js';
 import { IntList } from '../../base/util/int-list.js';
-import type { Net } from '../../core/net/net.js';
 import { IntColumn, ROOT, type PathTable } from './path-table.js';
 
 /** Something that a wire can be joined to: a port, which counts from 0, a side of a segment, or `PLUG`. */
@@ -8,6 +6,13 @@ export type End = number;
 
 /** A fresh ε. */
 export const PLUG: End = -1;
+
+/** What takes the finished wires. */
+export interface WireSink {
+  connect(one: number, other: number): void;
+  /** The port of a fresh ε. */
+  addPlug(): number;
+}
 
 /**
  * Splices segments of wire into the wires of a net. Each name in the source is a segment, and `=` and the ports of
@@ -20,7 +25,7 @@ export class Wiring {
   /** For each finished wire that has a name: its lower port, then the name. */
   private readonly finished = new IntList();
 
-  constructor(private readonly builder: NetBuilder) {}
+  constructor(private readonly sink: WireSink) {}
 
   /** Adds a segment with the given path, or `ROOT` for none, and returns one side of it. */
   addSegment(path: number): End {
@@ -40,7 +45,7 @@ export class Wiring {
     const second = this.farEnd(other);
     const name = outermost(this.nameOf(one), this.nameOf(other));
     if (first >= 0 && second >= 0) {
-      this.builder.connect(first, second);
+      this.sink.connect(first, second);
       if (name === ROOT) return;
       this.finished.push(Math.min(first, second));
       this.finished.push(name);
@@ -49,12 +54,13 @@ export class Wiring {
     this.extend(second, first, name);
   }
 
-  build(paths: PathTable): Net {
-    return this.builder.build(namer(this.finished, paths));
+  /** The name of each wire, by its lower port. */
+  wireNames(paths: PathTable): (port: number) => string | undefined {
+    return namer(this.finished, paths);
   }
 
   private farEnd(end: End): End {
-    if (end === PLUG) return this.builder.addCell('eps');
+    if (end === PLUG) return this.sink.addPlug();
     return end >= 0 ? end : this.farEnds.get(indexOf(end));
   }
 
