@@ -1,17 +1,21 @@
 // The library. Everything here is promised to keep working, so add to it with care.
 
-// Reading and writing nets
+// Reading and writing models
+export { readModel, type ReadOptions } from './analysis/models/readers.js';
 export { parseNet, type ParseNetOptions } from './frontend/mic/parse-net.js';
 export type { ImportReader } from './frontend/mic/library.js';
 export { printNet } from './frontend/mic/print-net.js';
-export {
-  compileProcess,
-  type ProcessModel,
-  type ProcessOptions,
-} from './frontend/translate/process/compile.js';
+export { compileProcess, type ProcessOptions } from './frontend/translate/process/compile.js';
 export { NetBuilder } from './core/net/builder.js';
 export type { CellKind, Net, PortRole } from './core/net/net.js';
-export { modelOf, type Ending, type Model, type Narrator } from './core/model.js';
+export {
+  modelOf,
+  type AnyModel,
+  type Ending,
+  type Model,
+  type Narrator,
+  type ProcessModel,
+} from './core/model.js';
 export type { Settings } from './core/net/settings.js';
 export { composeNets } from './core/net/compose.js';
 export { isomorphic } from './core/net/isomorphism.js';
@@ -24,9 +28,10 @@ export type { Monitor, Progress } from './base/search/monitor.js';
 // Questions about a net
 export { reduce, type ReduceOptions, type Reduction } from './core/reduction/reduce.js';
 export { findNormalForms, type NormalForms } from './core/reduction/normal-forms.js';
-export { explore, type NetExploration } from './analysis/explore/explore.js';
+export { explore, type ModelExploration, type NetExploration } from './analysis/explore/explore.js';
 export type { Exploration, SearchOptions, StopReason, Verdict, Verdicts } from './base/search/exploration.js';
-export { verify, type Verification, type VerifyOptions } from './analysis/verify/verify.js';
+export { verify } from './analysis/verify/verify.js';
+export type { Verification, VerifyOptions } from './analysis/verify/verification.js';
 export { compare, type CompareOptions } from './analysis/compare/compare.js';
 export type { Comparison, ComparisonRow } from './analysis/compare/comparison.js';
 export type { Counterexample } from './analysis/compare/difference.js';
@@ -34,11 +39,12 @@ export type { Counterexample } from './analysis/compare/difference.js';
 // The semantics, step by step
 export type { Expansion, Step, TransitionSystem } from './base/search/transition-system.js';
 export { search, type SearchVisitor } from './base/search/search.js';
-export { transitionSystem, type Semantics } from './analysis/explore/semantics.js';
+export { transitionSystem } from './analysis/models/behaviour.js';
+export type { Semantics } from './analysis/models/semantics.js';
 
 // Petri nets
 export type { Arc, Encoding, PetriNet, Place, Transition } from './core/petri-net.js';
-export { compilePetri } from './backend/petri-encoding/compile.js';
+export { compilePetri } from './analysis/models/petri.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';
 export { exploreMarkings, type MarkingOptions } from './analysis/markings/explore.js';
 export { readPnml, type PnmlOptions } from './backend/pnml/read.js';

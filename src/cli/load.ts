@@ -1,10 +1,9 @@
-// Turns files into models. Each reader is loaded only when a file needs it.
+// Hands files to the table of readers.
+import type { Command } from 'commander';
 import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { Cham } from '../core/cham.js';
+import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../base/errors/errors.js';
-import { modelOf, type Model } from '../core/model.js';
-import type { PetriNet } from '../core/petri-net.js';
+import { hasNet, type AnyModel, type InteractionModel } from '../core/model.js';
 import type { ImportReader } from '../frontend/mic/library.js';
 import { decodeText } from '../base/parsing/decode.js';
 import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
@@ -13,54 +12,71 @@ import { readBytes } from './files.js';
 import { openInput, type Input } from './input.js';
 import type { ModelOptions } from './options.js';
 import { onFile } from './system-errors.js';
+import { readModel, READERS, type Format } from '../analysis/models/readers.js';
+import { diagnosticsText } from './diagnostics.js';
+import { warnOfIdleOptions } from './idle-options.js';
+import { warn } from './output.js';
 
-/** The net or process in a file. */
-export function loadModel(path: string, options: ModelOptions): Promise<Model> {
+/** A file may be read more than once, and its warnings are given once. */
+const warned = new Set<string>();
+
+/** Whatever model a file holds. With the command, it also names the flags that do nothing for such a file. */
+export function loadAny(path: string, options: ModelOptions, command?: Command): Promise<AnyModel> {
+  const input = openInput(path, options);
+  if (command) warnOfIdleOptions(command, input);
+  return readInput(input, options);
+}
+
+export async function readInput(
+  { name, format, chunks }: Input,
+  options: Partial<ModelOptions>,
+): Promise<AnyModel> {
+  const readImport = importReader(options.maxSource);
+  const model = await readModel(chunks, {
+    ...options,
+    file: name,
+    from: format,
+    parameters: options.define,
+    readImport,
+    monitor,
+  });
+  const warnings = diagnosticsText(model.warnings ?? [], 'warning');
+  if (warnings !== '' && !warned.has(warnings)) warn(warnings);
+  warned.add(warnings);
+  return model;
+}
+
+/** For a command that needs a net: the net in a file, or the model that becomes one. */
+export function loadModel(path: string, options: ModelOptions): Promise<InteractionModel> {
   return modelFrom(openInput(path, options), options);
 }
 
-export async function modelFrom(input: Input, options: ModelOptions): Promise<Model> {
-  const { name: file, format } = input;
-  const { maxCells, maxSource } = options;
-  const source = basename(file);
-  if (format === 'pnml' || format === 'cham') {
-    throw new InputError({
-      code: 'not-a-net',
-      message: `${file} is a .${format} file, and this command takes a net (.mic) or a process (.pi).`,
-      hint: 'Use `micc explore` for it.',
-    });
-  }
-  if (format === 'pi') {
-    refuseOptions(input, { '--epsilon': options.epsilon, '--net': options.net, '-D': options.define });
-    const { compileProcess } = await import('../frontend/translate/process/compile.js');
-    const model = compileProcess(textOf(input), { file, unfold: options.unfold, maxCells, monitor });
-    return { ...model, source, settings: { ...model.settings, stack: options.stack } };
-  }
-  const { parseNet } = await import('../frontend/mic/parse-net.js');
-  const net = parseNet(textOf(input), {
-    file,
-    net: options.net,
-    parameters: options.define,
-    maxCells,
-    maxSource,
-    readImport: importReader(maxSource),
-    monitor,
+export async function modelFrom(input: Input, options: ModelOptions): Promise<InteractionModel> {
+  // A compiled file can be huge, and so is refused unread.
+  if (READERS[input.format].compiled) throw notANet(input.name, input.format);
+  return needNet(await readInput(input, options));
+}
+
+export function needNet(model: AnyModel): InteractionModel {
+  if (hasNet(model)) return model;
+  throw notANet(model.source, model.kind === 'petri' ? 'pnml' : 'cham');
+}
+
+function notANet(file: string, format: Format): InputError {
+  return new InputError({
+    code: 'not-a-net',
+    message: `${file} is a .${format} file, and this command takes a net (.mic) or a process (.pi).`,
+    hint: 'Use `micc explore` for it.',
   });
-  return modelOf(net, options, source);
 }
 
-export async function petriFrom({ name, chunks }: Input, net?: string): Promise<PetriNet> {
-  const { readPnml } = await import('../backend/pnml/read.js');
-  return readPnml(chunks, { file: name, net, monitor });
-}
-
-export async function chamFrom(input: Input, maxSource?: number): Promise<Cham> {
-  const { parseCham } = await import('../backend/cham-format/parse.js');
-  return parseCham(textOf(input), { file: input.name, maxSource, monitor });
-}
-
-export function textOf({ chunks, name }: Input): string {
-  return decodeText(Buffer.concat([...chunks]), name);
+/** The model in a file that an option names, such as `--pnml`. */
+export async function loadCompiled(
+  path: string | undefined,
+  from: Format,
+  maxSource?: number,
+): Promise<AnyModel | undefined> {
+  return path === undefined ? undefined : readInput(openInput(path, { from, maxSource }), { maxSource });
 }
 
 /** An import is relative to the file that has it. A file keeps one name however it is reached, so cycles show. */
@@ -76,13 +92,4 @@ export function importReader(maxSource = DEFAULT_MAX_SOURCE): ImportReader {
     const name = nameOf(isAbsolute(path) ? path : join(dirname(importer), path));
     return { name, text: decodeText(readBytes(name === '-' ? './-' : name, maxSource), name) };
   };
-}
-
-function refuseOptions({ name }: Input, given: Record<string, unknown>): void {
-  const flag = Object.keys(given).find((key) => given[key] !== undefined);
-  if (flag === undefined) return;
-  throw new InputError({
-    code: 'option-does-not-apply',
-    message: `${flag} applies to nets, and ${name} is a process.`,
-  });
 }

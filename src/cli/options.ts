@@ -1,13 +1,14 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_SETTINGS } from '../core/net/settings.js';
 import type { Status } from './status.js';
+import { FORMATS, type Format } from '../analysis/models/readers.js';
 
 /** The options that say which net a file means, and how it runs. */
 export interface ModelOptions {
   readonly net?: string;
   readonly define?: Readonly<Record<string, number>>;
   readonly unfold?: number;
-  readonly from?: string;
+  readonly from?: Format;
   readonly epsilon?: boolean;
   readonly depth: number;
   readonly stack: number;
@@ -19,6 +20,8 @@ export interface JsonOption {
   readonly json?: boolean;
 }
 
+export const ANY_FILE = 'a .mic, .pi, .pnml or .cham file';
+
 /** A subcommand whose first argument is a net or a process, with the `ModelOptions` and `--json`. */
 export function modelCommand(name: string, description: string, file = 'a .mic or .pi file'): Command {
   return new Command(name)
@@ -27,7 +30,7 @@ export function modelCommand(name: string, description: string, file = 'a .mic o
     .option('--net <name>', 'the net to run (default: main, or the only one)')
     .option('-D, --define <name=value>', 'set an integer parameter of that net', addDefinition)
     .option('--unfold <n>', 'how deep the recursion of a process unfolds', natural)
-    .addOption(new Option('--from <format>', 'read the file as this').choices(['mic', 'pi', 'pnml', 'cham']))
+    .addOption(new Option('--from <format>', 'read the file as this').choices(FORMATS))
     .option('--epsilon', 'turn the ε rules on')
     .option('--depth <n>', 'the longest address that a split may make', natural, DEFAULT_SETTINGS.depth)
     .option('--stack <n>', 'the longest stack that a move may make', natural, DEFAULT_SETTINGS.stack)

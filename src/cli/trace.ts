@@ -1,12 +1,12 @@
-import { toldSteps, type Ending, type Narrator } from '../core/model.js';
-import { count } from '../base/util/count.js';
+import { toldSteps, type Ending, type Wording } from '../core/model.js';
+import { count, grouped } from '../base/util/count.js';
 
 /** A person reads no more steps than this. `--json` has them all. */
 const MOST_LINES = 200;
 
 /** A trace as numbered lines. */
-export function traceLines(trace: readonly string[], narrator?: Narrator): string[] {
-  const steps = toldSteps(trace, narrator);
+export function traceLines(trace: readonly string[], wording?: Wording): string[] {
+  const steps = toldSteps(trace, wording);
   const width = String(steps.length).length + 2;
   return steps.map((step, at) => `${String(at + 1).padStart(width)}. ${step}`);
 }
@@ -15,22 +15,20 @@ export function traceLines(trace: readonly string[], narrator?: Narrator): strin
 export function witnessLines(
   what: string,
   trace: readonly string[] | undefined,
-  narrator?: Narrator,
+  wording?: Wording,
 ): string[] {
   if (!trace) return [];
-  const lines = traceLines(trace, narrator);
+  const lines = traceLines(trace, wording);
   if (lines.length === 0) return ['', `${what}, from the start.`];
-  const more = lines.length - MOST_LINES;
-  const rest = more > 0 ? [`  … and ${count(more, 'more step')}, which --json lists`] : [];
-  return ['', `${what}, after ${count(lines.length, 'step')}:`, ...lines.slice(0, MOST_LINES), ...rest];
+  return ['', `${what}, after ${count(lines.length, 'step')}:`, ...shortened(lines)];
 }
 
 /** As `witnessLines`, for a dead state. A process says whether it has finished, and who still waits. */
-export function deadLines(trace: readonly string[] | undefined, narrator?: Narrator): string[] {
-  if (!trace || !narrator) return witnessLines('A dead state (no step is possible)', trace);
-  const ending = narrator.ending(trace);
+export function deadLines(trace: readonly string[] | undefined, wording?: Wording): string[] {
+  if (!trace || !wording?.ending) return witnessLines('A dead state (no step is possible)', trace, wording);
+  const ending = wording.ending(trace);
   return [
-    ...witnessLines(ending.clean ? 'A clean finish' : 'A deadlock', trace, narrator),
+    ...witnessLines(ending.clean ? 'A clean finish' : 'A deadlock', trace, wording),
     ...endingLines(ending),
   ];
 }
@@ -39,5 +37,35 @@ export function endingLines({ offers, waiting }: Ending): string[] {
   return [
     ...waiting.map((line) => `  ${line}`),
     ...(offers.length > 0 ? [`  On offer: ${offers.join(', ')}`] : []),
+  ];
+}
+
+/** A marking or a solution, under the trace that leads to it. */
+export function stateLines(parts: readonly string[] | undefined): string[] {
+  if (!parts) return [];
+  const more = parts.length - MOST_LINES;
+  const shown = [...parts.slice(0, MOST_LINES), ...(more > 0 ? [`… and ${grouped(more)} more`] : [])];
+  return parts.length === 0 ? ['  It is empty.'] : ['  It holds:', ...shown.map((part) => `    ${part}`)];
+}
+
+/** An endless run, or the way to a vicious circle if there is no loop. */
+export function divergenceLines(
+  stem: readonly string[] | undefined,
+  loop: readonly string[] | undefined,
+  wording: Wording,
+): string[] {
+  if (!loop) return witnessLines('A vicious circle', stem, wording);
+  return [
+    ...witnessLines('A loop', stem, wording),
+    'These steps rebuild all that they consume, and so can be taken for ever:',
+    ...shortened(traceLines(loop, wording)),
+  ];
+}
+
+function shortened(lines: readonly string[]): string[] {
+  const more = lines.length - MOST_LINES;
+  return [
+    ...lines.slice(0, MOST_LINES),
+    ...(more > 0 ? [`  … and ${count(more, 'more step')}, which --json lists`] : []),
   ];
 }

@@ -1,26 +1,45 @@
 import type { StopReason, Verdict, Verdicts } from '../base/search/exploration.js';
-import type { Model } from '../core/model.js';
+import type { AnyModel } from '../core/model.js';
 import { DEFAULT_SETTINGS } from '../core/net/settings.js';
 import { describeSettings } from './wording.js';
+import { count } from '../base/util/count.js';
 
 export function verdictLines({
   mayTerminate,
   mayDiverge,
   mayDeadlock,
-}: Verdicts & { mayDeadlock?: Verdict }): string[] {
+}: Partial<Verdicts> & { mayDeadlock?: Verdict }): string[] {
+  if (!mayTerminate) return [];
   const lines = [`May terminate: ${mayTerminate}`, `May diverge:   ${mayDiverge}`];
   return mayDeadlock ? [...lines, `May deadlock:  ${mayDeadlock}`] : lines;
 }
 
 /** The file and the bounds, which are part of every answer. */
-export function heading(model: Model): string {
-  return `${model.source} (${'unfold' in model ? `unfold ${model.unfold}` : describeSettings(model.settings)})`;
+export function heading(model: AnyModel): string {
+  switch (model.kind) {
+    case 'petri':
+      return `${model.source}: ${count(model.petri.places.length, 'place')}, ${count(model.petri.transitions.length, 'transition')}`;
+    case 'cham':
+      return `${model.source} (depth ${model.settings.depth}, stack ${model.settings.stack}): ${count(model.cham.rules.length, 'rule')}`;
+    case 'process':
+      return `${model.source} (unfold ${model.unfold})`;
+    default:
+      return `${model.source} (${describeSettings(model.settings)})`;
+  }
 }
 
-export function cutAdvice(model?: Model): string {
+/** The same bounds, as keys of the JSON. */
+export function settingsJson(model: AnyModel): object {
+  return model.kind === 'petri' ? {} : model.settings;
+}
+
+export function cutAdvice(model: AnyModel): string {
+  if (model.kind === 'petri')
+    return 'A cut transition was enabled, which proves nothing. Compile with larger bounds to see further.';
   // A process reaches the stack bound only if that has been lowered.
-  const lowered = model && model.settings.stack < DEFAULT_SETTINGS.stack;
-  const flags = !model?.narrator ? '--depth or --stack' : lowered ? '--unfold or --stack' : '--unfold';
+  const lowered = model.settings.stack < DEFAULT_SETTINGS.stack;
+  const flags =
+    model.kind !== 'process' ? '--depth or --stack' : lowered ? '--unfold or --stack' : '--unfold';
   return `A bound was reached, which proves nothing. Raise ${flags} to see further.`;
 }
 

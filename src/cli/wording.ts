@@ -1,8 +1,15 @@
 import type { Settings } from '../core/net/settings.js';
-import { grouped } from '../base/util/count.js';
+import { grouped, count } from '../base/util/count.js';
 
 export function describeSettings({ epsilon, depth, stack }: Settings): string {
   return `depth ${depth}, stack ${stack}, ε rules ${epsilon ? 'on' : 'off'}`;
+}
+
+/** `3 places, 1 transition`, from counts under plural names. */
+export function describeSizes(sizes: Readonly<Record<string, number>>): string {
+  return Object.entries(sizes)
+    .map(([what, n]) => count(n, what.slice(0, -1)))
+    .join(', ');
 }
 
 /** Lines up rows in columns. Columns of numbers are set to the right. */

@@ -1,27 +1,80 @@
 import type { Net } from './net/net.js';
 import { settingsOf, type Settings } from './net/settings.js';
+import type { Diagnostic } from '../base/errors/diagnostic.js';
+import type { Bounds, Cham } from './cham.js';
+import type { PetriNet } from './petri-net.js';
+import type { Program } from './process/program.js';
 
-/** What a front end hands to the rest: a net, how to run it, and how to speak of it. */
-export interface Model {
+/** What a file means. `analysis/models` reads one, and says what each kind can do. */
+export type AnyModel = InteractionModel | PetriModel | ChamModel;
+
+/** The kinds that are an interaction net or become one. */
+export type InteractionModel = NetModel | ProcessModel;
+
+/** What every kind of model has. */
+export interface Sourced {
   /** The name of the file that it came from. */
   readonly source: string;
+  /** What is probably a mistake in it. */
+  readonly warnings?: readonly Diagnostic[];
+}
+
+/** A model that is a net or becomes one: the net, how to run it, and how to speak of it. */
+export interface Model extends Sourced {
   readonly net: Net;
   readonly settings: Settings;
   /** Present when the net encodes something else, such as a process. */
   readonly narrator?: Narrator;
 }
 
-/** A model of a plain net. Settings that are left out take their defaults. */
-export function modelOf(net: Net, settings: Partial<Settings> = {}, source = net.name): Model {
-  return { source, net, settings: settingsOf(settings) };
+/** A net of combinators. It is the one kind whose tag may be left out. */
+export interface NetModel extends Model {
+  readonly kind?: 'net';
 }
 
-/** Tells a net's steps in the terms of what it encodes. */
-export interface Narrator {
+/** A process. The depth bound of its net is 0: the only splits stand for calls past the unfolding bound. */
+export interface ProcessModel extends Model {
+  readonly kind: 'process';
+  readonly narrator: Narrator;
+  readonly unfold: number;
+  /** @internal */
+  readonly program: Program;
+  /** Which threads and prefixes take the step with this label, unless it is administrative. @internal */
+  identify(label: string): string | undefined;
+}
+
+/** A place/transition net. */
+export interface PetriModel extends Sourced {
+  readonly kind: 'petri';
+  readonly petri: PetriNet;
+}
+
+/** A chemical machine, with the bounds to run it under. */
+export interface ChamModel extends Sourced {
+  readonly kind: 'cham';
+  readonly cham: Cham;
+  readonly settings: Bounds;
+}
+
+export function hasNet(model: AnyModel): model is InteractionModel {
+  return model.kind !== 'petri' && model.kind !== 'cham';
+}
+
+/** A model of a plain net. Settings that are left out take their defaults. */
+export function modelOf(net: Net, settings: Partial<Settings> = {}, source = net.name): NetModel {
+  return { kind: 'net', source, net, settings: settingsOf(settings) };
+}
+
+/** Tells steps and dead states in the user's terms. */
+export interface Wording {
   /** What the step with this label means, or undefined if it is administrative. */
   tell(label: string): string | undefined;
-  /** How things stand in the dead state that these steps lead to. Their order does not matter. */
-  ending(trace: readonly string[]): Ending;
+  /** For a process: how things stand in the dead state that these steps lead to. */
+  ending?(trace: readonly string[]): Ending;
+}
+
+/** The wording of a net that encodes something else. The order of a trace's steps does not matter to it. */
+export interface Narrator extends Required<Wording> {
   /** A dead state is a deadlock if all the facts of some one clause hold, and else a clean finish. */
   readonly unfinished: readonly (readonly Fact[])[];
 }
@@ -41,6 +94,6 @@ export interface Ending {
 }
 
 /** The steps that a person is told of: for a process, those that are not administrative. */
-export function toldSteps(trace: readonly string[], narrator?: Narrator): readonly string[] {
-  return narrator ? trace.flatMap((label) => narrator.tell(label) ?? []) : trace;
+export function toldSteps(trace: readonly string[], wording?: Wording): readonly string[] {
+  return wording ? trace.flatMap((label) => wording.tell(label) ?? []) : trace;
 }

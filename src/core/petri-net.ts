@@ -22,6 +22,8 @@ export interface Place {
   readonly name: string;
   /** The initial marking. */
   readonly tokens: number;
+  /** In a compiled net, what each token here adds to the atom `count(X)`, for each such X. */
+  readonly counts?: Readonly<Record<string, number>>;
 }
 
 export interface Transition {
@@ -31,6 +33,8 @@ export interface Transition {
   readonly name: string;
   /** The step label, where the name is something else. */
   readonly label?: string;
+  /** In a compiled net, each `x` for which it makes the atom `enabled(x)` hold. */
+  readonly actions?: readonly string[];
   /** At most one arc for each place. A test of a place is an input and an output. */
   readonly inputs: readonly Arc[];
   readonly outputs: readonly Arc[];

@@ -2,7 +2,7 @@ import type { Cham } from '../../core/cham.js';
 import { chamSystem } from '../../backend/cham/interpreter.js';
 import { chamOf } from '../../backend/cham-encoding/round-trip.js';
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
-import { verdictsOf, type SearchOptions } from '../../base/search/exploration.js';
+import { verdictsOf, type SearchOptions, NO_CYCLE } from '../../base/search/exploration.js';
 import { seededRandom } from '../../base/search/random.js';
 import { marriageSystem, outcomesIn } from '../../core/machine/marriage-machine.js';
 import type { StatusSet } from '../../core/machine/statuses.js';
@@ -10,7 +10,7 @@ import { tokenSystem } from '../../core/machine/token-machine.js';
 import { isMoveLabel } from '../../core/net/labels.js';
 import type { Model } from '../../core/model.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
-import { compilePetri } from '../../backend/petri-encoding/compile.js';
+import { compilePetri } from '../models/petri.js';
 import { labelOf, type Encoding, type PetriNet } from '../../core/petri-net.js';
 import { readPnml } from '../../backend/pnml/read.js';
 import { writePnml } from '../../backend/pnml/write.js';
@@ -178,7 +178,7 @@ function walkTogether(
     const figures = lockstep.figuresOf(entrant);
     const note =
       coverage === 'sampled' ? { note: `${count(sampledSteps, 'step')} of seeded random walks.` } : {};
-    return { semantics, size, coverage, ...note, ...figures, ...verdictsOf(figures) };
+    return { semantics, size, coverage, ...note, ...figures, ...verdictsOf(figures, NO_CYCLE) };
   });
   const exhaustive = rows.every((row) => row.coverage === 'exhaustive');
   return {

@@ -11,9 +11,9 @@ import {
 import { marriageSystem } from '../../core/machine/marriage-machine.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
 import { count } from '../../base/util/count.js';
-import type { ProcessModel } from '../../frontend/translate/process/compile.js';
 import { ProcessSystem, type ProcessState } from '../../core/process/interpreter.js';
 import { isAction } from '../../core/process/syntax.js';
+import type { ProcessModel } from '../../core/model.js';
 
 /** Whether a process and its net are weakly bisimilar. */
 export interface ProcessComparison {

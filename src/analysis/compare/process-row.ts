@@ -1,7 +1,6 @@
-import { verdictsOf, type SearchOptions } from '../../base/search/exploration.js';
-import type { Model } from '../../core/model.js';
+import { verdictsOf, type SearchOptions, NO_CYCLE } from '../../base/search/exploration.js';
+import type { Model, ProcessModel } from '../../core/model.js';
 import { compareProcess } from './process-agreement.js';
-import type { ProcessModel } from '../../frontend/translate/process/compile.js';
 import type { Comparison } from './comparison.js';
 import { lacking } from './difference.js';
 
@@ -17,7 +16,7 @@ export function compareSource(
   );
   const coverage = !agree ? 'stopped' : exhaustive ? 'exhaustive' : 'sampled';
   const rows = [
-    { semantics: 'process', size, coverage, ...exploration, ...verdictsOf(exploration) } as const,
+    { semantics: 'process', size, coverage, ...exploration, ...verdictsOf(exploration, NO_CYCLE) } as const,
   ];
   if (!counterexample) return { agree, exhaustive, rows };
   const { trace, step, lackedBy } = counterexample;

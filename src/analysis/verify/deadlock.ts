@@ -1,9 +1,9 @@
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { Verdict } from '../../base/search/exploration.js';
 import type { Model } from '../../core/model.js';
-import { compilePetri } from '../../backend/petri-encoding/compile.js';
+import { compilePetri } from '../models/petri.js';
 import { ReducedSearch } from './reduced-search.js';
-import type { VerifyOptions } from './verify.js';
+import type { VerifyOptions } from './verification.js';
 
 /** Whether a process can get stuck other than by finishing cleanly. */
 export interface DeadlockVerdict {

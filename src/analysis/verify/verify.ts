@@ -1,119 +1,40 @@
-import { InterruptedError, LimitError } from '../../base/errors/errors.js';
-import type { SearchOptions, StopReason, Verdict, Verdicts } from '../../base/search/exploration.js';
-import { endsDead } from '../../base/search/random-run.js';
-import { seededRandom } from '../../base/search/random.js';
-import { DEFAULT_MAX_STATES, search } from '../../base/search/search.js';
-import { marriageSystem } from '../../core/machine/marriage-machine.js';
-import { runMarriages } from '../../core/machine/runner.js';
-import { modelOf } from '../../core/model.js';
-import type { Net } from '../../core/net/net.js';
+import type { AnyModel, Model } from '../../core/model.js';
+import { Net } from '../../core/net/net.js';
 import type { Settings } from '../../core/net/settings.js';
-import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
-import { compilePetri } from '../../backend/petri-encoding/compile.js';
-import { roleOf } from '../../core/petri-net.js';
-import { findLoop } from '../../core/reduction/loop.js';
-import { ReducedSearch } from './reduced-search.js';
+import { behaviourOf, type Behaviour } from '../models/behaviour.js';
+import { verifyDeadlock } from './deadlock.js';
+import { verifyByGraph } from './graph-verdicts.js';
+import { verifyNet } from './net-verdicts.js';
+import type { Verification, VerifyOptions } from './verification.js';
 
-/** The two verdicts, with the evidence for them. */
-export interface Verification extends Verdicts {
-  readonly witnesses: {
-    /** The steps to a dead state. */
-    readonly terminate?: readonly string[];
-    /** The steps to a vicious circle or, if there is a `loop`, to its start. */
-    readonly diverge?: readonly string[];
-    /** Steps that bring part of the net back to an isomorphic one, and so can be taken for ever. */
-    readonly loop?: readonly string[];
-  };
-  /** The last method that it took: one run, the Petri net's structure, partial-order or plain search, or a loop. */
-  readonly method: 'run' | 'structure' | 'reduced-search' | 'search' | 'loop';
-  /** Present if a verdict is unknown because the search ended early. */
-  readonly stopped?: StopReason;
+/** Whether a model may terminate, may diverge and, if it is a process, may deadlock. */
+export function verify(model: AnyModel, options?: VerifyOptions): Verification;
+export function verify(net: Net, settings: Settings, options?: VerifyOptions): Verification;
+export function verify(
+  subject: AnyModel | Net,
+  second?: VerifyOptions | Settings,
+  third?: VerifyOptions,
+): Verification {
+  if (subject instanceof Net) return verifyNet(subject, second as Settings, third);
+  const options = second as VerifyOptions | undefined;
+  return verifyBehaviour(behaviourOf(subject, options?.semantics), options);
 }
 
-export type VerifyOptions = SearchOptions & EncodingOptions;
-
-/** What has been found. `closed` says that nothing is cut, and that what was not found is not there. */
-interface Findings {
-  readonly dead: readonly string[] | undefined;
-  readonly vicious: readonly string[] | undefined;
-  readonly closed: boolean;
-  readonly method: Verification['method'];
-  readonly stopped?: StopReason;
+export function verifyBehaviour(behaviour: Behaviour, options: VerifyOptions = {}): Verification {
+  const { ofNet } = behaviour;
+  if (!ofNet) return verifyByGraph(behaviour, options);
+  const verdicts = verifyNet(ofNet.net, ofNet.settings, options);
+  return behaviour.ending && !verdicts.stopped ? withDeadlock(verdicts, ofNet, options) : verdicts;
 }
 
-/** Whether the net may terminate and whether it may diverge, by the cheapest method that settles both. */
-export function verify(net: Net, settings: Settings, options: VerifyOptions = {}): Verification {
-  const { dead, vicious, closed, method, stopped } = investigate(net, settings, options);
-  const settled = vicious !== undefined || closed || stopped === 'interrupted';
-  const endless = settled ? undefined : findLoop(net, settings, { monitor: options.monitor });
-  const diverge = vicious ?? endless?.stem;
-  const verdict = (witness: unknown): Verdict => (witness ? 'yes' : closed ? 'no' : 'unknown');
+function withDeadlock(verdicts: Verification, model: Model, options: VerifyOptions): Verification {
+  const { mayDeadlock, witness, complete, stopped } = verifyDeadlock(model, options);
   return {
-    mayTerminate: verdict(dead),
-    mayDiverge: verdict(diverge),
-    witnesses: {
-      ...(dead && { terminate: dead }),
-      ...(diverge && { diverge }),
-      ...(endless && { loop: endless.loop }),
-    },
-    method: endless ? 'loop' : method,
-    ...(stopped && !(dead && diverge) && { stopped }),
+    mayDeadlock,
+    ...verdicts,
+    witnesses: { ...verdicts.witnesses, ...(witness && { deadlock: witness }) },
+    ...(stopped
+      ? { stopped }
+      : !complete && { reason: 'The search for a deadlock reached its limit on states.' }),
   };
-}
-
-function investigate(net: Net, settings: Settings, options: VerifyOptions): Findings {
-  const { monitor } = options;
-  const run = runMarriages(net, settings, seededRandom(0), {
-    maxStates: net.portCount + DEFAULT_MAX_STATES / 10,
-    monitor,
-  });
-  const first: Findings = {
-    dead: endsDead(run) ? run.trace : undefined,
-    vicious: run.viciousAfter === undefined ? undefined : run.trace.slice(0, run.viciousAfter),
-    closed: false,
-    method: 'run',
-  };
-  if (first.dead && first.vicious) return first;
-  // Splits, stacks and vicious circles all need a γ, so the Petri net of a net with none need not be built.
-  if (first.dead && net.cells('gamma').next().done) return { ...first, closed: true, method: 'structure' };
-  try {
-    return throughPetriNet(net, settings, options, first, run.cut);
-  } catch (error) {
-    if (error instanceof InterruptedError) return { ...first, stopped: 'interrupted' };
-    if (!(error instanceof LimitError)) throw error;
-    const { witnesses, complete, cut, stopped } = search(marriageSystem(net, settings), {
-      maxStates: options.maxStates ?? Math.ceil(PLAIN_SEARCH_WORK / net.portCount),
-      monitor,
-    });
-    const dead = first.dead ?? witnesses.dead;
-    return {
-      dead,
-      vicious: first.vicious ?? witnesses.vicious,
-      closed: complete && cut === 0,
-      method: 'search',
-      stopped,
-    };
-  }
-}
-
-/** States times ports. A net whose Petri net is too large seldom has a small state space, so this is modest. */
-const PLAIN_SEARCH_WORK = 1_000_000;
-
-function throughPetriNet(
-  net: Net,
-  settings: Settings,
-  options: VerifyOptions,
-  first: Findings,
-  cutSeen: boolean,
-): Findings {
-  const petri = compilePetri(modelOf(net, settings), 'marriages', options);
-  // Each step empties a place that is never marked again. With no other transitions, every run ends dead.
-  if (first.dead && petri.transitions.every((transition) => roleOf(transition) === 'step')) {
-    return { ...first, closed: true, method: 'structure' };
-  }
-  const reduced = new ReducedSearch(petri, options);
-  const vicious = first.vicious ?? reduced.find('vicious');
-  const dead = first.dead ?? reduced.findDead();
-  const closed = !(dead && vicious) && !cutSeen && !reduced.find('cut') && !reduced.stopped;
-  return { dead, vicious, closed, method: 'reduced-search', stopped: reduced.stopped };
 }

@@ -37,6 +37,7 @@ export function chamSystem(cham: Cham, bounds: Bounds): ChamSystem {
     initial: reactor.initial,
     key: (solution) => solution,
     expand: (solution) => reactor.expand(solution),
+    show: (solution) => spellBag(unpack(solution)),
     molecules: (solution) => spellBag(unpack(solution)),
   };
 }

@@ -6,7 +6,7 @@ import { saturate } from './saturation.js';
 import { encodeTokens } from './tokens.js';
 
 /** A 1-safe Petri net whose marking graph is the model's `marriages` or `tokens` graph. */
-export function compilePetri(
+export function encodeNet(
   model: Model,
   encoding: Encoding = 'marriages',
   options: EncodingOptions = {},

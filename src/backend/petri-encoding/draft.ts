@@ -1,4 +1,3 @@
-import type { Narrator } from '../../core/model.js';
 import type { Arc, Place, Transition } from '../../core/petri-net.js';
 
 /** What a transition does to some places of a 1-safe net. A place is known by the one arc that stands for it. */
@@ -13,8 +12,6 @@ export class Draft {
   readonly places: Place[] = [];
   readonly transitions: Transition[] = [];
 
-  constructor(private readonly narrator: Narrator | undefined) {}
-
   addPlace(name: string, marked: boolean): Arc {
     const place = this.places.length;
     this.places.push({ id: `p${place}`, name, tokens: marked ? 1 : 0 });
@@ -25,9 +22,6 @@ export class Draft {
     const id = `t${this.transitions.length}`;
     const inputs = takes.concat(tests);
     const outputs = gives.concat(tests);
-    const name = this.narrator?.tell(label);
-    this.transitions.push(
-      name === undefined ? { id, name: label, inputs, outputs } : { id, name, label, inputs, outputs },
-    );
+    this.transitions.push({ id, name: label, inputs, outputs });
   }
 }

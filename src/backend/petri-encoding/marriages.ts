@@ -1,18 +1,18 @@
 import { childAddresses, marriageLabel, nameOf } from '../../core/machine/marriage.js';
 import { copyName, moveLabel, portName, splitLabel } from '../../core/net/labels.js';
-import type { Model, Narrator } from '../../core/model.js';
+import type { Model } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
-import type { Arc, PetriNet, PlaceLiteral } from '../../core/petri-net.js';
+import type { Arc, PetriNet } from '../../core/petri-net.js';
 import { Draft } from './draft.js';
 import { Event, listFacts, type Fact, type Question } from './facts.js';
 import type { Impasse, Possibilities } from './saturation.js';
 
 /** A place for each fact that a token can test, and a transition for each way that a marriage can come about. */
 export function encodeMarriages(
-  { net, narrator }: Model,
+  { net }: Model,
   { questions, events, impasses }: Possibilities,
-): Pick<PetriNet, 'places' | 'transitions' | 'unfinished'> {
-  const draft = new Draft(narrator);
+): Pick<PetriNet, 'places' | 'transitions'> {
+  const draft = new Draft();
   // A port that nothing can erase needs no place, and no test.
   const questionPlaces = questions.all.map((question) =>
     question.index !== undefined && question.answers.length === 0
@@ -40,7 +40,7 @@ export function encodeMarriages(
     draft.addTransition(impasseLabel(net, impasse), { tests: placesOf(listFacts(impasse.facts)) });
   }
   const { places, transitions } = draft;
-  return { places, transitions, ...(narrator && { unfinished: unfinishedClauses(narrator, draft) }) };
+  return { places, transitions };
 }
 
 function questionName(net: Net, { cell, address, index }: Question): string {
@@ -54,21 +54,4 @@ export function impasseLabel(net: Net, { origin, outcome }: Omit<Impasse, 'facts
   const name = nameOf(net, origin);
   if (outcome.kind === 'vicious') return `vicious ${name}`;
   return `cut ${outcome.bound === 'depth' ? splitLabel(name) : moveLabel(name)}`;
-}
-
-/** The narrator's test for a deadlock, as a test of places. A marriage with no place never happens. */
-function unfinishedClauses({ unfinished }: Narrator, { places }: Draft): PlaceLiteral[][] {
-  const byName = new Map(places.map(({ name }, place) => [name, place]));
-  return unfinished.flatMap((clause) => {
-    const literals: PlaceLiteral[] = [];
-    for (const fact of clause) {
-      const marked = 'step' in fact ? fact.holds : !fact.holds;
-      const place = byName.get(
-        'step' in fact ? `done ${fact.step}` : `${copyName(fact.married, '')} unmarried`,
-      );
-      if (place !== undefined) literals.push({ place, marked });
-      else if (marked) return [];
-    }
-    return [literals];
-  });
 }

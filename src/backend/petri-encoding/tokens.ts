@@ -47,7 +47,7 @@ class TokenEncoder {
     private readonly found: Possibilities,
     private readonly budgets: EncodingBudgets,
   ) {
-    this.draft = new Draft(model.narrator);
+    this.draft = new Draft();
     this.places = new TokenPlaces(model.net, this.draft);
   }
 

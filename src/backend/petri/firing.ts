@@ -38,6 +38,10 @@ export function petriSystem(petri: PetriNet): TransitionSystem<Marking> {
       Array.from(Int32Array.from(marking.keys()).sort(), (place) =>
         marking.get(place) === 1 ? place : `${place}*${marking.get(place)}`,
       ).join(),
+    show: (marking) =>
+      [...marking]
+        .sort(([one], [other]) => one - other)
+        .map(([place, tokens]) => `${petri.places[place].name}: ${tokens}`),
     expand(marking) {
       const steps: Step<Marking>[] = [];
       const found = { cut: false, vicious: false };

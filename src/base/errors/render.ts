@@ -12,12 +12,14 @@ export function renderDiagnostics(
 
 /** The diagnostic with each setting in its hint called as a user interface calls it. */
 export function withSettingsNamed(diagnostic: Diagnostic, nameOf: (setting: Setting) => string): Diagnostic {
-  const { hint, settings = [] } = diagnostic;
-  const named = hint?.replace(/`(\w+)(?:: ([^`]*))?`/g, (written, name: string, value?: string) => {
-    const setting = settings.find((candidate) => candidate === name);
-    return setting ? [nameOf(setting), ...(value ? [value] : [])].join(' ') : written;
-  });
-  return { ...diagnostic, hint: named };
+  const { message, hint, settings = [] } = diagnostic;
+  const named = (text: string): string =>
+    text.replace(/`(\w+)(?:: ([^`]*))?`/g, (written, name: string, value?: string) => {
+      const setting = settings.find((candidate) => candidate === name);
+      return setting ? [nameOf(setting), ...(value ? [value] : [])].join(' ') : written;
+    });
+  // Elsewhere in a message, a word in backquotes is the user's own.
+  return { ...diagnostic, message: message.replace(/^`\w+`(?= applies)/, named), hint: hint && named(hint) };
 }
 
 function renderDiagnostic({ message, location, related = [], hint }: Diagnostic, severity: string): string {

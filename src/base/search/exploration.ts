@@ -39,10 +39,16 @@ export interface Verdicts {
 }
 
 /**
- * What a search of a net's states proves. Its graph has no cycle, since marriages persist and moves are
- * invertible, so an endless run always meets a bound; and to reach a bound proves nothing.
+ * What a search proves. To reach a bound proves nothing, and nor does a search that may have passed over a
+ * cycle: `cyclic` says whether the graph has one.
  */
-export function verdictsOf({ dead, cut, vicious, complete }: Exploration): Verdicts {
+export function verdictsOf({ dead, cut, vicious, complete }: Exploration, cyclic: Verdict): Verdicts {
   const otherwise = complete && cut === 0 ? 'no' : 'unknown';
-  return { mayTerminate: dead > 0 ? 'yes' : otherwise, mayDiverge: vicious > 0 ? 'yes' : otherwise };
+  return {
+    mayTerminate: dead > 0 ? 'yes' : otherwise,
+    mayDiverge: vicious > 0 ? 'yes' : cyclic === 'no' ? otherwise : cyclic,
+  };
 }
+
+/** No state of a net comes twice, since marriages persist and moves are invertible. */
+export const NO_CYCLE: Verdict = 'no';

@@ -1,5 +1,5 @@
 import type { Exploration, SearchOptions, StopReason } from './exploration.js';
-import { isDead, type TransitionSystem } from './transition-system.js';
+import { isDead, type TransitionSystem, type Step } from './transition-system.js';
 
 /** States of a general search live on the heap, so this is far below the packed explorer's limit. */
 export const DEFAULT_MAX_STATES = 2_000_000;
@@ -7,7 +7,7 @@ export const DEFAULT_MAX_STATES = 2_000_000;
 /** Hooks for callers that want more than the figures. States are numbered in order of discovery. */
 export interface SearchVisitor<State> {
   state?(id: number, state: State, sorts: readonly StateSort[], trace: () => string[]): void;
-  edge?(from: number, label: string, to: number): void;
+  edge?(from: number, label: string, to: number, step: Step<State>): void;
 }
 
 export type StateSort = 'dead' | 'cut' | 'vicious';
@@ -56,7 +56,7 @@ export function search<State>(
         labels.push(step.label);
       }
       counts.edges++;
-      visitor.edge?.(id, step.label, targetId);
+      visitor.edge?.(id, step.label, targetId, step);
     }
     return undefined;
   };

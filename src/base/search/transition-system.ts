@@ -1,6 +1,12 @@
+/** A token's move or a marriage, in a net; in a process, a step that the environment cannot see, or can. */
+export type StepKind = 'move' | 'marriage' | 'silent' | 'visible';
+
 /** One labelled edge. The target is made on demand, so that a single run pays only for the steps it takes. */
 export interface Step<State> {
   readonly label: string;
+  readonly kind?: StepKind;
+  /** Each `x` for which this step makes the atom `enabled(x)` hold. */
+  readonly actions?: readonly string[];
   next(): State;
 }
 
@@ -20,9 +26,32 @@ export interface TransitionSystem<State> {
   /** Equal exactly for equal states. */
   key(state: State): string;
   expand(state: State): Expansion<State>;
+  /** The parts of a state in the user's terms: marked places, molecules or waiting threads. */
+  show?(state: State): string[];
+  /** The value of the atom `count(name)`. */
+  count?(state: State, name: string): number;
 }
 
 /** A state is dead if it has no step and is neither cut nor vicious. */
 export function isDead({ steps, cut, vicious }: Expansion<unknown>): boolean {
   return steps.length === 0 && !cut && !vicious;
+}
+
+/** The state that these steps lead to. Where steps share a label, the first that lets the rest follow is taken. */
+export function stateAfter<State>(
+  system: TransitionSystem<State>,
+  trace: readonly string[],
+): State | undefined {
+  let states = [system.initial];
+  for (const label of trace) {
+    const steps = states.flatMap((state) =>
+      system.expand(state).steps.filter((step) => step.label === label),
+    );
+    const reached = steps.map((step) => step.next());
+    states =
+      reached.length > 1
+        ? [...new Map(reached.map((state) => [system.key(state), state])).values()]
+        : reached;
+  }
+  return states.at(0);
 }

@@ -1,12 +1,14 @@
+import type { Command } from 'commander';
 import { portName } from '../../core/net/labels.js';
-import type { Model } from '../../core/model.js';
+import type { Model, AnyModel } from '../../core/model.js';
 import type { CellKind } from '../../core/net/net.js';
 import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../core/reduction/redexes.js';
 import { count } from '../../base/util/count.js';
-import { loadModel } from '../load.js';
-import { modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
+import { loadAny } from '../load.js';
+import { modelCommand, withAction, type JsonOption, type ModelOptions, ANY_FILE } from '../options.js';
 import { printJson, printLines } from '../output.js';
 import { Status } from '../status.js';
+import { describeSizes } from '../wording.js';
 
 /** How many steps or ports the text names. The JSON has them all. */
 const MOST_LISTED = 10;
@@ -28,16 +30,50 @@ interface Summary {
   readonly feeds: readonly string[];
 }
 
+/** What to print, in either form. */
+interface Report {
+  readonly json: object;
+  readonly lines: readonly string[];
+}
+
 export const command = withAction(
-  modelCommand('check', 'validate a net, and report its size, redexes and vicious circles'),
-  async (file: string, options: ModelOptions & JsonOption) => {
-    const model = await loadModel(file, options);
-    const summary = summarise(model);
-    if (options.json) printJson(summary);
-    else printLines(describe(model.source, summary));
+  modelCommand(
+    'check',
+    'validate a file and report its size; for a net, its redexes and vicious circles',
+    ANY_FILE,
+  ),
+  async (file: string, options: ModelOptions & JsonOption, self: Command) => {
+    const model = await loadAny(file, options, self);
+    const { json, lines } = reportOn(model);
+    if (options.json) printJson({ kind: model.kind, ...json, warnings: model.warnings ?? [] });
+    else printLines(lines);
     return Status.done;
   },
 );
+
+function reportOn(model: AnyModel): Report {
+  switch (model.kind) {
+    case 'petri': {
+      const { places, transitions } = model.petri;
+      return sizeReport(`${model.source}: the Petri net`, {
+        places: places.length,
+        transitions: transitions.length,
+        arcs: transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0),
+        tokens: places.reduce((sum, { tokens }) => sum + tokens, 0),
+      });
+    }
+    case 'cham':
+      return sizeReport(`${model.source}: the chemical machine`, { rules: model.cham.rules.length });
+    default: {
+      const summary = summarise(model);
+      return { json: summary, lines: describe(model.source, summary) };
+    }
+  }
+}
+
+function sizeReport(subject: string, sizes: Readonly<Record<string, number>>): Report {
+  return { json: sizes, lines: [`${subject} is well formed`, describeSizes(sizes)] };
+}
 
 function summarise({ net, settings }: Model): Summary {
   const nameOf = (port: number): string => portName(net.label(net.cellOf(port)), '', net.indexOf(port));

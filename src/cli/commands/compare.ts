@@ -3,8 +3,7 @@ import type { Comparison, ComparisonRow } from '../../analysis/compare/compariso
 import type { Model } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
-import { openInput } from '../input.js';
-import { chamFrom, loadModel, petriFrom } from '../load.js';
+import { loadModel, loadCompiled } from '../load.js';
 import {
   modelCommand,
   natural,
@@ -37,14 +36,10 @@ export const command = withAction(
   async (file: string, options: CompareOptions) => {
     const { seed, maxStates, maxTransitions, maxSource } = options;
     const model = await loadModel(file, options);
-    const petri =
-      options.pnml === undefined
-        ? undefined
-        : await petriFrom(openInput(options.pnml, { from: 'pnml', maxSource }));
-    const cham =
-      options.cham === undefined
-        ? undefined
-        : await chamFrom(openInput(options.cham, { from: 'cham', maxSource }), maxSource);
+    const pnml = await loadCompiled(options.pnml, 'pnml', maxSource);
+    const chemistry = await loadCompiled(options.cham, 'cham', maxSource);
+    const petri = pnml?.kind === 'petri' ? pnml.petri : undefined;
+    const cham = chemistry?.kind === 'cham' ? chemistry.cham : undefined;
     const result = compare(model, { petri, cham, seed, maxStates, maxTransitions, monitor });
     if (options.json) printJson({ ...model.settings, ...result });
     else printLines(reportLines(model, result));

@@ -1,16 +1,24 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../base/errors/errors.js';
-import type { Model } from '../../core/model.js';
+import type { InteractionModel } from '../../core/model.js';
 import type { Encoding, PetriNet } from '../../core/petri-net.js';
-import { count } from '../../base/util/count.js';
 import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
 import { warnOfIdleOptions } from '../idle-options.js';
-import { openInput, type Format, type Input } from '../input.js';
-import { chamFrom, modelFrom, petriFrom } from '../load.js';
-import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
+import { openInput, type Input } from '../input.js';
+import { modelFrom, readInput, needNet } from '../load.js';
+import {
+  modelCommand,
+  positive,
+  withAction,
+  type JsonOption,
+  type ModelOptions,
+  ANY_FILE,
+} from '../options.js';
 import { printJson, warn, writeOutputs, type Output } from '../output.js';
+import type { Format } from '../../analysis/models/readers.js';
+import { describeSizes } from '../wording.js';
 
 const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.pml', mic: '.mic' } as const;
 
@@ -40,11 +48,7 @@ interface Compiled {
 }
 
 export const command = withAction(
-  modelCommand(
-    'compile',
-    'write a Petri net, a chemical machine, or a file for Maude or Spin',
-    'a .mic, .pi, .pnml or .cham file',
-  )
+  modelCommand('compile', 'write a Petri net, a chemical machine, or a file for Maude or Spin', ANY_FILE)
     .addOption(
       new Option('--to <format>', "(default: by the output's extension, else pnml)").choices(TARGETS),
     )
@@ -72,9 +76,9 @@ export const command = withAction(
     }
     writeOutputs(...outputs);
     if (output === '-' || properties === '-') return undefined;
-    const sizes = Object.entries(size).map(([what, n]) => count(n, what.slice(0, -1)));
+    const sizes = describeSizes(size);
     if (options.json) printJson({ output, to, ...size });
-    else warn(`Wrote ${output}${sizes.length > 0 ? `: ${sizes.join(', ')}` : ''}.`);
+    else warn(`Wrote ${output}${sizes && `: ${sizes}`}.`);
     return undefined;
   },
 );
@@ -94,14 +98,12 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
   },
   async maude(input, options) {
     const { maudeChunks } = await import('../../backend/maude/maude.js');
-    const model = input.format === 'cham' ? undefined : await modelFrom(input, options);
-    const cham = model
-      ? (await import('../../backend/cham-encoding/round-trip.js')).chamOf(model, {
-          maxSource: options.maxSource,
-          monitor,
-        })
-      : await chamFrom(input, options.maxSource);
-    const { depth, stack } = model?.settings ?? options;
+    const { chamOf } = await import('../../backend/cham-encoding/round-trip.js');
+    const read = await readInput(input, options);
+    const model = read.kind === 'cham' ? read : needNet(read);
+    const cham =
+      model.kind === 'cham' ? model.cham : chamOf(model, { maxSource: options.maxSource, monitor });
+    const { depth, stack } = model.settings;
     return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
   },
   async mic(input, options) {
@@ -112,9 +114,10 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
 };
 
 async function petriOf(input: Input, options: CompileOptions): Promise<PetriNet> {
-  if (input.format === 'pnml') return petriFrom(input, options.net);
-  const { compilePetri } = await import('../../backend/petri-encoding/compile.js');
-  return compilePetri(await modelFrom(input, options), options.encoding, {
+  const model = await readInput(input, options);
+  if (model.kind === 'petri') return model.petri;
+  const { compilePetri } = await import('../../analysis/models/petri.js');
+  return compilePetri(needNet(model), options.encoding, {
     maxTransitions: options.maxTransitions,
     monitor,
   });
@@ -128,8 +131,8 @@ function fromPetri(petri: PetriNet, write: (petri: PetriNet) => Iterable<string>
   };
 }
 
-function* withPreface({ narrator }: Model, chunks: Iterable<string>): Generator<string> {
-  if (narrator)
+function* withPreface({ kind }: InteractionModel, chunks: Iterable<string>): Generator<string> {
+  if (kind === 'process')
     yield '# The net of a process. A split stands for a call past the unfolding bound: run it with --depth 0.\n';
   yield* chunks;
 }

@@ -9,15 +9,14 @@ import {
   type DrawOptions,
 } from '../../view/draw/draw.js';
 import { InputError } from '../../base/errors/errors.js';
-import { SEMANTICS, transitionSystem, type Semantics } from '../../analysis/explore/semantics.js';
-import { compilePetri } from '../../backend/petri-encoding/compile.js';
-import { petriSystem } from '../../backend/petri/firing.js';
-import { labelOf, type Encoding } from '../../core/petri-net.js';
+import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import type { Encoding } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
-import { openInput, type Input } from '../input.js';
-import { chamFrom, modelFrom, petriFrom } from '../load.js';
-import { modelCommand, positive, withAction, type ModelOptions } from '../options.js';
+import { loadAny } from '../load.js';
+import { modelCommand, positive, withAction, type ModelOptions, ANY_FILE } from '../options.js';
 import { deliverPicture, type PictureOptions } from '../picture-output.js';
+import { behaviourOf } from '../../analysis/models/behaviour.js';
+import { hasNet, type AnyModel } from '../../core/model.js';
 
 const FORMATS: Readonly<Record<string, DrawFormat>> = { '.dot': 'dot', '.gv': 'dot' };
 /** Names that promise a format which micc does not write. */
@@ -35,7 +34,7 @@ interface Options extends ModelOptions, PictureOptions {
 const LIMITS = `${DEFAULT_MAX_SIZE.svg} for SVG, ${DEFAULT_MAX_SIZE.dot} for DOT`;
 
 export const command = withAction(
-  modelCommand('draw', 'draw a net, its Petri net or its state graph', 'a .mic, .pi, .pnml or .cham file')
+  modelCommand('draw', 'draw a net, its Petri net or its state graph', ANY_FILE)
     .addOption(new Option('--petri', 'draw the Petri net').conflicts('states'))
     .option('--states', 'draw the state graph')
     .addOption(
@@ -56,7 +55,7 @@ export const command = withAction(
   async (file: string, options: Options) => {
     const format = options.format ?? formatFor(options.output ?? '');
     const drawing = { format, maxSize: options.maxSize, monitor };
-    deliverPicture([await draw(openInput(file, options), options, drawing)], format, options);
+    deliverPicture([await draw(await loadAny(file, options), options, drawing)], format, options);
     return undefined;
   },
 );
@@ -71,25 +70,21 @@ function formatFor(output: string): DrawFormat {
   });
 }
 
-async function draw(input: Input, options: Options, drawing: DrawOptions): Promise<string> {
-  if (input.format === 'pnml') {
-    const petri = await petriFrom(input, options.net);
-    if (!options.states) return drawPetri(petri, drawing);
-    const names = new Map(petri.transitions.map((transition) => [labelOf(transition), transition.name]));
-    return drawStates(petriSystem(petri), { ...drawing, tell: (label) => names.get(label) });
+async function draw(model: AnyModel, options: Options, drawing: DrawOptions): Promise<string> {
+  if (hasNet(model) && !options.petri && !options.states) {
+    return drawNet(model.net, { ...drawing, epsilon: model.settings.epsilon });
   }
-  if (input.format === 'cham' && !options.petri) {
-    const { chamSystem } = await import('../../backend/cham/interpreter.js');
-    return drawStates(chamSystem(await chamFrom(input), options), drawing);
-  }
-  const model = await modelFrom(input, options);
-  const { net, settings, narrator } = model;
-  if (options.petri) return drawPetri(compilePetri(model, options.encoding, { monitor }), drawing);
-  if (!options.states) return drawNet(net, { ...drawing, epsilon: settings.epsilon });
-  const system = transitionSystem(model, options.semantics);
-  return drawStates(system, {
+  const behaviour = behaviourOf(model, options.encoding ?? options.semantics);
+  if (behaviour.petri && !options.states) return drawPetri(behaviour.petri({ monitor }), drawing);
+  if (options.petri)
+    throw new InputError({
+      code: 'not-a-net',
+      message: `${model.source} has no Petri net to draw.`,
+      hint: 'Use --states.',
+    });
+  return drawStates(behaviour.system(), {
     ...drawing,
-    tell: narrator && ((label) => narrator.tell(label)),
-    isClean: narrator && ((trace) => narrator.ending(trace).clean),
+    tell: (label) => behaviour.tell(label),
+    isClean: behaviour.ending && ((trace) => behaviour.ending?.(trace).clean === true),
   });
 }

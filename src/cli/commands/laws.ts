@@ -67,7 +67,7 @@ export const command = withAction(
     const environment = environmentFrom(options);
     const model = await loadModel(file, options);
     const { net, settings, source } = model;
-    const unfold = 'unfold' in model ? `unfold ${model.unfold}, ` : '';
+    const unfold = model.kind === 'process' ? `unfold ${model.unfold}, ` : '';
     const report = checkLaws(net, settings, { laws, environment, cuts, seed, maxStates, monitor });
     if (options.json)
       printJson({ ...report, environment: environmentJson(report.environment), settings, seed });

@@ -1,11 +1,10 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../base/errors/errors.js';
-import { renderDiagnostics } from '../../base/errors/render.js';
 import { isDead } from '../../base/search/transition-system.js';
 import { isMoveLabel } from '../../core/net/labels.js';
 import { toldSteps, type Model } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
-import { compilePetri } from '../../backend/petri-encoding/compile.js';
+import { compilePetri } from '../../analysis/models/petri.js';
 import { petriSystem } from '../../backend/petri/firing.js';
 import { labelOf, roleOf, type Encoding, type PetriNet } from '../../core/petri-net.js';
 import { replay, type Replay } from '../../analysis/replay/replay.js';
@@ -17,14 +16,13 @@ import { DEFAULT_MAX_SOURCE } from '../../base/parsing/limits.js';
 import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import { displayName, readBytes } from '../files.js';
-import { warnOfIdleOptions } from '../idle-options.js';
-import { openInput } from '../input.js';
-import { modelFrom, petriFrom } from '../load.js';
+import { loadAny, needNet } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { print, printJson, printLines, warn, writeOutputs } from '../output.js';
 import { Status } from '../status.js';
 import { endingLines, traceLines } from '../trace.js';
 import { describeSettings } from '../wording.js';
+import { diagnosticsText } from '../diagnostics.js';
 
 interface Options extends ModelOptions, JsonOption {
   readonly encoding?: Encoding;
@@ -61,21 +59,21 @@ export const command = withAction(
         message: 'The net and the trace cannot both be standard input.',
       });
     }
-    const input = openInput(file, options);
-    warnOfIdleOptions(self, input);
-    const model = input.format === 'pnml' ? undefined : await modelFrom(input, options);
+    const read = await loadAny(file, options, self);
+    const model = read.kind === 'petri' ? undefined : needNet(read);
     const entries = readTrace(trace, options);
     const encoding =
       options.encoding ?? (entries.some(({ name }) => isMoveLabel(name)) ? 'tokens' : 'marriages');
-    const petri = model
-      ? compilePetri(model, encoding, { maxTransitions: options.maxTransitions, monitor })
-      : await petriFrom(input, options.net);
+    const petri =
+      read.kind === 'petri'
+        ? read.petri
+        : compilePetri(needNet(read), encoding, { maxTransitions: options.maxTransitions, monitor });
     const outcome = { ...replay(petri, entries, monitor), petri, model };
 
     if (options.json) printJson(outcomeJson(outcome));
     else printOutcome(outcome);
     if (!outcome.refusal) return Status.done;
-    warn(renderDiagnostics([outcome.refusal]));
+    warn(diagnosticsText([outcome.refusal]));
     return Status.failed;
   },
 );

@@ -1,14 +1,14 @@
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { endsDead, randomRun, type Run } from '../../base/search/random-run.js';
-import { seededRandom } from '../../base/search/random.js';
+import { seededRandom, type Random } from '../../base/search/random.js';
 import { nameOf } from '../../core/machine/marriage.js';
 import { describePosition } from '../../core/machine/position-text.js';
 import { runMarriages } from '../../core/machine/runner.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
 import { moveLabel } from '../../core/net/labels.js';
-import type { Model } from '../../core/model.js';
+import type { Model, AnyModel, Wording } from '../../core/model.js';
 import { monitor } from '../channel.js';
-import { loadModel } from '../load.js';
+import { loadModel, loadAny } from '../load.js';
 import {
   modelCommand,
   natural,
@@ -16,85 +16,142 @@ import {
   withAction,
   type JsonOption,
   type ModelOptions,
+  ANY_FILE,
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
-import { endingLines, traceLines } from '../trace.js';
-import { cutAdvice, heading } from '../verdict-lines.js';
+import { endingLines, traceLines, stateLines } from '../trace.js';
+import { cutAdvice, heading, settingsJson } from '../verdict-lines.js';
+import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
+import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import type { SearchOptions } from '../../base/search/exploration.js';
+import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
 
 interface RunOptions extends ModelOptions, JsonOption {
-  readonly semantics: 'marriages' | 'tokens';
+  readonly semantics?: Semantics;
   readonly seed: number;
-  readonly maxSteps: number;
+  readonly maxSteps?: number;
   readonly input?: string[];
 }
 
 const DEFAULT_MAX_STEPS = 1_000_000;
 
+/** Where a run may go on for ever, nobody asks for a million steps of it. */
+const DEFAULT_WANDER = 1000;
+
+/** A run, with its steps as they are printed, and the state where it ends if that can be shown. */
+interface ToldRun extends Run {
+  readonly lines: readonly string[];
+  readonly state?: readonly string[];
+  /** The number of steps after which it first stood where it ends, if it has come round. */
+  readonly loopStart?: number;
+}
+
 export const command = withAction(
-  modelCommand('run', 'show one run of the machine')
-    .addOption(
-      new Option('--semantics <name>', '`tokens` shows every move')
-        .choices(['marriages', 'tokens'])
-        .default('marriages'),
-    )
+  modelCommand('run', 'show one run', ANY_FILE)
+    .addOption(new Option('--semantics <name>', '`tokens` shows every move').choices(SEMANTICS))
     .option('--seed <n>', 'chooses among the possible steps', natural, 0)
-    .option('--max-steps <n>', 'stop, incomplete, after this many steps', positive, DEFAULT_MAX_STEPS)
+    .option('--max-steps <n>', 'stop, incomplete, after this many steps', positive)
     .option(
       '--input <port:s,t>',
       'send a token in by a free port, and show its path',
       (text, all: string[] = []) => [...all, text],
     ),
-  async (file: string, options: RunOptions) => {
-    const model = await loadModel(file, options);
-    if (options.input) return (await import('../run-input.js')).runInput(model, options.input, options);
-
-    const { run, lines } =
-      options.semantics === 'tokens' ? runTokens(model, options) : runCoarsely(model, options);
-    const dead = endsDead(run);
-    const ending = dead ? model.narrator?.ending(run.trace) : undefined;
-    const { trace, cut, vicious, stopped } = run;
-    if (options.json) printJson({ ...model.settings, trace, dead, cut, vicious, complete: !stopped, ending });
+  async (file: string, options: RunOptions, self: Command) => {
+    if (options.input)
+      return (await import('../run-input.js')).runInput(await loadModel(file, options), options.input, {
+        maxSteps: DEFAULT_MAX_STEPS,
+        ...options,
+      });
+    const model = await loadAny(file, options, self);
+    const behaviour = behaviourOf(model, options.semantics);
+    const run = runOf(behaviour, options);
+    const { trace, cut, vicious, stopped, state, loopStart } = run;
+    const dead = endsDead(run) && loopStart === undefined;
+    const ending = dead ? behaviour.ending?.(trace) : undefined;
+    if (options.json)
+      printJson({
+        ...settingsJson(model),
+        trace,
+        dead,
+        cut,
+        vicious,
+        complete: !stopped,
+        ending,
+        state,
+        loopStart,
+      });
     else
       printLines([
         heading(model),
-        ...lines,
+        ...run.lines,
         ...(ending
           ? [ending.clean ? 'A clean finish.' : 'A deadlock.', ...endingLines(ending)]
-          : [endOf(model, run)]),
+          : [endOf(model, run), ...stateLines(state)]),
       ]);
     if (stopped === 'max-states') warn('The limit on steps was reached. Raise it with --max-steps.');
     return statusOf(stopped);
   },
 );
 
-function runCoarsely(
-  { net, settings, narrator }: Model,
-  { seed, maxSteps }: RunOptions,
-): { run: Run; lines: string[] } {
-  const run = runMarriages(net, settings, seededRandom(seed), { maxStates: maxSteps, monitor });
-  return { run, lines: traceLines(run.trace, narrator) };
+function runOf(behaviour: Behaviour, { seed, maxSteps }: RunOptions): ToldRun {
+  const { ofNet, semantics } = behaviour;
+  const random = seededRandom(seed);
+  const limits = { maxStates: maxSteps ?? DEFAULT_MAX_STEPS, monitor };
+  if (ofNet && semantics === 'tokens') return runTokens(ofNet, behaviour, random, limits);
+  const run =
+    ofNet && semantics === 'marriages'
+      ? runMarriages(ofNet.net, ofNet.settings, random, limits)
+      : runStates(behaviour.system(), random, maxSteps);
+  return { ...run, lines: traceLines(run.trace, behaviour) };
+}
+
+/** Unless the user has said how long it is to be, a run ends when it comes back to a state. */
+function runStates(
+  system: TransitionSystem<unknown>,
+  random: Random,
+  maxSteps: number | undefined,
+): Omit<ToldRun, 'lines'> {
+  const visits = new Map([[system.key(system.initial), 0]]);
+  let last = system.initial;
+  let loopStart: number | undefined;
+  const expand = (state: unknown): Expansion<unknown> =>
+    loopStart === undefined ? system.expand(state) : { steps: [], cut: false, vicious: false };
+  const limits = { maxStates: maxSteps ?? DEFAULT_WANDER, monitor };
+  const run = randomRun(
+    { initial: system.initial, key: (state) => system.key(state), expand },
+    random,
+    limits,
+    (_label, reached) => {
+      last = reached;
+      if (maxSteps !== undefined) return;
+      const key = system.key(reached);
+      loopStart = visits.get(key);
+      visits.set(key, visits.size);
+    },
+  );
+  return { ...run, loopStart, state: system.show?.(last) };
 }
 
 function runTokens(
-  { net, settings, narrator }: Model,
-  { seed, maxSteps }: RunOptions,
-): { run: Run; lines: string[] } {
+  { net, settings }: Model,
+  wording: Wording,
+  random: Random,
+  limits: SearchOptions,
+): ToldRun {
   const steps: string[] = [];
-  const run = randomRun(
-    tokenSystem(net, settings),
-    seededRandom(seed),
-    { maxStates: maxSteps, monitor },
-    (label, { tokens }) => {
-      const moved = tokens.find(({ origin }) => moveLabel(nameOf(net, origin)) === label);
-      steps.push(moved ? `${label}: now ${describePosition(net, moved)}` : (narrator?.tell(label) ?? label));
-    },
-  );
-  return { run, lines: traceLines(steps) };
+  const run = randomRun(tokenSystem(net, settings), random, limits, (label, { tokens }) => {
+    const moved = tokens.find(({ origin }) => moveLabel(nameOf(net, origin)) === label);
+    steps.push(moved ? `${label}: now ${describePosition(net, moved)}` : (wording.tell(label) ?? label));
+  });
+  return { ...run, lines: traceLines(steps) };
 }
 
-function endOf(model: Model, { cut, vicious, stopped }: Run): string {
+function endOf(model: AnyModel, { cut, vicious, stopped, loopStart }: ToldRun): string {
   if (stopped) return 'The run is incomplete.';
+  if (loopStart !== undefined) {
+    return `This is the state ${loopStart === 0 ? 'of the start' : `after step ${loopStart}`} again, so the run can go on for ever.`;
+  }
   if (vicious) return 'No marriage is left, and a token goes round a vicious circle for ever.';
   return cut ? cutAdvice(model) : 'The state is dead: no step is possible.';
 }

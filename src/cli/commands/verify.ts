@@ -1,13 +1,22 @@
-import type { Model } from '../../core/model.js';
-import { verifyDeadlock, type DeadlockVerdict } from '../../analysis/verify/deadlock.js';
-import { verify, type Verification } from '../../analysis/verify/verify.js';
+import type { Command } from 'commander';
+import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
+import type { Verification } from '../../analysis/verify/verification.js';
+import { verifyBehaviour } from '../../analysis/verify/verify.js';
+import type { AnyModel } from '../../core/model.js';
 import { monitor } from '../channel.js';
-import { loadModel } from '../load.js';
-import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
+import { loadAny } from '../load.js';
+import {
+  ANY_FILE,
+  modelCommand,
+  positive,
+  withAction,
+  type JsonOption,
+  type ModelOptions,
+} from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
-import { deadLines, traceLines, witnessLines } from '../trace.js';
-import { cutAdvice, heading, stopLines, verdictLines } from '../verdict-lines.js';
+import { deadLines, divergenceLines, stateLines } from '../trace.js';
+import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
 interface VerifyOptions extends ModelOptions, JsonOption {
   readonly maxStates?: number;
@@ -18,14 +27,16 @@ const METHODS: Readonly<Record<Verification['method'], string>> = {
   run: 'One run shows this.',
   structure: 'The Petri net has no cut or vicious transition, so every run ends.',
   'reduced-search': 'The Petri net was searched with partial-order reduction.',
-  search: 'The Petri net is too large, so the states were searched one by one.',
+  search: 'The states were searched one by one.',
   loop: 'Reduction comes back to where it was.',
+  symbolic: 'The states were searched as a decision diagram.',
 };
 
 export const command = withAction(
   modelCommand(
     'verify',
     'say whether it may terminate and whether it may diverge, without visiting every state',
+    ANY_FILE,
   )
     .option('--max-states <n>', 'stop, incomplete, at this many states', positive)
     .option(
@@ -33,38 +44,29 @@ export const command = withAction(
       'search the states plainly if the Petri net is larger than this',
       positive,
     ),
-  async (file: string, options: VerifyOptions) => {
+  async (file: string, options: VerifyOptions, self: Command) => {
     const { maxStates, maxTransitions } = options;
-    const model = await loadModel(file, options);
-    const verdicts = verify(model.net, model.settings, { maxStates, maxTransitions, monitor });
-    const deadlock =
-      model.narrator && !verdicts.stopped
-        ? verifyDeadlock(model, { maxStates, maxTransitions, monitor })
-        : undefined;
-    const result = { ...verdicts, stopped: verdicts.stopped ?? deadlock?.stopped };
-    const witnesses = { ...result.witnesses, deadlock: deadlock?.witness };
-    if (options.json)
-      printJson({ ...model.settings, mayDeadlock: deadlock?.mayDeadlock, ...result, witnesses });
-    else printLines(reportLines(model, result, deadlock));
+    const model = await loadAny(file, options, self);
+    const behaviour = behaviourOf(model);
+    const result = verifyBehaviour(behaviour, { maxStates, maxTransitions, monitor });
+    if (options.json) printJson({ ...settingsJson(model), ...result });
+    else printLines(reportLines(model, behaviour, result));
     for (const line of stopLines(result.stopped)) warn(line);
     return statusOf(result.stopped);
   },
 );
 
-function reportLines(model: Model, result: Verification, deadlock: DeadlockVerdict | undefined): string[] {
-  const { terminate, diverge, loop } = result.witnesses;
+function reportLines(model: AnyModel, behaviour: Behaviour, result: Verification): string[] {
+  const { terminate, diverge, loop, deadlock } = result.witnesses;
   const unknown = result.mayTerminate === 'unknown' || result.mayDiverge === 'unknown';
   return [
     heading(model),
-    ...verdictLines({ ...result, ...deadlock }),
-    result.stopped ? 'The answer is incomplete.' : unknown ? cutAdvice(model) : METHODS[result.method],
-    ...(deadlock?.complete === false && !deadlock.stopped
-      ? ['The search for a deadlock gave up. Raise --max-states, or use `micc explore`.']
-      : []),
-    ...deadLines(deadlock?.witness ?? terminate, model.narrator),
-    ...witnessLines(loop ? 'A loop' : 'A vicious circle', diverge, model.narrator),
-    ...(loop
-      ? ['These steps rebuild all that they consume, and so can be taken for ever:', ...traceLines(loop)]
-      : []),
+    ...verdictLines(result),
+    result.stopped
+      ? 'The answer is incomplete.'
+      : (result.reason ?? (unknown ? cutAdvice(model) : METHODS[result.method])),
+    ...deadLines(deadlock ?? terminate, behaviour),
+    ...stateLines(result.deadState),
+    ...divergenceLines(diverge, loop, behaviour),
   ];
 }

@@ -4,10 +4,11 @@ import type { Project, SourceFile } from '../../view/playground/project.js';
 import { Library, type ImportReader } from '../../frontend/mic/library.js';
 import { Problems } from '../../base/errors/problems.js';
 import { openInput } from '../input.js';
-import { importReader, modelFrom, textOf } from '../load.js';
+import { importReader, modelFrom } from '../load.js';
 import { modelCommand, withAction, type ModelOptions } from '../options.js';
 import { deliverPicture, type PictureOptions } from '../picture-output.js';
 import { settingsOf } from '../../core/net/settings.js';
+import { textOf } from '../../analysis/models/readers.js';
 
 export const command = withAction(
   modelCommand('view', 'write a playground: one HTML page, for offline use, in which the tokens move').option(
@@ -27,7 +28,7 @@ async function readProject(file: string, options: ModelOptions): Promise<Project
   const input = { ...opened, chunks: [...opened.chunks] };
   // A file with errors gets them here, as it would from any other command.
   await modelFrom(input, options);
-  const main = new Source(input.name, textOf(input));
+  const main = new Source(input.name, textOf(input.chunks, input.name));
   const { net, define: parameters, unfold, maxCells, maxSource } = options;
   const common = { settings: settingsOf(options), maxCells };
   return input.format === 'pi'

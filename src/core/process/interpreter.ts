@@ -2,7 +2,7 @@
 // of nets, so that its agreement with them is evidence.
 import type { Expansion, Step, TransitionSystem } from '../../base/search/transition-system.js';
 import { obtain, stored } from '../../base/util/maps.js';
-import type { Program } from '../../frontend/pi/program.js';
+import type { Program } from './program.js';
 import { isAction, subterms, type Action, type Match, type Term, type Word } from './syntax.js';
 import { describeOutcome, describeStep, identifyStep, type Name, type Offer } from './wording.js';
 

@@ -5,20 +5,10 @@ import { nearName } from '../../base/util/suggest.js';
 import type { Budget } from '../translate/process/budget.js';
 import { Complaints } from './complaints.js';
 import { recursiveGroups } from './recursion.js';
-import { resolveNames, type SumFacts } from './scopes.js';
+import { resolveNames } from './scopes.js';
 import { walk, type Call, type Definition, type Term } from '../../core/process/syntax.js';
 import { countNames } from '../../core/process/wording.js';
-
-/** A `.pi` file that has passed its checks. */
-export interface Program {
-  readonly source: Source;
-  readonly main: Definition;
-  readonly definitions: ReadonlyMap<string, Definition>;
-  /** Definitions that can call each other have the same value here. */
-  readonly groups: ReadonlyMap<Definition, Definition>;
-  /** About each choice and each prefix. */
-  readonly sums: ReadonlyMap<Term, SumFacts>;
-}
+import type { Program } from '../../core/process/program.js';
 
 /** Checks definitions, calls, choices, binders and arities, and reports all that is wrong in one go. */
 export function checkProgram(written: readonly Definition[], source: Source, budget: Budget): Program {

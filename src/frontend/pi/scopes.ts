@@ -10,14 +10,7 @@ import {
   type Term,
   type Word,
 } from '../../core/process/syntax.js';
-
-/** What the rest of a choice or a prefix, with all that follows it, still needs. */
-export interface SumFacts {
-  /** The names that are bound outside it and used inside. */
-  readonly live: Set<string>;
-  /** Whether it holds a recursive call. */
-  recurs: boolean;
-}
+import type { SumFacts } from '../../core/process/program.js';
 
 /** The binders and sums that enclose a term, innermost first. */
 type Scope = {

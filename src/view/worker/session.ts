@@ -4,7 +4,7 @@ import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import type { TokenState } from '../../core/machine/token-machine.js';
 import type { Model } from '../../core/model.js';
-import { compilePetri } from '../../backend/petri-encoding/compile.js';
+import { compilePetri } from '../../analysis/models/petri.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import { compileProcess } from '../../frontend/translate/process/compile.js';

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InterruptedError, LimitError } from '../../../src/base/errors/errors.js';
 import { compareProcess } from '../../../src/analysis/compare/process-agreement.js';
-import { compileProcess, type ProcessModel } from '../../../src/frontend/translate/process/compile.js';
+import { compileProcess } from '../../../src/frontend/translate/process/compile.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
 import { philosophers, randomProcess, range, run } from '../../support/random-processes.js';
+import type { ProcessModel } from '../../../src/core/model.js';
 
 const hasMerge = ({ net }: ProcessModel) =>
   [...net.cells('delta')].some((cell) => net.label(cell).includes('/Merge'));

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { verdictsOf } from '../../../src/base/search/exploration.js';
+import { verdictsOf, NO_CYCLE } from '../../../src/base/search/exploration.js';
 import { search } from '../../../src/base/search/search.js';
 import { isDead } from '../../../src/base/search/transition-system.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
-import { compilePetri } from '../../../src/backend/petri-encoding/compile.js';
+import { compilePetri } from '../../../src/analysis/models/petri.js';
 import { ReducedSearch } from '../../../src/analysis/verify/reduced-search.js';
 import { verify } from '../../../src/analysis/verify/verify.js';
 import { CASES, caseText, marriageSettings } from '../../support/cases.js';
@@ -37,7 +37,7 @@ test('it gives the verdicts of a full search on random nets, with witnesses that
     fc.property(randomModels(), fc.constantFrom(undefined, 1), (model, maxTransitions) => {
       const full = search(marriageSystem(model.net, model.settings), { maxStates: 3000 });
       fc.pre(full.complete);
-      expectSound(model, verdictsOf(full), { maxTransitions });
+      expectSound(model, verdictsOf(full, NO_CYCLE), { maxTransitions });
     }),
     { numRuns: 300 },
   );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { verdictsOf } from '../../../src/base/search/exploration.js';
+import { verdictsOf, NO_CYCLE } from '../../../src/base/search/exploration.js';
 import { search } from '../../../src/base/search/search.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
@@ -12,7 +12,7 @@ describe('marriages', () => {
     const system = marriageSystem(parseNet(row.text), marriageSettings(row));
     const found = search(system, {}, { edge: (_, label) => labels.add(label) });
     expect(figures(found)).toEqual(figures(row.marriages));
-    expect(row.marriages).toMatchObject(verdictsOf(found));
+    expect(row.marriages).toMatchObject(verdictsOf(found, NO_CYCLE));
     if (row.labels) expect([...labels].sort()).toEqual(row.labels);
   });
 });

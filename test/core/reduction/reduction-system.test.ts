@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { verdictsOf } from '../../../src/base/search/exploration.js';
+import { verdictsOf, NO_CYCLE } from '../../../src/base/search/exploration.js';
 import { search } from '../../../src/base/search/search.js';
 import { isomorphic } from '../../../src/core/net/isomorphism.js';
 import { settingsOf } from '../../../src/core/net/settings.js';
@@ -18,7 +18,7 @@ describe('the conformance cases', () => {
     const system = reductionSystem(parseNet(row.text), marriageSettings(row));
     const found = search(system, {}, { edge: (_, label) => labels.add(label) });
     expect(figures(found)).toEqual(figures(row.marriages));
-    expect(row.marriages).toMatchObject(verdictsOf(found));
+    expect(row.marriages).toMatchObject(verdictsOf(found, NO_CYCLE));
     if (row.labels) expect([...labels].sort()).toEqual(row.labels);
   });
 });

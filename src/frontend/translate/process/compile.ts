@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors/errors.js';
 import { Source } from '../../../base/errors/source.js';
 import type { Monitor } from '../../../base/search/monitor.js';
-import type { Model, Narrator } from '../../../core/model.js';
+import type { ProcessModel } from '../../../core/model.js';
 import { settingsOf } from '../../../core/net/settings.js';
 import { Budget } from './budget.js';
 import { Cast } from './thread-names.js';
@@ -9,7 +9,7 @@ import { encode } from './encoding.js';
 import { analyseFlow } from './flow.js';
 import { ProcessNarrator } from './narrator.js';
 import { parseDefinitions } from '../../pi/parse.js';
-import { checkProgram, type Program } from '../../pi/program.js';
+import { checkProgram } from '../../pi/program.js';
 
 /** How many times a definition may be called from within itself, unless the caller says otherwise. */
 export const DEFAULT_UNFOLD = 3;
@@ -22,22 +22,14 @@ export interface ProcessOptions {
   readonly unfold?: number;
   /** The most cells that the net may have. */
   readonly maxCells?: number;
+  /** The longest stack that a move in its net may make. */
+  readonly stack?: number;
   readonly monitor?: Monitor;
-}
-
-/** A process as a net. Its depth bound is 0: the net's only splits stand for calls past the unfolding bound. */
-export interface ProcessModel extends Model {
-  readonly narrator: Narrator;
-  readonly unfold: number;
-  /** @internal */
-  readonly program: Program;
-  /** Which threads and prefixes take the step with this label, unless it is administrative. @internal */
-  identify(label: string): string | undefined;
 }
 
 /** Translates the text of a `.pi` file to a net. */
 export function compileProcess(text: string, options: ProcessOptions = {}): ProcessModel {
-  const { file = '<input>', unfold = DEFAULT_UNFOLD, maxCells, monitor } = options;
+  const { file = '<input>', unfold = DEFAULT_UNFOLD, maxCells, stack, monitor } = options;
   if (!Number.isInteger(unfold) || unfold < 0) {
     throw new InputError({
       code: 'bad-unfold',
@@ -54,9 +46,10 @@ export function compileProcess(text: string, options: ProcessOptions = {}): Proc
   budget.admitCells(encoded.net.cellCount);
   const narrator = new ProcessNarrator(source, flow, encoded, cast);
   return {
+    kind: 'process',
     source: file,
     net: encoded.net,
-    settings: settingsOf({ epsilon: false, depth: 0 }),
+    settings: settingsOf({ epsilon: false, depth: 0, stack }),
     narrator,
     unfold,
     program,

@@ -3,7 +3,7 @@ import type { Budget } from './budget.js';
 import { Complaints } from '../../pi/complaints.js';
 import { obtain, stored } from '../../../base/util/maps.js';
 import { allOf, eitherOf, exclude, hasPassed, type Milestone, type Past } from './vector-clock.js';
-import type { Program } from '../../pi/program.js';
+import type { Program } from '../../../core/process/program.js';
 import { inOneLine, type Thread } from './thread.js';
 import { Unfolding, type Component, type Guard, type Sum } from './unfolding.js';
 import type { Name } from '../../../core/process/wording.js';

@@ -1,6 +1,6 @@
 import type { Budget } from './budget.js';
 import { obtain, stored } from '../../../base/util/maps.js';
-import type { Program } from '../../pi/program.js';
+import type { Program } from '../../../core/process/program.js';
 import {
   isAction,
   type Action,

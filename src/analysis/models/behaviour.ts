@@ -1,0 +1,81 @@
+// What each kind of model can do. The analyses and the commands ask here, and need not know the kind.
+import { chamSystem } from '../../backend/cham/interpreter.js';
+import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
+import { petriSystem } from '../../backend/petri/firing.js';
+import type { TransitionSystem } from '../../base/search/transition-system.js';
+import { marriageSystem } from '../../core/machine/marriage-machine.js';
+import { tokenSystem } from '../../core/machine/token-machine.js';
+import type { AnyModel, ChamModel, Model, PetriModel, Wording } from '../../core/model.js';
+import { labelOf, type PetriNet } from '../../core/petri-net.js';
+import { reductionSystem } from '../../core/reduction/reduction-system.js';
+import { compilePetri, withDistinctLabels } from './petri.js';
+import type { NetSemantics, Semantics } from './semantics.js';
+
+/** A model in one of its semantics. */
+export interface Behaviour extends Wording {
+  /** A Petri net and a chemical machine have only the one, which needs no name. */
+  readonly semantics?: Semantics;
+  /** Present if this is a semantics of a net, and so has no cycle. */
+  readonly ofNet?: Model;
+  system(): TransitionSystem<unknown>;
+  /** A Petri net whose marking graph is that of `system`. Throws a `LimitError` if it is too large. */
+  petri?(options?: EncodingOptions): PetriNet;
+}
+
+/** How a model behaves in this semantics, or else in its usual one. */
+export function behaviourOf(model: AnyModel, semantics?: Semantics): Behaviour {
+  switch (model.kind) {
+    case 'petri':
+      return petriBehaviour(model);
+    case 'cham':
+      return chamBehaviour(model);
+    default:
+      return netBehaviour(model, semantics ?? 'marriages');
+  }
+}
+
+/** One of a model's state spaces. What a state holds is private: it is known by its key and its steps. */
+export function transitionSystem(
+  model: AnyModel,
+  semantics: Semantics = 'marriages',
+): TransitionSystem<unknown> {
+  return behaviourOf(model, semantics).system();
+}
+
+const NET_SYSTEMS = { reduction: reductionSystem, marriages: marriageSystem, tokens: tokenSystem };
+
+export function netBehaviour(model: Model, semantics: NetSemantics = 'marriages'): Behaviour {
+  const { net, settings, narrator } = model;
+  return {
+    semantics,
+    ofNet: model,
+    system: () => NET_SYSTEMS[semantics](net, settings),
+    petri: semantics === 'reduction' ? undefined : (options) => compilePetri(model, semantics, options),
+    tell: (label) => (narrator ? narrator.tell(label) : label),
+    ending: narrator && ((trace) => narrator.ending(trace)),
+  };
+}
+
+function petriBehaviour(model: PetriModel): Behaviour {
+  const petri = withDistinctLabels(model.petri);
+  let names: Map<string, string> | undefined;
+  return {
+    system: () => petriSystem(petri),
+    petri: () => petri,
+    tell(label) {
+      names ??= new Map(
+        petri.transitions.map((one) => [
+          labelOf(one),
+          one.label === one.id && one.name !== one.id ? `${one.name} (${one.id})` : one.name,
+        ]),
+      );
+      return names.get(label) ?? label;
+    },
+  };
+}
+
+function chamBehaviour({ cham, settings }: ChamModel): Behaviour {
+  // One system for all callers, since a solution has a meaning only to the system that made it.
+  const system = chamSystem(cham, settings);
+  return { system: () => system, tell: (label) => label };
+}

@@ -1,0 +1,74 @@
+import { encodeNet } from '../../backend/petri-encoding/compile.js';
+import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
+import { addTo } from '../../base/util/maps.js';
+import type { Model, Narrator } from '../../core/model.js';
+import { copyName } from '../../core/net/labels.js';
+import {
+  labelOf,
+  type Encoding,
+  type PetriNet,
+  type PlaceLiteral,
+  type Transition,
+} from '../../core/petri-net.js';
+
+/** A Petri net whose marking graph is the model's graph in that semantics, named in the model's own terms. */
+export function compilePetri(
+  model: Model,
+  encoding: Encoding = 'marriages',
+  options: EncodingOptions = {},
+): PetriNet {
+  const petri = encodeNet(model, encoding, options);
+  const { narrator } = model;
+  if (!narrator) return petri;
+  const transitions = petri.transitions.map((transition) => {
+    const name = narrator.tell(transition.name);
+    return name === undefined ? transition : { ...transition, name, label: transition.name };
+  });
+  return {
+    ...petri,
+    transitions,
+    ...(encoding === 'marriages' && { unfinished: unfinishedClauses(narrator, petri) }),
+  };
+}
+
+/** The narrator's test for a deadlock, as a test of places. A marriage with no place never happens. */
+function unfinishedClauses({ unfinished }: Narrator, { places }: PetriNet): PlaceLiteral[][] {
+  const byName = new Map(places.map(({ name }, place) => [name, place]));
+  return unfinished.flatMap((clause) => {
+    const literals: PlaceLiteral[] = [];
+    for (const fact of clause) {
+      const marked = 'step' in fact ? fact.holds : !fact.holds;
+      const place = byName.get(
+        'step' in fact ? `done ${fact.step}` : `${copyName(fact.married, '')} unmarried`,
+      );
+      if (place !== undefined) literals.push({ place, marked });
+      else if (marked) return [];
+    }
+    return [literals];
+  });
+}
+
+/** The same net, in which a trace has one meaning: transitions that share a label but not an effect go by their ids. */
+export function withDistinctLabels(petri: PetriNet): PetriNet {
+  const byLabel = new Map<string, Transition[]>();
+  for (const transition of petri.transitions) addTo(byLabel, labelOf(transition), transition);
+  const ambiguous = new Set(
+    [...byLabel.values()].filter((group) => group.length > 1 && new Set(group.map(effectOf)).size > 1).flat(),
+  );
+  if (ambiguous.size === 0) return petri;
+  // An id that now serves as a label must not be taken for the name of another transition.
+  for (const { id } of ambiguous) for (const namesake of byLabel.get(id) ?? []) ambiguous.add(namesake);
+  return {
+    ...petri,
+    transitions: petri.transitions.map((one) => (ambiguous.has(one) ? { ...one, label: one.id } : one)),
+  };
+}
+
+function effectOf({ inputs, outputs }: Transition): string {
+  const change = new Map(outputs.map(({ place, weight }) => [place, weight]));
+  for (const { place, weight } of inputs) change.set(place, (change.get(place) ?? 0) - weight);
+  return [...change]
+    .filter(([, amount]) => amount !== 0)
+    .sort(([one], [other]) => one - other)
+    .join(' ');
+}

@@ -1,0 +1,134 @@
+// The one table of the kinds of file that micc reads. A reader's code is loaded only when a file needs it.
+import type { Setting } from '../../base/errors/diagnostic.js';
+import { InputError } from '../../base/errors/errors.js';
+import { decodeText } from '../../base/parsing/decode.js';
+import { DEFAULT_MAX_SOURCE } from '../../base/parsing/limits.js';
+import type { Monitor } from '../../base/search/monitor.js';
+import { modelOf, type AnyModel } from '../../core/model.js';
+import { settingsOf, type Settings } from '../../core/net/settings.js';
+import type { ImportReader } from '../../frontend/mic/library.js';
+
+export type Format = 'mic' | 'pi' | 'pnml' | 'cham';
+
+/** The text of a file, or its bytes in pieces. */
+export type Content = string | Iterable<Uint8Array>;
+
+/** How to read a file. Each format uses the options that apply to it. */
+export interface ReadOptions extends Partial<Settings> {
+  /** What errors call the file. Its extension gives the format, unless `from` does. */
+  readonly file?: string;
+  readonly from?: Format;
+  /** The net or agent to take, where the file has several. */
+  readonly net?: string;
+  readonly parameters?: Readonly<Record<string, number>>;
+  readonly unfold?: number;
+  readonly maxCells?: number;
+  readonly maxSource?: number;
+  readonly readImport?: ImportReader;
+  readonly monitor?: Monitor;
+}
+
+interface Reader {
+  /** How a file with no telling name starts, once its `#` comments are gone. */
+  readonly opening: RegExp;
+  /** Whether it holds what micc compiles to, and so has no interaction net. */
+  readonly compiled?: true;
+  /** The most bytes that are read, unless `maxSource` says otherwise. */
+  readonly maxSource: number;
+  /** The settings that have no effect on such a file. */
+  readonly idle: readonly Setting[];
+  read(content: Content, options: ReadOptions & { file: string }): Promise<AnyModel>;
+}
+
+const OF_SOURCES: readonly Setting[] = ['parameters', 'unfold', 'epsilon', 'semantics', 'encoding'];
+
+export const READERS: Readonly<Record<Format, Reader>> = {
+  mic: {
+    opening: /^(net|import)\W/,
+    maxSource: DEFAULT_MAX_SOURCE,
+    idle: ['unfold'],
+    async read(content, options) {
+      const { parseNet } = await import('../../frontend/mic/parse-net.js');
+      return modelOf(parseNet(textOf(content, options.file), options), options);
+    },
+  },
+  pi: {
+    opening: /^(def|main)\W/,
+    maxSource: DEFAULT_MAX_SOURCE,
+    idle: ['depth'],
+    async read(content, options) {
+      refuseNetOptions(options, ['epsilon', 'net', 'parameters']);
+      const { compileProcess } = await import('../../frontend/translate/process/compile.js');
+      return compileProcess(textOf(content, options.file), options);
+    },
+  },
+  pnml: {
+    opening: /^</,
+    compiled: true,
+    // PNML is streamed, and far wordier than the other formats.
+    maxSource: 4_000_000_000,
+    idle: [...OF_SOURCES, 'depth', 'stack'],
+    async read(content, options) {
+      const { readPnml } = await import('../../backend/pnml/read.js');
+      return { kind: 'petri', source: options.file, petri: readPnml(content, options) };
+    },
+  },
+  cham: {
+    opening: /^cham\W/,
+    compiled: true,
+    maxSource: DEFAULT_MAX_SOURCE,
+    idle: [...OF_SOURCES, 'net'],
+    async read(content, options) {
+      const { parseCham } = await import('../../backend/cham-format/parse.js');
+      const { depth, stack } = settingsOf(options);
+      const cham = parseCham(textOf(content, options.file), options);
+      return { kind: 'cham', source: options.file, cham, settings: { depth, stack } };
+    },
+  },
+};
+
+export const FORMATS = Object.keys(READERS) as Format[];
+
+/** Reads any kind of file. The format is the one that `from` gives, or else the extension, or else the first words. */
+export async function readModel(content: Content, options: ReadOptions = {}): Promise<AnyModel> {
+  const { file = '<input>' } = options;
+  const named = options.from ?? formatByName(file);
+  const whole = named ? content : textOf(content, file);
+  const format = named ?? formatByOpening(`${whole as string}\n`) ?? 'mic';
+  const model = await READERS[format].read(whole, { ...options, file });
+  // Assigned, not copied: the net of a process is made only if it is asked for.
+  return Object.assign(model, { source: file.replace(/^.*[\\/]/s, '') });
+}
+
+export function formatByName(file: string): Format | undefined {
+  return FORMATS.find((format) => file.toLowerCase().endsWith(`.${format}`));
+}
+
+/** Undefined until the first word is in. Dropping all but ASCII makes it work on UTF-16 bytes too. */
+export function formatByOpening(head: string): Format | undefined {
+  const text = head
+    .replace(/[^\t\n\r -~]/g, '')
+    .replace(/#[^\n\r]*/g, '')
+    .trimStart();
+  return (
+    FORMATS.find((format) => READERS[format].opening.test(text)) ?? (/^\w+\W/.test(text) ? 'mic' : undefined)
+  );
+}
+
+export function textOf(content: Content, file: string): string {
+  if (typeof content === 'string') return content;
+  const pieces = [...content];
+  const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return decodeText(bytes, file);
+}
+
+function refuseNetOptions(options: ReadOptions, settings: readonly (Setting & keyof ReadOptions)[]): void {
+  const given = settings.find((setting) => options[setting]);
+  if (given === undefined) return;
+  throw new InputError({
+    code: 'option-does-not-apply',
+    message: `\`${given}\` applies to nets, and ${options.file} is a process.`,
+    settings: [given],
+  });
+}

@@ -1,0 +1,32 @@
+import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
+import type { SearchOptions, StopReason, Verdict, Verdicts } from '../../base/search/exploration.js';
+import type { Semantics } from '../models/semantics.js';
+
+export interface VerifyOptions extends SearchOptions, EncodingOptions {
+  /** For a process, which of its semantics to decide. */
+  readonly semantics?: Semantics;
+}
+
+/** The verdicts, with the evidence for them. */
+export interface Verification extends Verdicts {
+  /** For a process: whether it can get stuck other than by finishing cleanly. */
+  readonly mayDeadlock?: Verdict;
+  readonly witnesses: {
+    /** The steps to a dead state. */
+    readonly terminate?: readonly string[];
+    /** The steps to a vicious circle or, if there is a `loop`, to its start. */
+    readonly diverge?: readonly string[];
+    /** Steps that bring back all that they consume, and so can be taken for ever. */
+    readonly loop?: readonly string[];
+    /** For a process: the steps to a deadlock. */
+    readonly deadlock?: readonly string[];
+  };
+  /** The last method that it took. */
+  readonly method: 'run' | 'structure' | 'reduced-search' | 'search' | 'loop' | 'symbolic';
+  /** For a Petri net or a chemical machine: the dead state that `terminate` leads to. */
+  readonly deadState?: readonly string[];
+  /** Why a verdict is unknown, where neither a bound nor `stopped` says it. */
+  readonly reason?: string;
+  /** Present if a verdict is unknown because the search ended early. */
+  readonly stopped?: StopReason;
+}
