@@ -1,107 +1,119 @@
 import { eraseLabel, joinLabel, moveLabel, splitLabel } from '../../core/net/labels.js';
 import type { Net } from '../../core/net/net.js';
-import { quote, spellMembrane } from '../cham-format/spelling.js';
+import { quote } from '../cham-format/spelling.js';
 import { Crossings, type Crossing } from './crossings.js';
+import { ruleLines, solutionLines, type Membrane } from './layout.js';
 import { Molecules } from './molecules.js';
-import { Traffic } from './traffic.js';
+import { TracedTraffic } from './traced-traffic.js';
+import { WiredTraffic, type Traffic } from './traffic.js';
 
 /** One rule serves every pair of cells, since which tokens can meet is as hard to foresee as the whole run. */
-export const JOIN_RULE = rule(
+export const JOIN_RULE = ruleLines(
   joinLabel('{a}', '{b}'),
-  'copy(A, u, L i M) { $y(a, ~v, ε) + single(a, i, x) + ... } + copy(B, v, X j Y) { $x(b, ~u, ε) + single(b, j, y) + ... }',
-  'joined(A, u, i, L M) + joined(B, v, j, X Y)',
+  [
+    { head: 'copy(A, u, L i M)', contents: ['$y(a, ~v, ε)', 'single(a, i, x)', '...'] },
+    { head: 'copy(B, v, X j Y)', contents: ['$x(b, ~u, ε)', 'single(b, j, y)', '...'] },
+  ],
+  ['joined(A, u, i, L M)', 'joined(B, v, j, X Y)'],
   { condition: 'a < b' },
 );
 
 /** Writes what each cell of a net adds to its machine. */
 export class CellRules {
+  readonly traffic: Traffic;
   private readonly molecules: Molecules;
   private readonly crossings: Crossings;
-  private readonly traffic: Traffic;
 
   constructor(
     private readonly net: Net,
     private readonly epsilon: boolean,
     wireName: (port: number) => string,
   ) {
+    const traced = TracedTraffic.of(net, epsilon);
+    const hasGamma = !net.cells('gamma').next().done;
     this.molecules = new Molecules(net, wireName);
-    this.crossings = new Crossings(net, epsilon, this.molecules);
-    this.traffic = new Traffic(net, this.crossings);
+    this.crossings = new Crossings(net, epsilon, this.molecules, (cell) => traced?.splits(cell) ?? hasGamma);
+    this.traffic = traced ?? new WiredTraffic(net, this.crossings);
   }
 
-  /** The cell's statements, a line each. */
+  splits(cell: number): boolean {
+    return this.crossings.splitPorts(cell).length > 0;
+  }
+
+  hasMoves(): boolean {
+    for (let entry = 0; entry < this.net.portCount; entry++) if (this.waysFrom(entry).length > 0) return true;
+    return false;
+  }
+
+  /** The cell's statements. */
   *statements(cell: number): Generator<string> {
     const { net, molecules, traffic } = this;
     const first = net.firstPort(cell);
     if (net.kind(cell) === 'delta') {
-      yield `solution ${molecules.original(cell)}`;
-      if (this.crossings.splitPorts(cell).length > 0) yield this.split(cell);
-    } else if (net.kind(cell) === 'gamma' && traffic.reaches(first)) {
-      yield `solution gamma(${quote(molecules.facing(first))})`;
+      yield solutionLines(molecules.original(cell));
+      if (this.splits(cell)) yield this.split(cell);
+    } else if (net.kind(cell) === 'gamma' && traffic.endsAt(first, 'gamma')) {
+      yield solutionLines(`gamma(${quote(molecules.facing(first))})`);
     }
     for (let entry = first; entry < first + net.portsIn(cell); entry++) {
-      for (const crossing of traffic.crossingsFrom(entry)) yield this.move(entry, crossing);
+      for (const way of this.waysFrom(entry)) yield this.move(entry, way);
       if (this.epsilon && traffic.reaches(entry)) yield* this.erasures(cell, entry);
     }
   }
 
-  private move(entry: number, { exit, s, pops, pushes, ...provided }: Crossing): string {
+  private waysFrom(entry: number): Crossing[] {
+    const { crossings, traffic } = this;
+    return traffic.reaches(entry) ? crossings.from(entry).filter((way) => traffic.takes(entry, way)) : [];
+  }
+
+  private move(entry: number, { exit, s, pops, pushes, catalyst, condition }: Crossing): string {
     const before = this.molecules.token(entry, 'o', s[0], pops ? `t ${pops}` : 't');
     const after = this.molecules.token(this.net.mate(exit), 'o', s[1], pushes ? `t ${pushes}` : 't');
-    return rule(moveLabel('{o}'), before, after, provided);
+    return ruleLines(moveLabel('{o}'), [before], [after], { catalyst, condition });
   }
 
   private split(cell: number): string {
     const { molecules, epsilon } = this;
-    const parent = spellMembrane(molecules.status('copy', cell, 'u', 'L'), [
-      '$x(o, ε, _)',
-      'single(o, i, _)',
-      '...',
-    ]);
+    const parent: Membrane = {
+      head: molecules.status('copy', cell, 'u', 'L'),
+      contents: ['$x(o, ε, _)', 'single(o, i, _)', '...'],
+    };
     const products = [
       molecules.status('split', cell, 'u', 'i', 'L'),
       molecules.child(cell, 'p', epsilon),
       molecules.child(cell, 'q', epsilon),
     ];
-    return rule(splitLabel('{o}'), parent, products.join(' + '), { catalyst: 'gamma(x)' });
+    return ruleLines(splitLabel('{o}'), [parent], products, { catalyst: 'gamma(x)' });
   }
 
   /** A rule for each way in which a token at this port can be facing an ε. */
   private erasures(cell: number, entry: number): string[] {
-    const { net, molecules } = this;
+    const { net, molecules, traffic } = this;
     if (net.kind(cell) === 'eps') return [this.erase(entry, '_')];
+    const role = net.roleOf(entry);
+    if (role !== 'branch' && role !== 'result') return [];
     const number = net.indexOf(entry) + 1;
+    const { address } = this.crossings.addressing(cell);
     const when = (species: string, ...args: (string | number)[]): string =>
-      this.erase(entry, '_ c', molecules.status(species, cell, 'c', ...args));
-    switch (net.roleOf(entry)) {
-      case 'branch':
-        return [
-          when('erased', number),
-          ...(net.arity(cell) > 1 ? [when('joined', '_', `_ ${number} _`)] : []),
-        ];
-      case 'result':
-        return [when('dropped', number)];
-      default:
-        return [];
-    }
+      this.erase(
+        entry,
+        address === 'ε' ? '_' : `_ ${address}`,
+        molecules.status(species, cell, address, ...args),
+      );
+    const mayLose = role === 'branch' && net.arity(cell) > 1;
+    return [
+      ...(traffic.endsAt(entry, 'dead port') ? [when(role === 'branch' ? 'erased' : 'dropped', number)] : []),
+      ...(mayLose && traffic.endsAt(entry, 'losing branch') ? [when('joined', '_', `_ ${number} _`)] : []),
+    ];
   }
 
   private erase(entry: number, s: string, catalyst?: string): string {
-    return rule(
+    const token = this.molecules.token(entry, 'o', s, '_');
+    return ruleLines(
       eraseLabel('{o}'),
-      `copy(A, u, L i M) { ${this.molecules.token(entry, 'o', s, '_')} + single(o, i, _) + ...rest }`,
-      'copy(A, u, L M) { ...rest } + erased(A, u, i) + dropped(A, u, |L i M|)',
+      [{ head: 'copy(A, u, L i M)', contents: [token, 'single(o, i, _)', '...rest'] }],
+      [{ head: 'copy(A, u, L M)', contents: ['...rest'] }, 'erased(A, u, i)', 'dropped(A, u, |L i M|)'],
       { catalyst },
     );
   }
-}
-
-function rule(
-  label: string,
-  reactants: string,
-  products: string,
-  { catalyst, condition }: Pick<Crossing, 'catalyst' | 'condition'>,
-): string {
-  const provided = (catalyst ? ` with ${catalyst}` : '') + (condition ? ` if ${condition}` : '');
-  return `rule "${label}": ${reactants} -> ${products}${provided}`;
 }

@@ -6,6 +6,8 @@ import type { Molecules } from './molecules.js';
 /** One way from a port of a cell to another. */
 export interface Crossing {
   readonly exit: number;
+  /** Whether it is the forwarding of a split copy. */
+  readonly forwards?: boolean;
   /** The γ-stack as it is matched, and as it is left. */
   readonly s: readonly [before: string, after: string];
   /** What is taken from the δ-stack, and what is put on it. */
@@ -15,20 +17,13 @@ export interface Crossing {
   readonly condition?: string;
 }
 
-// A copy's address is the top of the γ-stack, conjugated for a token that comes in by a principal port.
-const BY_AUXILIARY = ['s c', 's c'] as const;
-const BY_PRINCIPAL = ['s ~c', 's ~c'] as const;
-
 export class Crossings {
-  private readonly hasGamma: boolean;
-
   constructor(
     private readonly net: Net,
     private readonly epsilon: boolean,
     private readonly molecules: Molecules,
-  ) {
-    this.hasGamma = !net.cells('gamma').next().done;
-  }
+    private readonly maySplit: (cell: number) => boolean,
+  ) {}
 
   /** The ways on for a token that faces this port. */
   from(entry: number): Crossing[] {
@@ -40,16 +35,28 @@ export class Crossings {
 
   /** The indices of the principal ports at which a copy of this δ might split. */
   splitPorts(cell: number): number[] {
-    return this.hasGamma ? this.indices(cell).filter((index) => this.leadsOn(cell, index)) : [];
+    return this.maySplit(cell) ? this.indices(cell).filter((index) => this.leadsOn(cell, index)) : [];
+  }
+
+  /**
+   * The address of the copy that a token meets, and the γ-stack of one that comes in by an auxiliary port or by a
+   * principal one: the address is its top, conjugated in the second case. A δ that never splits has just one copy.
+   */
+  addressing(cell: number): { address: string; auxiliary: string; principal: string } {
+    return this.maySplit(cell)
+      ? { address: 'c', auxiliary: 's c', principal: 's ~c' }
+      : { address: 'ε', auxiliary: 's', principal: 's' };
   }
 
   private acrossJoined(cell: number, entry: number): Crossing[] {
     const { net } = this;
+    const { address, auxiliary, principal } = this.addressing(cell);
+    const [byAuxiliary, byPrincipal] = [auxiliary, principal].map((s) => [s, s] as const);
     const index = net.indexOf(entry);
-    const joinedAt = (i: number): string => this.molecules.status('joined', cell, 'c', i + 1, '_');
+    const joinedAt = (i: number): string => this.molecules.status('joined', cell, address, i + 1, '_');
     const toJoinedPort = (i: number, pushes: string): Crossing[] =>
       this.leadsOn(cell, i)
-        ? [{ exit: net.port(cell, 'principal', i), s: BY_AUXILIARY, pushes, catalyst: joinedAt(i) }]
+        ? [{ exit: net.port(cell, 'principal', i), s: byAuxiliary, pushes, catalyst: joinedAt(i) }]
         : [];
 
     if (net.roleOf(entry) === 'branch') return toJoinedPort(index, 'p');
@@ -59,21 +66,21 @@ export class Crossings {
         .filter((loser) => this.mayRank(loser, index))
         .map((loser) => ({
           exit: net.port(cell, 'principal', loser),
-          s: BY_AUXILIARY,
-          ...this.released(cell, loser, index),
+          s: byAuxiliary,
+          ...this.released(cell, address, loser, index),
         }));
     }
     const asLoser = this.indices(cell)
       .filter((rank) => this.mayRank(index, rank))
       .map((rank) => ({
         exit: net.port(cell, 'result', rank),
-        s: BY_PRINCIPAL,
-        ...this.released(cell, index, rank),
+        s: byPrincipal,
+        ...this.released(cell, address, index, rank),
       }));
     if (!this.leadsOn(cell, index)) return asLoser;
     return [
-      { exit: net.port(cell, 'branch', index), s: BY_PRINCIPAL, pops: 'p', catalyst: joinedAt(index) },
-      { exit: net.port(cell, 'result', 0), s: BY_PRINCIPAL, pops: 'q', catalyst: joinedAt(index) },
+      { exit: net.port(cell, 'branch', index), s: byPrincipal, pops: 'p', catalyst: joinedAt(index) },
+      { exit: net.port(cell, 'result', 0), s: byPrincipal, pops: 'q', catalyst: joinedAt(index) },
       ...asLoser,
     ];
   }
@@ -84,8 +91,13 @@ export class Crossings {
   }
 
   /** What must hold for it to be so. */
-  private released(cell: number, loser: number, rank: number): Pick<Crossing, 'catalyst' | 'condition'> {
-    const joined = (losers: string): string => this.molecules.status('joined', cell, 'c', '_', losers);
+  private released(
+    cell: number,
+    address: string,
+    loser: number,
+    rank: number,
+  ): Pick<Crossing, 'catalyst' | 'condition'> {
+    const joined = (losers: string): string => this.molecules.status('joined', cell, address, '_', losers);
     if (rank === 1) return { catalyst: joined(`${loser + 1} _`) };
     return { catalyst: joined(`X ${loser + 1} _`), condition: `|X| = ${rank - 1}` };
   }
@@ -102,6 +114,7 @@ export class Crossings {
       .map((i) => ({
         exit: net.port(cell, 'principal', i),
         s: [net.roleOf(entry) === 'principal' ? '~s' : 's', 's'],
+        forwards: true,
         pushes: number,
         catalyst: this.molecules.status('split', cell, 's', i + 1, live),
         condition,

@@ -1,22 +1,30 @@
 import type { Net } from '../../core/net/net.js';
 import type { Crossing, Crossings } from './crossings.js';
 
+/** What a token can stop at, and then marry: a γ's principal port, or one of the two ports of a δ that face an ε. */
+export type Stop = 'gamma' | 'dead port' | 'losing branch';
+
+/** Where the tokens of a net might go, under any bounds. Each answer errs only towards yes. */
+export interface Traffic {
+  readonly joins: boolean;
+  /** Whether a token ever faces this port. */
+  reaches(port: number): boolean;
+  /** Whether a token that faces `entry` ever goes on this way. */
+  takes(entry: number, way: Crossing): boolean;
+  endsAt(entry: number, stop: Stop): boolean;
+}
+
 const UNSEEN = 0;
 /** Tokens may face the port, but only with an empty δ-stack. */
-const BARE = 1;
-const LADEN = 2;
+const EMPTY_STACK = 1;
+const ANY_STACK = 2;
 
-/**
- * Which ports a token might ever face, judged from the wiring alone. It errs towards yes, and spares the file most
- * of the rules that could never fire.
- */
-export class Traffic {
+/** The traffic as far as the wiring alone shows it: a search from the principal ports of the δs. */
+export class WiredTraffic implements Traffic {
+  readonly joins = true;
   private readonly levels: Uint8Array;
 
-  constructor(
-    net: Net,
-    private readonly crossings: Crossings,
-  ) {
+  constructor(net: Net, crossings: Crossings) {
     this.levels = new Uint8Array(net.portCount);
     const waiting: number[] = [];
     const leave = (port: number, level: number): void => {
@@ -26,11 +34,13 @@ export class Traffic {
       waiting.push(entry);
     };
     for (const cell of net.cells('delta')) {
-      for (let index = 0; index < net.arity(cell); index++) leave(net.port(cell, 'principal', index), BARE);
+      for (let index = 0; index < net.arity(cell); index++)
+        leave(net.port(cell, 'principal', index), EMPTY_STACK);
     }
     for (let entry; (entry = waiting.pop()) !== undefined;) {
-      for (const { exit, pushes } of this.crossingsFrom(entry))
-        leave(exit, pushes ? LADEN : this.levels[entry]);
+      for (const way of crossings.from(entry)) {
+        if (this.takes(entry, way)) leave(way.exit, way.pushes ? ANY_STACK : this.levels[entry]);
+      }
     }
   }
 
@@ -38,9 +48,11 @@ export class Traffic {
     return this.levels[port] !== UNSEEN;
   }
 
-  /** The ways on from this port that a token might take. */
-  crossingsFrom(entry: number): Crossing[] {
-    if (!this.reaches(entry)) return [];
-    return this.crossings.from(entry).filter(({ pops }) => !pops || this.levels[entry] === LADEN);
+  takes(entry: number, { pops }: Crossing): boolean {
+    return !pops || this.levels[entry] === ANY_STACK;
+  }
+
+  endsAt(entry: number): boolean {
+    return this.reaches(entry);
   }
 }

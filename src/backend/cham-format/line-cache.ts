@@ -6,9 +6,10 @@ import type { Shortcut } from '../../base/parsing/parser.js';
 import { KEYWORDS } from './spelling.js';
 import type { CachedLine, Template, Word } from './tree.js';
 
-/** A line that starts a statement, and the blank lines and comments from there to the next statement. */
-const LINE = /((?:rule|solution) [^\r\n]*)(?:\r?\n(?:#[^\r\n]*)?){1,100}(?=(?:rule|solution|end)\s)/y;
-const SLOT = new RegExp(`"[^"]*"|(?<= )${NAME.source}[+-](?=\\()`, 'gu');
+/** A statement with its indented lines, and the blank lines and comments from there to the next statement. */
+const LINE =
+  /((?:rule|solution) [^\r\n]*(?:\r?\n[ \t][^\r\n]*){0,100})(?:\r?\n(?:#[^\r\n]*)?){1,100}(?=(?:rule|solution|end)\s)/y;
+const SLOT = new RegExp(`"[^"\\r\\n]*"|(?<= )${NAME.source}[+-](?=\\()`, 'gu');
 const STATEMENT_KEYWORD = /\b(?:symbols|opposites|bound|rule|solution|end)\b/g;
 
 /** Below this size a file is parsed line by line, so that every mistake is reported on every line that has it. */
@@ -66,9 +67,9 @@ export function respeller({ start, end, template }: CachedLine, text: string): (
   };
 }
 
-/** What the lexer would refuse stays in the shape, so that it gets to see it. No line holds a line break. */
+/** What the lexer would refuse stays in the shape, so that it gets to see it. A real line break is followed by a space. */
 function blankOut(slot: string): string {
   if (slot.length > MAX_TOKEN_LENGTH) return slot;
-  if (slot.startsWith('"')) return '\r';
-  return KEYWORDS.includes(slot.slice(0, -1)) ? slot : '\n';
+  if (slot.startsWith('"')) return '\n"';
+  return KEYWORDS.includes(slot.slice(0, -1)) ? slot : '\n+';
 }

@@ -15,6 +15,9 @@ export type Outcome =
   /** It waits, or it has found a join that is credited to the other token. */
   | { readonly kind: 'waits' };
 
+/** Hears of each port that a token comes to face, and of its γ-stack there. */
+export type JourneyWatcher = (entry: number, s: string) => void;
+
 const WAITS: Outcome = { kind: 'waits' };
 
 /**
@@ -57,8 +60,9 @@ export class Journey {
   }
 
   /** Goes on to the end. It looks past the stack bound, so that a long vicious circle is still proved. */
-  finish(net: Net, statuses: Statuses, settings: Settings): Outcome {
+  finish(net: Net, statuses: Statuses, settings: Settings, watch?: JourneyWatcher): Outcome {
     for (;;) {
+      watch?.(net.mate(this.port), this.s);
       const stop = this.cross(net, statuses, settings);
       if (stop) return this.overflowed ? { kind: 'cut', bound: 'stack' } : stop;
       if (this.s.length > settings.stack) this.overflowed = true;
