@@ -105,6 +105,13 @@ export interface Text {
   readonly of: Term;
 }
 
+/** The label with its holes unfilled: `move {o}`. */
+export function writtenLabel({ label }: Rule): string {
+  const spell = (piece: Piece): string =>
+    piece.kind === 'constant' ? piece.symbol : piece.kind === 'variable' ? `{${piece.name}}` : '';
+  return label.of.map(spell).join('');
+}
+
 /** Whether the rule turns plain molecules into plain molecules, and so may also fire inside a membrane. */
 export function isLocal(rule: Rule): boolean {
   const { reactants, products } = rule;

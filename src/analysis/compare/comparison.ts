@@ -8,6 +8,21 @@ export interface ComparisonRow extends Partial<Exploration>, Partial<Verdicts> {
   readonly coverage: 'exhaustive' | 'sampled' | 'stopped' | 'left out';
   /** How it was sampled, or why it was left out. */
   readonly note?: string;
+  /** For a chemical machine. */
+  readonly rules?: Firing;
+  /** For a Petri net. */
+  readonly transitions?: Firing;
+  /** The rules or transitions that fired in no state that was checked. */
+  readonly unfired?: readonly PartName[];
+}
+
+/** A rule, by its label and its line; or a transition, by its name and its id. */
+export type PartName = { readonly name: string } & ({ readonly line: number } | { readonly id: string });
+
+/** How many rules or transitions there are, and how many of them fired in some state that was checked. */
+export interface Firing {
+  readonly all: number;
+  readonly fired: number;
 }
 
 export interface Comparison {

@@ -13,7 +13,7 @@ export interface Difference {
 /** A difference, and the steps that both sides take to get there. */
 export interface Counterexample extends Difference {
   readonly trace: readonly string[];
-  /** False if a random walk found it, and a shorter trace may exist. */
+  /** False unless a breadth-first search found it, so a shorter trace may exist. */
   readonly shortest: boolean;
 }
 

@@ -1,15 +1,15 @@
+// Compares deterministic transition systems by searching their synchronous product: they must offer the same labels
+// in every tuple of states that they reach together, and the tuples must pair their states one to one.
+import { strongComponents } from '../../base/search/cycles.js';
 import type { Exploration, StopReason } from '../../base/search/exploration.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import type { Random } from '../../base/search/random.js';
-import type { StateSort } from '../../base/search/search.js';
-import {
-  isDead,
-  type Expansion,
-  type Step,
-  type TransitionSystem,
-} from '../../base/search/transition-system.js';
+import { type Expansion, type Step, type TransitionSystem } from '../../base/search/transition-system.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
+import { IntList } from '../../base/util/int-list.js';
+import { obtain } from '../../base/util/maps.js';
 import { matchSorts, matchSteps, type Counterexample, type Difference } from './difference.js';
+import { Tally } from './tally.js';
 
 /** One of the systems that walk together. The first of a group is the one that the others are held to. */
 export interface Walker<State = unknown> {
@@ -27,23 +27,6 @@ const FIRST_WALK_GRACE = 3;
 
 type Path = Links<string>;
 
-/** What one system has shown so far, counted from its own states. */
-class Tally {
-  readonly keys = new Set<string>();
-  readonly sorts: Record<StateSort, Set<string>> = { dead: new Set(), cut: new Set(), vicious: new Set() };
-  readonly witnesses: Partial<Record<StateSort, string[]>> = {};
-  edges = 0;
-
-  note(key: () => string, expansion: Expansion<unknown>, path: Path): void {
-    const holds = { dead: isDead(expansion), cut: expansion.cut, vicious: expansion.vicious };
-    for (const sort of ['dead', 'cut', 'vicious'] as const) {
-      if (!holds[sort]) continue;
-      this.sorts[sort].add(key());
-      this.witnesses[sort] ??= unlink(path);
-    }
-  }
-}
-
 /** Walks several systems together, by label. */
 export class Lockstep {
   complete = false;
@@ -54,6 +37,10 @@ export class Lockstep {
   /** A difference that no label shows. It is reported only if the walk finds no missing step. */
   private otherDifference: Counterexample | undefined;
   private readonly tallies: Tally[];
+  /** The tuples of states that have been seen, numbered, and the edges that the search has found between them. */
+  private readonly seen = new Map<string, number>();
+  private readonly first = new IntList();
+  private readonly target = new IntList();
 
   constructor(
     private readonly walkers: readonly Walker[],
@@ -72,17 +59,28 @@ export class Lockstep {
     return { states: keys.size, edges, ...counts, complete: this.complete, witnesses };
   }
 
+  /** Whether the edges that the search has found close a cycle. */
+  hasCycle(): boolean {
+    const [first, target] = [
+      new Int32Array(this.seen.size + 1).fill(this.target.length),
+      this.target.toArray(),
+    ];
+    first.set(this.first.toArray());
+    const component = strongComponents({ first, target });
+    return component.some((own, id) =>
+      target.subarray(first[id], first[id + 1]).some((to) => component[to] === own),
+    );
+  }
+
   /** Breadth first, so that a difference comes with a shortest trace. */
   exhaust(maxStates: number, maxEdges: number): void {
-    const seen = new Set<string>();
+    const { seen } = this;
     let frontier: [unknown[], Path][] = [];
-    const reach = (states: unknown[], path: Path): void => {
-      const keys = states.map((state, at) => this.walkers[at].system.key(state));
-      const key = keys.join('\n');
-      if (seen.has(key)) return;
-      seen.add(key);
-      frontier.push([states, path]);
-      this.checkOneToOne(keys, path);
+    const reach = (states: unknown[], path: Path): number => {
+      const known = seen.size;
+      const id = this.idOf(states, path, true);
+      if (id === known) frontier.push([states, path]);
+      return id;
     };
 
     reach(this.initial(), null);
@@ -92,9 +90,10 @@ export class Lockstep {
       for (const [states, path] of level) {
         const rows = this.match(states, path, true);
         if (!rows) return;
+        this.first.push(this.target.length);
         for (const row of rows) {
           if (!this.mayGoOn('states', visited, seen.size)) return;
-          reach(follow(row), { item: row[0].label, before: path });
+          this.target.push(reach(follow(row), { item: row[0].label, before: path }));
           for (const tally of this.tallies) tally.edges++;
           if (seen.size > maxStates || this.tallies[0].edges > maxEdges) return;
         }
@@ -108,7 +107,7 @@ export class Lockstep {
   probe(): void {
     for (const walker of this.walkers) {
       for (const trace of walker.suspects?.() ?? []) {
-        if (this.counterexample || this.stopped) return;
+        if (this.missingStep || this.stopped) return;
         this.walkAlong(trace);
       }
     }
@@ -138,6 +137,7 @@ export class Lockstep {
       if (!row) return;
       states = follow(row);
       path = { item: trace[at], before: path };
+      if (at === trace.length - 1) this.idOf(states, path, false);
     }
   }
 
@@ -174,15 +174,20 @@ export class Lockstep {
     return [...rows.values()];
   }
 
-  /** A new tuple of states must be new in every system. */
-  private checkOneToOne(keys: readonly string[], path: Path): void {
+  /** Notes a tuple of states. One that is new must be new in every system. */
+  private idOf(states: readonly unknown[], path: Path, shortest: boolean): number {
+    const keys = states.map((state, at) => this.walkers[at].system.key(state));
+    const known = this.seen.size;
+    const id = obtain(this.seen, keys.join('\n'), () => known);
+    if (id < known) return id;
     const old = keys.map((key, at) => this.tallies[at].keys.has(key));
     keys.forEach((key, at) => this.tallies[at].keys.add(key));
-    if (!old.includes(true) || !old.includes(false)) return;
+    if (!old.includes(true) || !old.includes(false)) return id;
     const has = this.walkers[old.indexOf(false)].name;
     const lacks = this.walkers[old.indexOf(true)].name;
     const message = `${has} is in a new state, but ${lacks} is in one that another trace reached.`;
-    this.otherDifference ??= { trace: unlink(path), shortest: true, has, lacks, message };
+    this.otherDifference ??= { trace: unlink(path), shortest, has, lacks, message };
+    return id;
   }
 }
 

@@ -1,9 +1,9 @@
-import type { Molecule, Rule } from '../../core/cham.js';
+import type { Bounds, Cham, Molecule, Rule } from '../../core/cham.js';
 import type { Bag } from './bag.js';
-import type { Reaction, Reactions } from './reactions.js';
-import type { Bucket, MoleculeIndex } from './molecule-index.js';
-import { NO_CONSTRAINTS, type Constraints, type Stacks } from './stacks.js';
-import { isMembrane, type Membrane, type Substance, type Substances } from './substances.js';
+import { MoleculeIndex, type Bucket } from './molecule-index.js';
+import { Reactions, type Reaction } from './reactions.js';
+import { NO_CONSTRAINTS, Stacks, type Constraints } from './stacks.js';
+import { isMembrane, Substances, type Membrane, type Substance } from './substances.js';
 
 /** What all the matches of one machine share. */
 export interface MatchContext {
@@ -13,6 +13,12 @@ export interface MatchContext {
   readonly molecules: MoleculeIndex;
   /** How many answers are remembered. */
   cached: number;
+}
+
+export function contextOf(cham: Cham, bounds: Bounds): MatchContext {
+  const [stacks, substances] = [new Stacks(cham.opposites), new Substances()];
+  const reactions = new Reactions(cham, bounds, stacks, substances);
+  return { stacks, substances, reactions, molecules: new MoleculeIndex(stacks), cached: 0 };
 }
 
 const NONE: readonly never[] = [];
@@ -115,7 +121,7 @@ export class Match {
   }
 
   /** The longer match, unless it fails or is complete and gives no reaction. */
-  private unify(molecule: Substance): Match | null {
+  unify(molecule: Substance): Match | null {
     const { species, args } = this.wanted as Molecule;
     const { stacks } = this.context;
     if (args.length !== molecule.args.length) return null;

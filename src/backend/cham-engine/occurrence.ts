@@ -1,3 +1,4 @@
+import type { Rule } from '../../core/cham.js';
 import type { RuleIndex } from './rule-index.js';
 import type { Match } from './match.js';
 import type { Reaction } from './reactions.js';
@@ -6,6 +7,7 @@ import { isMembrane, type Membrane, type Substance } from './substances.js';
 
 /** A reaction that the solution at hand allows, or would but for a bound. */
 export interface Activation extends Reaction {
+  readonly rule: Rule;
   /** The membranes among its reactants. */
   readonly membranes: readonly Membrane[];
   /** The membrane that it happens in, if it is not in the open. */
@@ -26,7 +28,7 @@ export class MatchSearch {
       const membranes: Membrane[] = [];
       for (const { substance } of this.taken) if (isMembrane(substance)) membranes.push(substance);
       for (const { label, effect } of match.reactions)
-        this.activations.push({ label, effect, membranes, within });
+        this.activations.push({ rule: match.rule, label, effect, membranes, within });
       return;
     }
     this.read.push(match.bucket);

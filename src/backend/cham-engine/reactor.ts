@@ -2,15 +2,14 @@
 // Matching is incremental, as in a production system after Forgy's Rete: molecules are indexed (molecule-index.ts),
 // partial matches are cached (match.ts), and a search is repeated only if a bucket that it read has changed.
 import type { Expansion, Step } from '../../base/search/transition-system.js';
-import type { Bounds, Cham } from '../../core/cham.js';
+import type { Bounds, Cham, Rule } from '../../core/cham.js';
 import { pack, sum, unpack, type Bag } from './bag.js';
 import { RuleIndex } from './rule-index.js';
-import type { MatchContext } from './match.js';
-import { Reactions, type Effect } from './reactions.js';
+import { contextOf, type MatchContext } from './match.js';
+import type { Effect } from './reactions.js';
 import { MoleculeIndex } from './molecule-index.js';
 import { MatchSearch, Occurrence, type Activation } from './occurrence.js';
-import { Stacks } from './stacks.js';
-import { Substances } from './substances.js';
+import type { Substances } from './substances.js';
 
 /** How many answers are remembered: enough for any small machine, and for the whole of a large solution. */
 const CACHED = 200_000;
@@ -21,7 +20,7 @@ const CACHED_PER_OCCURRENCE = 100;
  * differs from it, so a step of a long run costs little more than listing the reactions.
  */
 export class Reactor {
-  readonly substances = new Substances();
+  readonly substances: Substances;
   readonly initial: string;
   private context: MatchContext;
   private ruleIndex: RuleIndex;
@@ -32,13 +31,12 @@ export class Reactor {
   constructor(
     private readonly cham: Cham,
     bounds: Bounds,
+    private readonly onEnabled?: (rule: Rule) => void,
   ) {
-    const { substances } = this;
-    const stacks = new Stacks(cham.opposites);
-    const reactions = new Reactions(cham, bounds, stacks, substances);
-    this.context = { stacks, substances, reactions, molecules: new MoleculeIndex(stacks), cached: 0 };
+    this.context = contextOf(cham, bounds);
+    this.substances = this.context.substances;
     this.ruleIndex = new RuleIndex(cham.rules, this.context);
-    this.initial = pack(reactions.initialSolution());
+    this.initial = pack(this.context.reactions.initialSolution());
   }
 
   expand(packed: string): Expansion<string> {
@@ -47,6 +45,7 @@ export class Reactor {
     this.turnTo(solution);
     const activations = this.activations();
     const allowed = activations.filter(({ effect }) => effect);
+    if (this.onEnabled) for (const { rule } of allowed) this.onEnabled(rule);
     const steps = this.distinct(allowed).map((activation): Step<string> => ({
       label: activation.label,
       next: () => pack(sum(solution, this.change(activation))),

@@ -1,7 +1,7 @@
 import type { Exploration, SearchOptions } from '../../base/search/exploration.js';
 import { search } from '../../base/search/search.js';
 import type { TransitionSystem } from '../../base/search/transition-system.js';
-import type { Bounds, Cham } from '../../core/cham.js';
+import type { Bounds, Cham, Rule } from '../../core/cham.js';
 import { entriesOf, unpack, type Bag } from '../cham-engine/bag.js';
 import { Reactor } from '../cham-engine/reactor.js';
 import type { Stack } from '../cham-engine/stacks.js';
@@ -16,8 +16,9 @@ export interface ChamSystem extends TransitionSystem<Solution> {
   molecules(solution: Solution): string[];
 }
 
-export function chamSystem(cham: Cham, bounds: Bounds): ChamSystem {
-  const reactor = new Reactor(cham, bounds);
+/** `onEnabled` hears of each rule that can fire in a state that is expanded. */
+export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) => void): ChamSystem {
+  const reactor = new Reactor(cham, bounds, onEnabled);
 
   const spellStack = (stack: Stack): string =>
     stack

@@ -1,5 +1,7 @@
 import { compare } from '../../analysis/compare/compare.js';
 import type { Comparison, ComparisonRow } from '../../analysis/compare/comparison.js';
+import { count, grouped } from '../../base/util/count.js';
+import { addTo } from '../../base/util/maps.js';
 import type { Model } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
@@ -22,25 +24,31 @@ interface CompareOptions extends ModelOptions, JsonOption {
   readonly pnml?: string;
   readonly cham?: string;
   readonly seed: number;
+  readonly plain?: boolean;
   readonly maxStates?: number;
   readonly maxTransitions?: number;
 }
+
+/** How many names of unfired rules are printed, and how many rules of each name. */
+const MOST_NAMES = 12;
+const MOST_PLACES = 8;
 
 export const command = withAction(
   modelCommand('compare', 'check that reduction, the machine, the Petri nets and the CHAM agree')
     .option('--pnml <file>', 'check this Petri net, in place of a freshly compiled one')
     .option('--cham <file>', 'check this chemical machine, in place of a freshly compiled one')
     .option('--seed <n>', 'for the random walks', natural, 0)
+    .option('--plain', 'visit the token-level states one by one, not a journey at a time')
     .option('--max-states <n>', 'sample a state space that is larger than this', positive)
     .option('--max-transitions <n>', 'leave out an encoding that is larger than this', positive),
   async (file: string, options: CompareOptions) => {
-    const { seed, maxStates, maxTransitions, maxSource } = options;
+    const { seed, plain, maxStates, maxTransitions, maxSource } = options;
     const model = await loadModel(file, options);
     const pnml = await loadCompiled(options.pnml, 'pnml', maxSource);
     const chemistry = await loadCompiled(options.cham, 'cham', maxSource);
     const petri = pnml?.kind === 'petri' ? pnml.petri : undefined;
     const cham = chemistry?.kind === 'cham' ? chemistry.cham : undefined;
-    const result = compare(model, { petri, cham, seed, maxStates, maxTransitions, monitor });
+    const result = compare(model, { petri, cham, seed, plain, maxStates, maxTransitions, monitor });
     if (options.json) printJson({ ...model.settings, ...result });
     else printLines(reportLines(model, result));
     for (const line of [...stopLines(result.stopped), ...(result.agree ? [] : otherBounds(model, petri))])
@@ -61,6 +69,7 @@ function reportLines(model: Model, result: Comparison): string[] {
   return [
     ...lines,
     agreement(result),
+    ...rows.flatMap(unfiredLines),
     ...(cut > 0 ? [cutAdvice(model)] : []),
     ...deadLines(witnesses?.dead, model.narrator),
     ...witnessLines('A vicious circle', witnesses?.vicious, model.narrator),
@@ -79,7 +88,13 @@ function cellsOf({
   coverage,
 }: ComparisonRow): (string | number)[] {
   const figure = (n: number | undefined): string | number =>
-    n === undefined ? '-' : complete ? n : `≥${n.toLocaleString('en')}`;
+    n === undefined
+      ? '-'
+      : !complete
+        ? `≥${n.toLocaleString('en')}`
+        : Number.isSafeInteger(n)
+          ? n
+          : n.toExponential(2);
   return [
     semantics,
     size,
@@ -98,6 +113,30 @@ function noteLines(rows: readonly ComparisonRow[]): string[] {
     const sharing = rows.filter((row) => row.note === note);
     return `${sharing.map((row) => row.semantics).join(', ')}: ${sharing[0].coverage}. ${note}`;
   });
+}
+
+/** Names the rules or transitions of a row that never fired. */
+function unfiredLines({ semantics, coverage, rules, transitions, unfired = [] }: ComparisonRow): string[] {
+  if (unfired.length === 0) return [];
+  const all = count((rules ?? transitions)?.all ?? 0, rules ? 'rule' : 'transition');
+  const when = coverage === 'exhaustive' ? 'never fired' : 'did not fire in the states that were checked';
+  const byName = new Map<string, string[]>();
+  for (const part of unfired) addTo(byName, part.name, 'line' in part ? `line ${part.line}` : part.id);
+  const lines = Array.from(
+    byName,
+    ([name, places]) => `  ${name}: ${firstOf(places, MOST_PLACES).join(', ')}`,
+  );
+  return [
+    '',
+    `${semantics}: ${grouped(unfired.length)} of ${all} ${when}:`,
+    ...firstOf(lines, MOST_NAMES, '  '),
+  ];
+}
+
+function firstOf(items: readonly string[], most: number, indent = ''): readonly string[] {
+  return items.length <= most
+    ? items
+    : [...items.slice(0, most), `${indent}and ${grouped(items.length - most)} more`];
 }
 
 function agreement({ exhaustive, stopped }: Comparison): string {

@@ -29,7 +29,11 @@ function expand(net: Net, settings: Settings, statuses: StatusSet): Expansion<St
   for (const outcome of outcomesIn(net, settings, statuses)) {
     if (outcome.kind === 'cut' || outcome.kind === 'vicious') found[outcome.kind] = true;
     else if (outcome.kind !== 'waits') {
-      steps.push({ label: marriageLabel(net, outcome), next: () => statuses.with(outcome) });
+      steps.push({
+        label: marriageLabel(net, outcome),
+        kind: 'marriage',
+        next: () => statuses.with(outcome),
+      });
     }
   }
   return { steps, ...found };

@@ -22,24 +22,45 @@ export interface TokenState {
 
 /** The `tokens` semantics: every move and every marriage is a step. */
 export function tokenSystem(net: Net, settings: Settings): TransitionSystem<TokenState> {
-  const statuses = new StatusSet(net);
   return {
-    initial: { statuses, tokens: allTokenOrigins(net, statuses).map((origin) => freshToken(net, origin)) },
+    initial: startingState(net, new StatusSet(net)),
     key: (state) => [state.statuses.key, ...state.tokens.map(positionKey)].join('|'),
     expand: (state) => expand(net, settings, state),
   };
+}
+
+/** The state with these statuses in which no token has moved. */
+export function startingState(net: Net, statuses: StatusSet): TokenState {
+  return { statuses, tokens: allTokenOrigins(net, statuses).map((origin) => freshToken(net, origin)) };
+}
+
+/** The marriages among the steps of a state. */
+export function tokenMarriages(net: Net, settings: Settings, state: TokenState): Marriage[] {
+  const found: Marriage[] = [];
+  expand(net, settings, state, (marriage) => found.push(marriage));
+  return found;
 }
 
 function freshToken(net: Net, origin: CopyPort): Token {
   return { ...startOf(net, origin), origin };
 }
 
-function expand(net: Net, settings: Settings, state: TokenState): Expansion<TokenState> {
+function expand(
+  net: Net,
+  settings: Settings,
+  state: TokenState,
+  onMarriage?: (marriage: Marriage) => void,
+): Expansion<TokenState> {
   const steps: Step<TokenState>[] = [];
   const offers = new Map<marriages.Key, CopyPort>();
   let cut = false;
   const allow = (marriage: Marriage): void => {
-    steps.push({ label: marriages.marriageLabel(net, marriage), next: () => marry(net, state, marriage) });
+    onMarriage?.(marriage);
+    steps.push({
+      label: marriages.marriageLabel(net, marriage),
+      kind: 'marriage',
+      next: () => marry(net, state, marriage),
+    });
   };
 
   state.tokens.forEach((token, at) => {
@@ -50,6 +71,7 @@ function expand(net: Net, settings: Settings, state: TokenState): Expansion<Toke
       else {
         steps.push({
           label: moveLabel(marriages.nameOf(net, origin)),
+          kind: 'move',
           next: () => ({ ...state, tokens: state.tokens.with(at, { ...result.to, origin }) }),
         });
       }

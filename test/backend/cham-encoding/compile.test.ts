@@ -1,16 +1,17 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { compare } from '../../../src/analysis/compare/compare.js';
 import { chamChunks } from '../../../src/backend/cham-encoding/compile.js';
-import { chamSystem, exploreCham } from '../../../src/backend/cham/interpreter.js';
+import { exploreCham } from '../../../src/backend/cham/interpreter.js';
 import { parseCham } from '../../../src/backend/cham-format/parse.js';
 import { chamOf } from '../../../src/backend/cham-encoding/round-trip.js';
 import { LimitError } from '../../../src/base/errors/errors.js';
-import { search } from '../../../src/base/search/search.js';
 import { settingsOf } from '../../../src/core/net/settings.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
 import { CASES, caseText, figures, tokenSettings } from '../../support/cases.js';
 import { graphNet, ring } from '../../support/graphs.js';
+import { exampleNet, modelOf } from '../../support/models.js';
 import { randomNets } from '../../support/random-nets.js';
 import { AWKWARD_NAMES, chamText, difference, namedNet } from '../cham/support.js';
 
@@ -46,17 +47,38 @@ describe('the machine of a net', () => {
     expect(chamText(net, { depth: 1, stack: 2 })).toBe(chamText(net, { depth: 20, stack: 300 }));
   });
 
-  test.each(['forwarded', 'erase-then-join', 'retry'])('of %s misses any rule that can fire', (name) => {
-    const settings = { epsilon: true, depth: 2, stack: 8 };
-    const net = parseNet(caseText(name));
-    const lines = chamText(net, settings).split('\n');
-    const numbered = lines.map((line, at) => line.replace(/^rule "[^"]*"/, `rule "${at}"`)).join('\n');
-    const fired = new Set<number>();
-    search(chamSystem(parseCham(numbered), settings), {}, { edge: (_, label) => fired.add(Number(label)) });
-    expect(fired.size).toBeGreaterThan(1);
-    for (const at of fired) {
-      expect(difference(lines.toSpliced(at, 1).join('\n'), net, settings), lines[at]).toBeDefined();
+  test('has only rules that fire, on the philosophers', () => {
+    const row = compare(modelOf(exampleNet('philosophers', { n: 2 }))).rows.at(-1);
+    expect(row.rules.fired).toBe(row.rules.all);
+  });
+
+  test('has no rule for a way that only the wiring allows', () => {
+    // Nothing joins Gate, so no token crosses it, and there is no γ to split A or B.
+    const net = parseNet('net main(k) { A: delta(x; _; _)  Gate: delta(k; x; y)  B: delta(y; _; _) }');
+    expect(parseCham(chamText(net)).rules).toEqual([]);
+  });
+});
+
+describe('the text of a machine', () => {
+  const longest = (text: string) => Math.max(...text.split('\n').map((line) => line.length));
+
+  test.each([false, true])('keeps within 120 columns, with ε rules %s', (epsilon) => {
+    const nets = [
+      ...['philosophers', 'mutex', 'endless', 'tree'].map((name) => exampleNet(name)),
+      ...[10, 40, 90].map((length) => namedNet(['a', 'b', 'c'].map((letter) => letter.repeat(length)))),
+    ];
+    for (const net of nets) {
+      const text = chamText(net, { epsilon });
+      expect(longest(text)).toBeLessThanOrEqual(120);
+      expect(text).not.toMatch(/^(?!cham 1$|rule |solution |opposites |bound |end$|#| |$)/m);
+      expect(difference(text, net, { epsilon, depth: 2, stack: 8 }, 10)).toBeUndefined();
     }
+  });
+
+  test("groups the rules under their cells, in the source's names", () => {
+    const groups = chamText(exampleNet('philosophers')).split('\n\n');
+    const fork = groups.find((group) => group.startsWith('# Fork[1]/Free: delta(left[1], right[0];'));
+    expect(fork).toContain('-> "Fork[1]/rival+"(o, s, t) with joined("Fork[1]/Free", ε, 1, _)');
   });
 });
 
@@ -83,7 +105,7 @@ describe('the size of a machine', () => {
 
   test('is linear in the net', () => {
     const text = readFileSync('examples/philosophers.mic', 'utf8');
-    const [few, many] = [20, 200].map((n) => rulesIn(chamText(parseNet(text, { parameters: { n } }))) - 1);
+    const [few, many] = [10, 100].map((n) => rulesIn(chamText(parseNet(text, { parameters: { n } }))) - 1);
     expect(many).toBe(10 * few);
   });
 

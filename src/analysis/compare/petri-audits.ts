@@ -1,14 +1,23 @@
+// What is checked of a net's Petri encoding beyond its steps: the tokens on its places.
+import { entriesOf } from '../../backend/cham-engine/bag.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import { labelOf, type Arc, type PetriNet, type Transition } from '../../core/petri-net.js';
 import { ReducedSearch } from '../verify/reduced-search.js';
 import type { Difference } from './difference.js';
-import type { Walker } from './lockstep.js';
+import { groundPetri, petriParticipant } from './participants.js';
+import type { PhaseImage } from './phase-image.js';
+import { ProductProof } from './product-proof.js';
+import type { Provable } from './token-rows.js';
 
 /** A Petri net as read back from its PNML. Both encodings are 1-safe, so that is checked too. */
-export function petriWalker(name: string, petri: PetriNet): Walker<Marking> {
+export function safePetri(name: string, petri: PetriNet): Provable<Marking> {
   return {
-    name,
-    system: petriSystem(petri),
+    ...petriParticipant(name, petri),
+    // The proof has shown that no track shares a place, so only the start can have two tokens on one.
+    phaseAudit:
+      () =>
+      (_, { start }) =>
+        entriesOf(start).every(([, tokens]) => tokens === 1),
     audit(marking) {
       for (const [place, tokens] of marking) {
         if (tokens > 1) return wrongCount(name, petri.places[place].name, tokens, 'at most 1');
@@ -22,24 +31,39 @@ export function petriWalker(name: string, petri: PetriNet): Walker<Marking> {
  * A user's Petri net. Its places may be any that give the right behaviour; but one that has the name of a place
  * in our own encoding must mean what that name says, so our net is run beside it.
  */
-export function givenPetriWalker(
+export function givenPetri(
   name: string,
   given: PetriNet,
   ours: PetriNet,
-): Walker<[Marking, Marking | undefined]> {
-  const [system, shadow] = [petriSystem(given), petriSystem(ours)];
+): Provable<[Marking, Marking | undefined]> {
+  const { system, size, parts, ground } = petriParticipant(name, given);
+  const shadow = petriSystem(ours);
   const ourPlaces = new Map(ours.places.map((place, index) => [place.name, index]));
+  const twins = given.places.map((place) => ourPlaces.get(place.name));
+  const shared = new Set(twins);
   return {
     name,
+    size,
+    parts,
+    ground,
+    phaseAudit(first, budget) {
+      const proof = new ProductProof(groundPetri(ours), first, budget);
+      const ambiguous =
+        twins.filter((twin) => twin !== undefined).length > shared.size - Number(shared.has(undefined));
+      return (phase, image) =>
+        !ambiguous &&
+        spellPlaces(image, (place) => twins[place]) ===
+          spellPlaces(proof.check(phase), (place) => (shared.has(place) ? place : undefined));
+    },
     system: {
       initial: [system.initial, shadow.initial],
       key: ([marking]) => system.key(marking),
       expand([marking, expected]) {
         const expansion = system.expand(marking);
-        const twins = new Map(expected && shadow.expand(expected).steps.map((step) => [step.label, step]));
+        const ourSteps = new Map(expected && shadow.expand(expected).steps.map((step) => [step.label, step]));
         const steps = expansion.steps.map(({ label, next }) => ({
           label,
-          next: (): [Marking, Marking | undefined] => [next(), twins.get(label)?.next()],
+          next: (): [Marking, Marking | undefined] => [next(), ourSteps.get(label)?.next()],
         }));
         return { ...expansion, steps };
       },
@@ -47,7 +71,7 @@ export function givenPetriWalker(
     suspects: () => tracesToChanges(given, ours),
     audit([marking, expected]) {
       for (const [index, place] of given.places.entries()) {
-        const twin = ourPlaces.get(place.name);
+        const twin = twins[index];
         if (twin === undefined || !expected) continue;
         const [tokens, due] = [marking.get(index) ?? 0, expected.get(twin) ?? 0];
         if (tokens !== due) return wrongCount(name, place.name, tokens, String(due));
@@ -55,6 +79,14 @@ export function givenPetriWalker(
       return undefined;
     },
   };
+}
+
+/** Where the places that `rename` keeps stand in a phase: at its start, and along the tracks. */
+function spellPlaces({ start, tracks }: PhaseImage, rename: (place: number) => number | undefined): string {
+  const marked = entriesOf(start).flatMap(([place, tokens]) =>
+    rename(place) === undefined ? [] : `${rename(place)}*${tokens}`,
+  );
+  return JSON.stringify([marked.sort(), tracks.map((track) => track.map(rename))]);
 }
 
 const MOST_SUSPECTS = 10;

@@ -1,0 +1,84 @@
+// Petri nets and chemical machines, as they take part in a comparison.
+import { chamSystem } from '../../backend/cham/interpreter.js';
+import { bagOf, sum } from '../../backend/cham-engine/bag.js';
+import { times, type GroundRule, type GroundSystem } from '../../backend/cham-engine/ground-system.js';
+import { groundCham } from '../../backend/cham-engine/grounding.js';
+import { initialMarking, petriSystem, type Marking } from '../../backend/petri/firing.js';
+import type { Budget } from '../../base/search/budget.js';
+import { count } from '../../base/util/count.js';
+import { addTo } from '../../base/util/maps.js';
+import { writtenLabel, type Bounds, type Cham } from '../../core/cham.js';
+import { labelOf, roleOf, type Arc, type PetriNet } from '../../core/petri-net.js';
+import type { Participant } from './systems.js';
+
+/** A participant whose rules can be listed without visiting its states. */
+export interface RuleBased<State = unknown> extends Participant<State> {
+  /** Undefined if whether a rule is enabled depends on more than what it needs. */
+  ground(budget: Budget): GroundSystem | undefined;
+}
+
+export function chamParticipant(name: string, cham: Cham, bounds: Bounds): RuleBased<string> {
+  const indices = new Map(cham.rules.map((rule, index) => [rule, index]));
+  const fired = new Set<number>();
+  return {
+    name,
+    size: count(cham.rules.length, 'rule'),
+    system: chamSystem(cham, bounds, (rule) => fired.add(indices.get(rule) as number)),
+    parts: {
+      kind: 'rules',
+      names: cham.rules.map((rule) => ({ name: writtenLabel(rule), line: rule.line })),
+      fired,
+    },
+    ground: (budget) => groundCham(cham, bounds, budget),
+  };
+}
+
+export function petriParticipant(name: string, petri: PetriNet): RuleBased<Marking> {
+  const { places, transitions } = petri;
+  const [system, ground] = [petriSystem(petri), groundPetri(petri)];
+  const fired = new Set<number>();
+  const noteEnabled = (marking: Marking): void => {
+    for (const place of [undefined, ...marking.keys()]) {
+      for (const { needs, source } of ground.rulesUnder(place)) {
+        const holds = (place: number, at: number): boolean =>
+          at % 2 === 1 || (marking.get(place) ?? 0) >= needs[at + 1];
+        if (!fired.has(source as number) && needs.every(holds)) fired.add(source as number);
+      }
+    }
+  };
+  return {
+    name,
+    size: `${count(places.length, 'place')}, ${count(transitions.length, 'transition')}`,
+    system: { ...system, expand: (marking) => (noteEnabled(marking), system.expand(marking)) },
+    parts: { kind: 'transitions', names: transitions.map(({ id, name }) => ({ name, id })), fired },
+    ground: () => ground,
+  };
+}
+
+export function groundPetri(petri: PetriNet): GroundSystem {
+  const takers = new Int32Array(petri.places.length);
+  for (const { inputs } of petri.transitions) for (const { place } of inputs) takers[place]++;
+  const bag = (arcs: readonly Arc[]): readonly number[] =>
+    bagOf(arcs.map(({ place, weight }) => [place, weight]));
+  const rules = new Map<number | undefined, GroundRule[]>();
+  petri.transitions.forEach((transition, source) => {
+    const needs = bag(transition.inputs);
+    const change = sum(bag(transition.outputs), times(needs, -1));
+    // Under its least used input, a transition is looked at in the fewest states.
+    const [rarest] = transition.inputs.toSorted((one, other) => takers[one.place] - takers[other.place]);
+    addTo(rules, rarest?.place, {
+      label: labelOf(transition),
+      role: roleOf(transition),
+      source,
+      needs,
+      change,
+    });
+  });
+  return {
+    initial: bagOf([...initialMarking(petri)]),
+    mergesEqualSteps: false,
+    add: () => {},
+    rulesUnder: (place) => rules.get(place) ?? [],
+    isUnambiguous: () => true,
+  };
+}
