@@ -1,4 +1,6 @@
+import { findLasso } from '../../base/search/cycles.js';
 import type { Verdicts } from '../../base/search/exploration.js';
+import { stateGraph } from '../../base/search/state-graph.js';
 import { isDead, type TransitionSystem } from '../../base/search/transition-system.js';
 import type { LocativeStep, LocativeSystem } from '../../core/open/locative/system.js';
 import { closed } from '../../core/open/closed.js';
@@ -56,7 +58,13 @@ function verdicts<State>(system: TransitionSystem<State>, subject: Subject): Ver
   };
   const { gaps } = survey(counting, {}, subject, subject.maxStates / 6);
   const otherwise = gaps.length === 0 ? 'no' : 'unknown';
-  return { mayTerminate: found.dead ? 'yes' : otherwise, mayDiverge: found.vicious ? 'yes' : otherwise };
+  // A sound machine never repeats a state, but this law must not take that on trust.
+  const loops =
+    !gaps.includes('sampled') && findLasso(stateGraph(system, { maxStates: Infinity })) !== undefined;
+  return {
+    mayTerminate: found.dead ? 'yes' : otherwise,
+    mayDiverge: found.vicious || loops ? 'yes' : otherwise,
+  };
 }
 
 /** The system with every step seen, and with a loop on each dead or vicious state that says so. */

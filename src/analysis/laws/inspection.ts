@@ -6,11 +6,69 @@ import type { OpenMachine } from '../../core/open/machine.js';
 import type { OpenState, OpenToken } from '../../core/open/state.js';
 import type { Invariant } from './invariants.js';
 import type { Finding, Subject } from './law.js';
+import { journeyFrom, MOVES_PER_STATE, searchReduced, settle } from './settling.js';
 import { survey, type Visit } from './survey.js';
 
-/** Checks invariants, all in one survey, in the states that the environment can lead the machine to. */
+/** Checks invariants, all in one search, in the states that the environment can lead the machine to. */
 export function inspect(subject: Subject, invariants: readonly Invariant[]): Map<Invariant, Finding> {
   if (invariants.length === 0) return new Map();
+  return inspectJourneys(subject, invariants) ?? inspectStates(subject, invariants);
+}
+
+/** An invariant speaks of one token under one set of statuses, so each position of each journey is checked alone. */
+function inspectJourneys(
+  subject: Subject,
+  invariants: readonly Invariant[],
+): Map<Invariant, Finding> | undefined {
+  const machine = subject.machineOf(subject.net);
+  const counts = invariants.map(() => 0);
+  const gaps = searchReduced(subject, (budget, fail): TransitionSystem<Watched<OpenState>> => {
+    const arrive = (watched: Watched<OpenState>, before?: OpenState): Watched<OpenState> => {
+      if (!watched) return undefined;
+      const { state, journeys } = settle(machine, watched.state, budget);
+      const married = before !== undefined && before.statuses !== state.statuses;
+      const old = new Set(before?.tokens);
+      const changed = watched.state.tokens.flatMap((token, index) => {
+        if (old.has(token) && !married) return [];
+        // A token may lag anywhere on its journey so far while the statuses change.
+        const behind =
+          old.has(token) && before ? journeyFrom(machine, before.statuses, token.origin.start, budget) : [];
+        return [...behind.slice(0, -1), ...journeys[index]].map((at) => ({ origin: token.origin, at }));
+      });
+      invariants.forEach((invariant, index) => {
+        const result = invariant.check({
+          machine,
+          state,
+          before,
+          length: budget.limit * MOVES_PER_STATE,
+          changed,
+        });
+        if (typeof result === 'string') fail();
+        else counts[index] += result;
+      });
+      return { ...watched, state };
+    };
+    const system = everyStep(machine, subject.environment);
+    return {
+      initial: arrive(system.initial),
+      key: system.key,
+      expand(watched) {
+        const { steps, ...sorts } = system.expand(watched);
+        return {
+          ...sorts,
+          steps: steps.map(({ label, next }) => ({ label, next: () => arrive(next(), watched?.state) })),
+        };
+      },
+    };
+  });
+  const entry = (invariant: Invariant, index: number): [Invariant, Finding] => [
+    invariant,
+    { gaps: gaps ?? [], instances: counts[index], summary: invariant.summary(counts[index]) },
+  ];
+  return gaps && new Map(invariants.map(entry));
+}
+
+function inspectStates(subject: Subject, invariants: readonly Invariant[]): Map<Invariant, Finding> {
   const machine = subject.machineOf(subject.net);
   const counts = invariants.map(() => 0);
   let broken = -1;

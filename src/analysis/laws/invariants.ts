@@ -1,6 +1,6 @@
 // The three laws that speak of single states and steps of the open machine.
 import { childAddresses, nameOf } from '../../core/machine/marriage.js';
-import { positionKey, type Position } from '../../core/machine/moves.js';
+import { overflows, positionKey, type Position } from '../../core/machine/moves.js';
 import { describePort } from '../../core/net/port-names.js';
 import type { Statuses } from '../../core/machine/statuses.js';
 import type { Net } from '../../core/net/net.js';
@@ -15,10 +15,10 @@ export interface Reached {
   readonly state: OpenState;
   /** The state before the last step. */
   readonly before: OpenState | undefined;
-  /** How many steps the run has. */
+  /** No token has made more moves than this. */
   readonly length: number;
   /** The tokens that are new, have moved, or are under new statuses. The others have been checked. */
-  readonly changed: readonly OpenToken[];
+  readonly changed: readonly Pick<OpenToken, 'origin' | 'at'>[];
 }
 
 /** A law about each reachable state. */
@@ -43,7 +43,11 @@ const persistence: Invariant = {
 /** Every token is where moves from its origin lead, under the statuses as they now are. */
 const canonicity: Invariant = {
   check(reached) {
-    const astray = reached.changed.find((token) => !isCanonical(reached, token));
+    // The positions of one journey come in order, so each search goes on from where the last one ended.
+    const astray = reached.changed.find(({ origin, at }, index, all) => {
+      const follows = all[index - 1]?.origin === origin && leadsTo(reached, all[index - 1].at, at, 1);
+      return !follows && !leadsTo(reached, origin.start, at, reached.length);
+    });
     if (!astray) return reached.changed.length;
     const where = describe(reached.machine.net, astray.at);
     return `The token ${astray.origin.name} is ${where}, where no moves from its origin lead.`;
@@ -76,11 +80,11 @@ const invertibility: Invariant = {
 
 export const INVARIANTS = { persistence, canonicity, invertibility };
 
-function isCanonical({ machine, state, length }: Reached, token: OpenToken): boolean {
-  // The token cannot have made more moves than the run has steps.
-  for (let at = token.origin.start, moves = 0; !samePosition(at, token.at); moves++) {
+function leadsTo({ machine, state }: Reached, from: Position, to: Position, mostMoves: number): boolean {
+  for (let at = from, moves = 0; !samePosition(at, to); moves++) {
     const result = machine.move(state.statuses, at);
-    if (result.kind !== 'moves' || moves === length) return false;
+    if (result.kind !== 'moves' || moves === mostMoves || overflows(result.to, machine.settings.stack))
+      return false;
     at = result.to;
   }
   return true;

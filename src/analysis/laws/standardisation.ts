@@ -1,4 +1,4 @@
-import type { TransitionSystem } from '../../base/search/transition-system.js';
+import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
 import type { Budget } from '../../base/search/budget.js';
 import { nameOf, type CopyPort } from '../../core/machine/marriage.js';
 import { moveLabel } from '../../core/net/labels.js';
@@ -9,7 +9,8 @@ import type { OpenStep } from '../../core/open/steps.js';
 import type { OpenState } from '../../core/open/state.js';
 import { count } from '../../base/util/count.js';
 import { type Finding, type Subject } from './law.js';
-import { survey, type Visit } from './survey.js';
+import { MOVES_PER_STATE, searchReduced, settle } from './settling.js';
+import { survey, type Survey, type Visit } from './survey.js';
 
 /** A step of a run, as far as reordering needs to know it. */
 export type RunStep = Pick<OpenStep, 'name' | 'weddings'>;
@@ -54,6 +55,65 @@ interface Run {
 
 /** A run can be reordered into thunks and a continuation, and then ends in the same state. */
 export function standardisation(subject: Subject): Finding {
+  return byInduction(subject) ?? runByRun(subject);
+}
+
+function findingOf(instances: number, unit: string, result: Survey): Finding {
+  return {
+    ...result,
+    instances,
+    summary: instances > 0 ? count(instances, unit) : 'the machine takes no step',
+  };
+}
+
+/** The two extremes of the runs with the same marriages. Every other one lies between them. */
+interface Extremes {
+  /** Where it ends if every move is made as soon as it can be. */
+  readonly eager: OpenState;
+  /** Where its thunks alone lead, and the moves that are left over. */
+  readonly lazy: OpenState;
+  readonly continuation: readonly RunStep[];
+}
+
+/** Checks that if a run has a standard form, so has the run with one more marriage and the moves that it allows. */
+function byInduction(subject: Subject): Finding | undefined {
+  const machine = subject.machineOf(subject.net);
+  let instances = 0;
+  const gaps = searchReduced(subject, (budget, fail): TransitionSystem<Extremes> => {
+    const extend = (
+      from: Omit<Extremes, 'eager'>,
+      marriage: readonly RunStep[],
+      reached: OpenState,
+    ): Extremes => {
+      const { state: eager, journeys } = settle(machine, reached, budget);
+      const moves = reached.tokens.flatMap(({ origin }, index) =>
+        journeys[index].slice(1).map(() => ({ name: moveLabel(origin.name) })),
+      );
+      const { thunks, continuation } = standardise(subject.net, [
+        ...from.continuation,
+        ...marriage,
+        ...moves,
+      ]);
+      const lazy = stateAfter(machine, from.lazy, thunks.flat(), budget);
+      const end = typeof lazy === 'number' ? lazy : stateAfter(machine, lazy, continuation, budget);
+      if (typeof end === 'number' || machine.key(end) !== machine.key(eager)) fail();
+      if (marriage.length + moves.length > 0) instances++;
+      return {
+        eager,
+        lazy: typeof lazy === 'number' ? eager : lazy,
+        continuation: continuation.map((name) => ({ name })),
+      };
+    };
+    return {
+      initial: extend({ lazy: machine.initial, continuation: [] }, [], machine.initial),
+      key: ({ eager, lazy }) => `${machine.key(eager)}\n${machine.key(lazy)}`,
+      expand: (run) => internalSteps(machine, run.eager, (step) => extend(run, [step], step.fire(run.eager))),
+    };
+  });
+  return gaps && findingOf(instances, 'settled run', { gaps });
+}
+
+function runByRun(subject: Subject): Finding {
   const machine = subject.machineOf(subject.net);
   let instances = 0;
   const run = (visit: Visit<Run>, budget: Budget): string | undefined => {
@@ -65,46 +125,63 @@ export function standardisation(subject: Subject): Finding {
     return replay(machine, [...thunks.flat(), ...continuation], visit.state.state, budget);
   };
   const result = survey(runsOf(machine), { run }, subject, subject.maxStates / 2);
-  return {
-    ...result,
-    instances,
-    summary: instances > 0 ? count(instances, 'run') : 'the machine takes no step',
-  };
+  return findingOf(instances, 'run', result);
 }
 
-/** How many tokens can be looked at for the cost of one state. */
-const TOKENS_PER_STATE = 24;
-
 function replay(machine: OpenMachine, names: string[], end: OpenState, budget: Budget): string | undefined {
-  let state = machine.initial;
-  for (const [index, name] of names.entries()) {
-    budget.spend(state.tokens.length / TOKENS_PER_STATE);
-    const step = machine.steps(state).find((step) => step.name === name && step.label.length === 0);
-    if (!step) return `The standard form of this run sticks at its step ${index + 1}, ${name}.`;
-    state = step.fire(state);
-  }
+  const state = stateAfter(machine, machine.initial, names, budget);
+  if (typeof state === 'number')
+    return `The standard form of this run sticks at its step ${state + 1}, ${names[state]}.`;
   if (machine.key(state) === machine.key(end)) return undefined;
   return `The standard form of this run ends in another state. It is: ${names.join(', ')}.`;
+}
+
+/** Where these internal steps lead, or the index of the first that is not possible. */
+function stateAfter(
+  machine: OpenMachine,
+  from: OpenState,
+  names: readonly string[],
+  budget: Budget,
+): OpenState | number {
+  let state = from;
+  for (const [index, name] of names.entries()) {
+    // A move needs no token but its own.
+    const mover = state.tokens.filter(({ origin }) => moveLabel(origin.name) === name);
+    const tokens = mover.length > 0 ? mover : state.tokens;
+    budget.spend((tokens.length + state.tokens.length / MOVES_PER_STATE) / MOVES_PER_STATE);
+    const step = machine
+      .steps({ ...state, tokens })
+      .find((step) => step.name === name && step.label.length === 0);
+    if (!step) return index;
+    state = step.fire(state);
+  }
+  return state;
 }
 
 function runsOf(machine: OpenMachine): TransitionSystem<Run> {
   return {
     initial: { state: machine.initial, marriages: '' },
     key: ({ state, marriages }) => marriages + machine.key(state),
-    expand: ({ state, marriages }) => {
-      const internal = machine.steps(state).filter(({ label }) => label.length === 0);
-      const after = (last: OpenStep): Run => ({
+    expand: ({ state, marriages }) =>
+      internalSteps(machine, state, (last) => ({
         state: last.fire(state),
         last,
         marriages: last.weddings ? `${marriages}${last.name}\n` : marriages,
-      });
-      return {
-        steps: internal
-          .filter(({ held }) => !held)
-          .map((step) => ({ label: step.name, next: () => after(step) })),
-        cut: internal.some(({ held }) => held),
-        vicious: false,
-      };
-    },
+      })),
+  };
+}
+
+function internalSteps<State>(
+  machine: OpenMachine,
+  state: OpenState,
+  after: (step: OpenStep) => State,
+): Expansion<State> {
+  const internal = machine.steps(state).filter(({ label }) => label.length === 0);
+  return {
+    steps: internal
+      .filter(({ held }) => !held)
+      .map((step) => ({ label: step.name, next: () => after(step) })),
+    cut: internal.some(({ held }) => held),
+    vicious: false,
   };
 }

@@ -8,6 +8,7 @@ import { OpenMachine } from '../../../src/core/open/machine.js';
 import { placed } from '../../../src/core/open/state.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
 import { caseText } from '../../support/cases.js';
+import { exampleNet } from '../../support/models.js';
 
 class NoKillOfSiblings extends OpenMachine {
   siblings() {
@@ -103,6 +104,27 @@ describe.each(MUTANTS)('$title, on $name', ({ Machine, name, epsilon, laws }) =>
     expect(report).toMatchObject({ agree: false, counterexample: { law }, laws: [{ outcome: 'fails' }] });
     expect(report.counterexample.trace.length).toBeGreaterThan(0);
   });
+});
+
+test('adequacy sees that a machine which comes back to a state may diverge', () => {
+  class MarriagesChangeNothing extends OpenMachine {
+    steps(state) {
+      return super.steps(state).map((step) => (step.weddings ? { ...step, fire: (same) => same } : step));
+    }
+  }
+  const [{ summary, outcome }] = check(MarriagesChangeNothing, 'triangle', { laws: ['adequacy'] }).laws;
+  expect(outcome).toBe('fails');
+  expect(summary).toContain('may diverge: no (net), yes (machine)');
+});
+
+test('every law is checked in full on three philosophers, with far fewer states than the machine has', () => {
+  const { laws } = checkLaws(exampleNet('philosophers'), settingsOf(), {
+    laws: LAW_NAMES.slice(2),
+    maxStates: 5000,
+  });
+  expect(laws.map(({ outcome, exhaustive }) => [outcome, exhaustive])).toEqual(
+    Array(5).fill(['holds', true]),
+  );
 });
 
 test('every law has a mutant', () => {
