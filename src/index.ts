@@ -35,6 +35,16 @@ export type { Verification, VerifyOptions } from './analysis/verify/verification
 export { compare, type CompareOptions } from './analysis/compare/compare.js';
 export type { Comparison, ComparisonRow } from './analysis/compare/comparison.js';
 export type { Counterexample } from './analysis/compare/difference.js';
+export type { Engine, EngineOptions } from './analysis/symbolic/engine.js';
+
+// Questions of one's own
+export type { Formula, Property, Question } from './core/formula.js';
+export { parseFormula, type FormulaOptions } from './frontend/formula/parse.js';
+export { readProperties, type PropertyFileOptions } from './backend/pnml/read-properties.js';
+export { checkProperties, type PropertyOptions } from './analysis/properties/check.js';
+export type { Answers } from './analysis/properties/answer.js';
+export type { Answer } from './analysis/properties/inquiry.js';
+export type { Witness } from './analysis/properties/witness.js';
 
 // The semantics, step by step
 export type { Expansion, Step, TransitionSystem } from './base/search/transition-system.js';

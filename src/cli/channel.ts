@@ -1,6 +1,7 @@
 // The work runs in a worker thread, so that the main thread is free for Ctrl-C and the progress bar.
 // This is the worker's end of that arrangement. Run on its own, the worker simply has no listener.
 import { parentPort, workerData } from 'node:worker_threads';
+import type { StopReason } from '../base/search/exploration.js';
 import type { Monitor, Progress } from '../base/search/monitor.js';
 
 export interface WorkerData {
@@ -19,6 +20,7 @@ const REPORT_EVERY_MS = 100;
 const interrupted = (workerData as WorkerData | null)?.interrupted ?? new Int32Array(1);
 let nextReport = 1000;
 let barShown = false;
+let deadline = Infinity;
 
 export function post(message: WorkerMessage): void {
   parentPort?.postMessage(message);
@@ -32,8 +34,21 @@ export const monitor: Monitor = (progress) => {
     barShown = parentPort !== null;
     post({ kind: 'progress', progress });
   }
-  return Atomics.load(interrupted, 0) === 0;
+  return now < deadline && Atomics.load(interrupted, 0) === 0;
 };
+
+/** From so many seconds after the start, the monitor stops the work as Ctrl-C does. */
+export function limitTime(seconds: number | undefined): void {
+  deadline = 1000 * (seconds ?? Infinity);
+}
+
+export type Stop = StopReason | 'timeout';
+
+/** The work cannot tell Ctrl-C from the end of its time. */
+export function stopOf(stopped: StopReason | undefined): Stop | undefined {
+  const isLate = performance.now() >= deadline && Atomics.load(interrupted, 0) === 0;
+  return stopped === 'interrupted' && isLate ? 'timeout' : stopped;
+}
 
 export function clearProgress(): void {
   if (!barShown) return;

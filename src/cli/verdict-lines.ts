@@ -1,6 +1,7 @@
-import type { StopReason, Verdict, Verdicts } from '../base/search/exploration.js';
+import type { Verdict, Verdicts } from '../base/search/exploration.js';
 import type { AnyModel } from '../core/model.js';
 import { DEFAULT_SETTINGS } from '../core/net/settings.js';
+import type { Stop } from './channel.js';
 import { describeSettings } from './wording.js';
 import { count } from '../base/util/count.js';
 
@@ -43,12 +44,13 @@ export function cutAdvice(model: AnyModel): string {
   return `A bound was reached, which proves nothing. Raise ${flags} to see further.`;
 }
 
-const STOP_MESSAGES: Readonly<Record<StopReason, string>> = {
+const STOP_MESSAGES: Readonly<Record<Stop, string>> = {
   'max-states': 'Incomplete: the limit on states was reached. Raise it with --max-states.',
   memory: 'Incomplete: memory ran out.',
+  timeout: 'Incomplete: the time was up. Allow more with --timeout.',
   interrupted: 'Incomplete: interrupted.',
 };
 
-export function stopLines(stopped: StopReason | undefined): string[] {
+export function stopLines(stopped: Stop | undefined): string[] {
   return stopped ? [STOP_MESSAGES[stopped]] : [];
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InterruptedError, LimitError, MiccError } from '../base/errors/errors.js';
+import { stopOf } from './channel.js';
 import { diagnosticsText } from './diagnostics.js';
 import { print, warn } from './output.js';
 import { Status } from './status.js';
@@ -50,6 +51,10 @@ function report(error: unknown): Status {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Status.done : Status.badInput;
   // The reader has seen all that it wants, as `head` does.
   if (errorCode(error) === 'EPIPE') return Status.done;
+  if (error instanceof InterruptedError && stopOf('interrupted') === 'timeout') {
+    warn('error: The time was up before there was anything to report.\n  hint: Allow more with --timeout.');
+    return Status.limit;
+  }
   if (error instanceof MiccError) {
     warn(diagnosticsText(error.diagnostics));
     if (error instanceof InterruptedError) return Status.interrupted;

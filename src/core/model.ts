@@ -2,6 +2,7 @@ import type { Net } from './net/net.js';
 import { settingsOf, type Settings } from './net/settings.js';
 import type { Diagnostic } from '../base/errors/diagnostic.js';
 import type { Bounds, Cham } from './cham.js';
+import type { Property } from './formula.js';
 import type { PetriNet } from './petri-net.js';
 import type { Program } from './process/program.js';
 
@@ -17,6 +18,10 @@ export interface Sourced {
   readonly source: string;
   /** What is probably a mistake in it. */
   readonly warnings?: readonly Diagnostic[];
+  /** The properties that its file states. */
+  readonly properties?: readonly Property[];
+  /** The integers that formulas about it may call by name. */
+  readonly constants?: ReadonlyMap<string, number>;
 }
 
 /** A model that is a net or becomes one: the net, how to run it, and how to speak of it. */

@@ -18,3 +18,9 @@ export function needPnmlCorpus(context: TestContext) {
   const folder = resolve(process.env.PNML_CORPUS ?? '../shared/pnml');
   return existsSync(folder) ? folder : skipOrFail(context, 'PNML_CORPUS names no folder');
 }
+
+/** The folder with some models of the Model Checking Contest and their answers, which are not ours to ship either. */
+export function needContestModels(context: TestContext) {
+  const folder = resolve(process.env.CONTEST_MODELS ?? '../shared/contest');
+  return existsSync(folder) ? folder : skipOrFail(context, 'CONTEST_MODELS names no folder');
+}

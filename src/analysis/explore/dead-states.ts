@@ -7,7 +7,10 @@ import type { Behaviour } from '../models/behaviour.js';
 export interface DeadFindings {
   /** For a process: each distinct way that it can end, with a shortest trace. */
   readonly endings?: readonly TracedEnding[];
-  /** For a process: each distinct list of outputs on offer when it is stuck. Sorted. */
+  /**
+   * For a process: each distinct list of outputs on offer when it is stuck. Sorted.
+   * It is left out, and `endings` has only some, if the symbolic engine counted too many dead states to visit.
+   */
   readonly outcomes?: readonly (readonly string[])[];
   /** For a process: whether it can get stuck other than by finishing cleanly. */
   readonly mayDeadlock?: Verdict;
@@ -52,6 +55,13 @@ export class DeadStates {
       const trace = traceHere();
       shown.push({ trace, state: system.show(state ?? stateAfter(system, trace)) });
     }
+  }
+
+  /** For a search that counted more dead states than it could add. It may know whether one is a deadlock. */
+  someFindings({ cut }: Exploration, hasDeadlock: boolean | undefined): DeadFindings {
+    const endings = [...this.endings.values()];
+    const isFound = hasDeadlock ?? (endings.some(({ clean }) => !clean) || undefined);
+    return { mayDeadlock: isFound ? 'yes' : isFound === false && cut === 0 ? 'no' : 'unknown', endings };
   }
 
   findings({ complete, cut }: Exploration): DeadFindings {

@@ -60,6 +60,22 @@ export class Layout {
     return new Layout(this.rules, widths, this.widenings + 1);
   }
 
+  /** The count of a counter in the packed marking that starts at `words[start]`. */
+  read(words: Int32Array, start: number, counter: number): number {
+    const offset = this.offsets[counter];
+    const width = this.widths[counter];
+    return (words[start + (offset >> 5)] << (32 - width - (offset & 31))) >>> (32 - width);
+  }
+
+  /** Gives false, and changes nothing, if the count does not fit. */
+  write(words: Int32Array, counter: number, count: number): boolean {
+    const offset = this.offsets[counter];
+    const largest = -1 >>> (32 - this.widths[counter]);
+    if (count > largest) return false;
+    words[offset >> 5] = (words[offset >> 5] & ~(largest << (offset & 31))) | (count << (offset & 31));
+    return true;
+  }
+
   /** The initial marking. */
   initialWords(): Int32Array {
     const words = new Int32Array(this.words);

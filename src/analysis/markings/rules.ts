@@ -1,3 +1,4 @@
+import { Groups } from '../../base/util/groups.js';
 import {
   roleOf,
   type Arc,
@@ -117,4 +118,13 @@ export function applyRule(marking: Counts, { changes }: Rules, rule: number, tim
 /** The marking once these rules have fired from the initial one. */
 export function countsAfter(rules: Rules, path: readonly number[]): Counts {
   return path.reduce((marking, rule) => applyRule(marking, rules, rule), initialCounts(rules));
+}
+
+/** For each counter, the rules that have it as an input. */
+export function takersOf({ places, transitions, inputs }: Rules): Groups {
+  return new Groups(places.length, (add) => {
+    for (let rule = 0; rule < transitions.length; rule++) {
+      for (let arc = inputs.start[rule]; arc < inputs.start[rule + 1]; arc++) add(inputs.counter[arc], rule);
+    }
+  });
 }

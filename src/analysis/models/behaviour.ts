@@ -2,7 +2,9 @@
 import { chamSystem } from '../../backend/cham/interpreter.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { petriSystem } from '../../backend/petri/firing.js';
+import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { TransitionSystem } from '../../base/search/transition-system.js';
+import type { Vocabulary } from '../../core/formula.js';
 import { marriageSystem } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
 import type { AnyModel, ChamModel, Model, PetriModel, Wording } from '../../core/model.js';
@@ -20,6 +22,29 @@ export interface Behaviour extends Wording {
   system(): TransitionSystem<unknown>;
   /** A Petri net whose marking graph is that of `system`. Throws a `LimitError` if it is too large. */
   petri?(options?: EncodingOptions): PetriNet;
+  /** The names that formulas may use, where they are those of `count`, `counts` and `actions`. */
+  vocabulary?(): Vocabulary;
+}
+
+/** The Petri net, unless there is none or it is too large. */
+export function petriIfSmall(behaviour: Behaviour, options: EncodingOptions): PetriNet | undefined {
+  try {
+    return behaviour.petri?.(options);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** The Petri net, for the symbolic engine. */
+export function needPetri(behaviour: Behaviour, options: EncodingOptions): PetriNet {
+  if (behaviour.petri) return behaviour.petri(options);
+  throw new InputError({
+    code: 'no-petri-net',
+    message: `The symbolic engine works on a Petri net, and this ${behaviour.semantics ? 'semantics' : 'model'} has none.`,
+    hint: 'Use `engine: explicit`.',
+    settings: ['engine'],
+  });
 }
 
 /** How a model behaves in this semantics, or else in its usual one. */

@@ -43,9 +43,10 @@ function asJson(text: string): object | undefined {
   }
 }
 
-/** A list of names, alone or as the `trace` that `micc run --json` prints. */
+/** A list of names, alone or as the `trace` of a run or of a witness. A witness's `loop` is taken once. */
 function parseJson(source: Source, json: object): TraceEntry[] {
-  const names: unknown = 'trace' in json ? json.trace : json;
+  const stem: unknown = 'trace' in json ? json.trace : json;
+  const names: unknown = Array.isArray(stem) && 'loop' in json ? stem.concat(json.loop ?? []) : stem;
   if (!Array.isArray(names) || !names.every((name) => typeof name === 'string')) {
     throw new InputError({
       code: 'not-a-trace',

@@ -17,11 +17,11 @@ export class Frame {
   /** The local states that have a child. */
   private present: Int32Array = new Int32Array(4);
   private size = 0;
-  /** A ring of the local states whose child has grown since the level's transitions were last fired from it. */
-  private queue: Int32Array = new Int32Array(4);
+  /** 1 where the child has grown since the level's transitions were last fired from it. */
   private queued: Int32Array = new Int32Array(4);
-  private head = 0;
   private waiting = 0;
+  /** No later local state is queued. */
+  private latest = 0;
   private pairs: Int32Array = NO_LOCALS;
 
   constructor(private readonly forest: Forest) {}
@@ -50,16 +50,18 @@ export class Frame {
   enqueue(local: number): void {
     if (this.queued[local] === 1) return;
     this.queued[local] = 1;
-    this.queue[(this.head + this.waiting++) & (this.queue.length - 1)] = local;
+    if (this.waiting++ === 0 || local > this.latest) this.latest = local;
   }
 
   get isSaturated(): boolean {
     return this.waiting === 0;
   }
 
+  /** The local state that was discovered last goes first, which measures better than a queue or a stack does. */
   dequeue(): number {
-    const local = this.queue[this.head];
-    this.head = (this.head + 1) & (this.queue.length - 1);
+    let local = this.latest;
+    while (this.queued[local] === 0) local--;
+    this.latest = local;
     this.waiting--;
     this.queued[local] = 0;
     return local;
@@ -105,13 +107,9 @@ export class Frame {
   }
 
   private grow(): void {
-    const { queue } = this;
     this.children = doubled(this.children);
     this.allowed = doubled(this.allowed);
     this.present = doubled(this.present);
     this.queued = doubled(this.queued);
-    this.queue = doubled(queue);
-    // The part of the ring that had wrapped round now follows the rest.
-    this.queue.set(queue, queue.length);
   }
 }

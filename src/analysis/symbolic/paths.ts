@@ -2,9 +2,8 @@
 // images give a shortest path, but they are the very thing that saturation avoids. A best-first search back from one
 // goal marking, which stays among the markings known to be reachable, usually goes straight home.
 import { PriorityQueue } from '../../base/util/priority-queue.js';
-import { Groups } from '../../base/util/groups.js';
 import { isSame, MarkingSet } from '../markings/marking-set.js';
-import { applyRule, covers, type Counts, type Rules } from '../markings/rules.js';
+import { applyRule, covers, takersOf, type Counts, type Rules } from '../markings/rules.js';
 import type { Diagrams } from './diagrams.js';
 import { EMPTY } from './forest.js';
 
@@ -116,12 +115,9 @@ function* byDescent(diagrams: Diagrams, from: Counts, reached: number, goal: num
 }
 
 /** For each counter, in how many rounds it could get a token if firing took none away. */
-function depthsFrom({ inputs, outputs, transitions }: Rules, from: Counts): Int32Array {
-  const takers = new Groups(from.length, (add) => {
-    transitions.forEach((_, rule) => {
-      for (let arc = inputs.start[rule]; arc < inputs.start[rule + 1]; arc++) add(inputs.counter[arc], rule);
-    });
-  });
+function depthsFrom(rules: Rules, from: Counts): Int32Array {
+  const { inputs, outputs, transitions } = rules;
+  const takers = takersOf(rules);
   const missing = Int32Array.from(transitions, (_, rule) => inputs.start[rule + 1] - inputs.start[rule]);
   const depths = new Int32Array(from.length);
   const queue = new Set([...from.keys()].filter((counter) => from[counter] > 0));

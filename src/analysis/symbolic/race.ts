@@ -21,27 +21,24 @@ interface Runner {
 }
 
 export class Race {
-  private runners: Runner[] | undefined;
+  private runners: Runner[] = [];
+  private readonly orders: Iterator<Order, undefined>;
+  private entered = 0;
+  private hasMore = true;
 
   constructor(
     private readonly rules: Rules,
     private readonly maxBytes: number,
     private readonly monitor?: Monitor,
-  ) {}
+  ) {
+    this.orders = candidateOrders(rules, monitor);
+  }
 
   /** The winner, with its reachable set found, or undefined after about this much work. Throws `OutOfMemory`. */
   run(work: number): Diagrams | undefined {
-    const headStart = HEAD_START + HEAD_START_PER_ARC * this.rules.inputs.counter.length;
-    const runners = (this.runners ??= candidateOrders(this.rules).map((order, rank): Runner => ({
-      order,
-      handicap: 1 + rank,
-      work: rank === 0 ? -headStart : 0,
-    })));
+    const { runners } = this;
     for (let left = work; left > 0; left -= TURN) {
-      if (runners.length === 0) throw new OutOfMemory();
-      const runner = runners.reduce((best, other) =>
-        other.work * other.handicap < best.work * best.handicap ? other : best,
-      );
+      const runner = this.next();
       try {
         if (this.takeTurn(runner, runners)) return runner.diagrams;
       } catch (error) {
@@ -55,9 +52,25 @@ export class Race {
   /** Whether some place has been seen with far more tokens than any had at first. */
   get seemsUnbounded(): boolean {
     const atFirst = this.rules.places.reduce((most, { tokens }) => Math.max(most, tokens), 1);
-    return (this.runners ?? []).some(({ diagrams }) =>
-      diagrams?.levels.all.some(({ most }) => most > 4 * atFirst),
-    );
+    return this.runners.some(({ diagrams }) => diagrams?.levels.all.some(({ most }) => most > 4 * atFirst));
+  }
+
+  /** Whose turn it is. Another order enters when it would be owed a whole turn. */
+  private next(): Runner {
+    const { runners } = this;
+    const standing = ({ work, handicap }: Runner): number => (work + TURN) * handicap;
+    const least = Math.min(...runners.map(standing));
+    if (this.hasMore && least > TURN * handicapOf(this.entered)) {
+      const { value: order } = this.orders.next();
+      const headStart =
+        this.entered > 0 ? 0 : HEAD_START + HEAD_START_PER_ARC * this.rules.inputs.counter.length;
+      if (order)
+        return runners[runners.push({ order, handicap: handicapOf(this.entered++), work: -headStart }) - 1];
+      this.hasMore = false;
+    }
+    const runner = runners.find((runner) => standing(runner) === least);
+    if (!runner) throw new OutOfMemory();
+    return runner;
   }
 
   private takeTurn(runner: Runner, runners: readonly Runner[]): boolean {
@@ -74,6 +87,11 @@ export class Race {
     if (diagrams.within(TURN, () => diagrams.reachable()) === undefined) return false;
     diagrams.memory.maxBytes = this.maxBytes;
     this.runners = [runner];
+    this.hasMore = false;
     return true;
   }
+}
+
+function handicapOf(rank: number): number {
+  return (1 + rank) ** 1.25;
 }

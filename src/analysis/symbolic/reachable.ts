@@ -99,6 +99,13 @@ export class ReachableMarkings {
     return findPath(diagrams, initialCounts(rules), this.all, set).map((rule) => rules.transitions[rule]);
   }
 
+  /** One marking of a set that is not empty, and the others. */
+  split(set: number): { one: number; rest: number } {
+    const { diagrams } = this;
+    const one = diagrams.forest.keep(diagrams.only(diagrams.sumOver(set, new Map()).largest()));
+    return { one, rest: diagrams.forest.keep(diagrams.sets.difference(set, one)) };
+  }
+
   count(set: number): bigint {
     return this.diagrams.countMarkings(set);
   }

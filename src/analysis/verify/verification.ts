@@ -1,8 +1,9 @@
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
-import type { SearchOptions, StopReason, Verdict, Verdicts } from '../../base/search/exploration.js';
+import type { StopReason, Verdict, Verdicts } from '../../base/search/exploration.js';
 import type { Semantics } from '../models/semantics.js';
+import type { Engine, EngineOptions } from '../symbolic/engine.js';
 
-export interface VerifyOptions extends SearchOptions, EncodingOptions {
+export interface VerifyOptions extends EngineOptions, EncodingOptions {
   /** For a process, which of its semantics to decide. */
   readonly semantics?: Semantics;
 }
@@ -23,6 +24,8 @@ export interface Verification extends Verdicts {
   };
   /** The last method that it took. */
   readonly method: 'run' | 'structure' | 'reduced-search' | 'search' | 'loop' | 'symbolic';
+  /** `symbolic` if that engine was asked for, or gave some verdict. */
+  readonly engine?: Engine;
   /** For a Petri net or a chemical machine: the dead state that `terminate` leads to. */
   readonly deadState?: readonly string[];
   /** Why a verdict is unknown, where neither a bound nor `stopped` says it. */

@@ -2,7 +2,10 @@ import type { AnyModel, Model } from '../../core/model.js';
 import { Net } from '../../core/net/net.js';
 import type { Settings } from '../../core/net/settings.js';
 import { behaviourOf, type Behaviour } from '../models/behaviour.js';
+import { Subject } from '../properties/subject.js';
+import { engineFor } from '../symbolic/engine.js';
 import { verifyDeadlock } from './deadlock.js';
+import { verifyByFormulas } from './formula-verdicts.js';
 import { verifyByGraph } from './graph-verdicts.js';
 import { verifyNet } from './net-verdicts.js';
 import type { Verification, VerifyOptions } from './verification.js';
@@ -16,8 +19,16 @@ export function verify(
   third?: VerifyOptions,
 ): Verification {
   if (subject instanceof Net) return verifyNet(subject, second as Settings, third);
-  const options = second as VerifyOptions | undefined;
-  return verifyBehaviour(behaviourOf(subject, options?.semantics), options);
+  const options = (second ?? {}) as VerifyOptions;
+  return verifySubject(new Subject(subject, behaviourOf(subject, options.semantics), options), options);
+}
+
+/** A Petri net may be of any size, and so is left to whichever engine suits it. */
+export function verifySubject(subject: Subject, options: VerifyOptions): Verification {
+  const engine = engineFor(options);
+  if (engine === 'symbolic' || (subject.model.kind === 'petri' && !engine))
+    return verifyByFormulas(subject, options);
+  return { engine: 'explicit', ...verifyBehaviour(subject.behaviour, options) };
 }
 
 export function verifyBehaviour(behaviour: Behaviour, options: VerifyOptions = {}): Verification {

@@ -34,11 +34,18 @@ export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) 
       .sort((one, other) => (one.text < other.text ? -1 : 1))
       .map(({ count, text }) => (count === 1 ? text : `${count} ${text}`));
 
+  const countIn = (bag: Bag, name: string): number =>
+    entriesOf(bag).reduce((sum, [id, count]) => {
+      const { species, contents } = reactor.substances.get(id);
+      return sum + count * (Number(species === name) + (contents ? countIn(contents, name) : 0));
+    }, 0);
+
   return {
     initial: reactor.initial,
     key: (solution) => solution,
     expand: (solution) => reactor.expand(solution),
     show: (solution) => spellBag(unpack(solution)),
+    count: (solution, name) => countIn(unpack(solution), name),
     molecules: (solution) => spellBag(unpack(solution)),
   };
 }

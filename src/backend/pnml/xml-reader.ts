@@ -45,7 +45,11 @@ export class XmlReader {
   private length = 0;
   private ended = false;
 
-  constructor(private readonly file: string) {}
+  /** `notXmlHint` is for a file that is no model, and so has no other format to be read as. */
+  constructor(
+    private readonly file: string,
+    private readonly notXmlHint?: string,
+  ) {}
 
   read(input: string | Iterable<Uint8Array>, visitor: XmlVisitor, monitor?: Monitor): void {
     this.listen(visitor);
@@ -179,7 +183,7 @@ export class XmlReader {
         code: 'not-xml',
         message: 'The file does not start with an XML element.',
         location: new Source(this.file, this.kept).locate(start),
-        hint: 'If it is not PNML, give its format with `from`.',
+        hint: this.notXmlHint ?? 'If it is not PNML, give its format with `from`.',
         settings: ['from'],
       };
     }

@@ -9,6 +9,7 @@ export type ErrorCode =
   | ChamCode
   | PnmlCode
   | UnsupportedCode
+  | FormulaCode
   | AnalysisCode
   | TraceCode
   | OpenCode
@@ -145,9 +146,20 @@ type UnsupportedCode =
   | 'subnet'
   | 'priority';
 
+/** A formula, or a file of them. */
+type FormulaCode =
+  | 'unknown-name'
+  | 'not-linear'
+  | 'duplicate-property'
+  | 'not-properties'
+  | 'bad-property'
+  | 'not-ctl'
+  | 'bound-not-exportable';
+
 /** A question that cannot be answered as it was put. */
 type AnalysisCode =
   | 'encoding-too-large'
+  | 'no-petri-net'
   | 'too-many-tokens'
   | 'unbounded-net'
   | 'step-impossible'

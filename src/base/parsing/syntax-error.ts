@@ -21,6 +21,8 @@ export interface Wording {
   readonly advise?: Adviser;
   /** Symbols that could go on almost anything, and so are not worth listing as expected beside others. */
   readonly minor?: ReadonlySet<string>;
+  /** What the text is, if it is no file. */
+  readonly whole?: string;
 }
 
 const TOKEN_TYPES = new Map([
@@ -52,7 +54,7 @@ export function canBeWritten(spelling: string): boolean {
 export function syntaxError(
   tokens: TokenStream,
   fitting: ReadonlySet<string>,
-  { advise, minor }: Wording,
+  { advise, minor, whole }: Wording,
 ): Diagnostic {
   const { current: found, previous, open, source } = tokens;
   const locate = ({ offset, text }: Token): Location => source.locate(offset, offset + text.length);
@@ -78,10 +80,12 @@ export function syntaxError(
   if (!found) {
     return {
       code: 'unexpected-end',
-      message: `The file stops short: expected ${describeExpected(expected)}.`,
+      message: `The ${whole ?? 'file'} stops short: expected ${describeExpected(expected)}.`,
       location: source.locate(previous ? previous.offset + previous.text.length : 0),
       related,
-      hint: advice ?? (closer ? `Finish it and close it with \`${closer}\`.` : 'Finish the last line.'),
+      hint:
+        advice ??
+        (closer ? `Finish it and close it with \`${closer}\`.` : `Finish the ${whole ?? 'last line'}.`),
     };
   }
 

@@ -20,6 +20,11 @@ export class IntList {
     this.items[index] = value;
   }
 
+  /** The items as they are now, without a copy. */
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }

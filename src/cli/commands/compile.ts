@@ -1,7 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../base/errors/errors.js';
-import type { InteractionModel } from '../../core/model.js';
+import type { AnyModel, InteractionModel } from '../../core/model.js';
 import type { Encoding, PetriNet } from '../../core/petri-net.js';
 import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
@@ -17,6 +17,7 @@ import {
   ANY_FILE,
 } from '../options.js';
 import { printJson, warn, writeOutputs, type Output } from '../output.js';
+import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
 import type { Format } from '../../analysis/models/readers.js';
 import { describeSizes } from '../wording.js';
 
@@ -32,7 +33,7 @@ const LATER_TARGETS: Partial<Record<Format, readonly Target[]>> = {
   cham: ['maude'],
 };
 
-interface CompileOptions extends ModelOptions, JsonOption {
+interface CompileOptions extends ModelOptions, JsonOption, PropertyFlags {
   readonly to?: Target;
   readonly encoding: Encoding;
   readonly output?: string;
@@ -44,7 +45,13 @@ interface CompileOptions extends ModelOptions, JsonOption {
 interface Compiled {
   readonly chunks: Iterable<string>;
   readonly size: Readonly<Record<string, number>>;
-  readonly petri?: PetriNet;
+  /** The Petri net, and the model that it is of. */
+  readonly encoded?: Encoded;
+}
+
+interface Encoded {
+  readonly model: AnyModel;
+  readonly petri: PetriNet;
 }
 
 export const command = withAction(
@@ -59,6 +66,7 @@ export const command = withAction(
     )
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--properties <file>', 'also write a property file for model checkers')
+    .addOption(propertyOption('put this formula in it, in place of those that the file states'))
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
   async (file: string, options: CompileOptions, self: Command) => {
     const { output = '-', properties } = options;
@@ -68,11 +76,10 @@ export const command = withAction(
     const input = openInput(file, options);
     checkTarget(input, to);
     warnOfIdleOptions(self, input);
-    const { chunks, size, petri } = await COMPILERS[to](input, options);
+    const { chunks, size, encoded } = await COMPILERS[to](input, options);
     const outputs: Output[] = [{ path: output, chunks }];
-    if (properties !== undefined && petri) {
-      const { writeProperties } = await import('../../backend/pnml/properties.js');
-      outputs.push({ path: properties, chunks: [writeProperties(petri)] });
+    if (properties !== undefined && encoded) {
+      outputs.push({ path: properties, chunks: [await propertyFile(encoded, file, options)] });
     }
     writeOutputs(...outputs);
     if (output === '-' || properties === '-') return undefined;
@@ -113,22 +120,36 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
   },
 };
 
-async function petriOf(input: Input, options: CompileOptions): Promise<PetriNet> {
+async function petriOf(input: Input, options: CompileOptions): Promise<Encoded> {
   const model = await readInput(input, options);
-  if (model.kind === 'petri') return model.petri;
+  if (model.kind === 'petri') return { model, petri: model.petri };
   const { compilePetri } = await import('../../analysis/models/petri.js');
-  return compilePetri(needNet(model), options.encoding, {
-    maxTransitions: options.maxTransitions,
-    monitor,
-  });
+  const { encoding, maxTransitions } = options;
+  return { model, petri: compilePetri(needNet(model), encoding, { maxTransitions, monitor }) };
 }
 
-function fromPetri(petri: PetriNet, write: (petri: PetriNet) => Iterable<string>): Compiled {
+function fromPetri(encoded: Encoded, write: (petri: PetriNet) => Iterable<string>): Compiled {
+  const { places, transitions } = encoded.petri;
   return {
-    petri,
-    chunks: write(petri),
-    size: { places: petri.places.length, transitions: petri.transitions.length },
+    encoded,
+    chunks: write(encoded.petri),
+    size: { places: places.length, transitions: transitions.length },
   };
+}
+
+async function propertyFile(
+  { model, petri }: Encoded,
+  file: string,
+  options: CompileOptions,
+): Promise<string> {
+  const { writeProperties } = await import('../../backend/pnml/properties.js');
+  const { atomsFor } = await import('../../analysis/properties/check.js');
+  const properties = await propertiesAsked(model, file, options);
+  return writeProperties(
+    petri,
+    properties,
+    properties.length > 0 ? atomsFor(properties, model, petri) : undefined,
+  );
 }
 
 function* withPreface({ kind }: InteractionModel, chunks: Iterable<string>): Generator<string> {
@@ -148,11 +169,13 @@ function checkTarget({ name, format }: Input, to: Target): void {
   });
 }
 
-function checkUsage(to: Target, { output = '-', properties }: CompileOptions): void {
+function checkUsage(to: Target, { output = '-', properties, property }: CompileOptions): void {
   const refuse = (message: string): never => {
     throw new InputError({ code: 'usage', message });
   };
   const place = (path: string): string => (path === '-' ? path : resolve(path));
+  if (property && properties === undefined)
+    refuse('--property needs a file to go in: give --properties too.');
   if (properties !== undefined && to !== 'pnml' && to !== 'promela')
     refuse('--properties goes with a Petri net: use --to pnml.');
   if (properties !== undefined && place(properties) === place(output))

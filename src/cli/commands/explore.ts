@@ -2,53 +2,42 @@ import { Option, type Command } from 'commander';
 import { exploreBehaviour, type ModelExploration } from '../../analysis/explore/explore.js';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
 import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import type { StateSort } from '../../base/search/search.js';
 import { count } from '../../base/util/count.js';
 import type { AnyModel } from '../../core/model.js';
 import { roleOf, type PetriNet } from '../../core/petri-net.js';
-import { monitor } from '../channel.js';
+import { stopOf } from '../channel.js';
+import { startSearch, withEngineFlags, type EngineFlags } from '../engine-flags.js';
 import { loadAny } from '../load.js';
-import { memoryAllowance } from '../memory.js';
-import {
-  ANY_FILE,
-  modelCommand,
-  positive,
-  withAction,
-  type JsonOption,
-  type ModelOptions,
-} from '../options.js';
+import { ANY_FILE, modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
 import { deadLines, stateLines, witnessLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
-interface ExploreOptions extends ModelOptions, JsonOption {
+interface ExploreOptions extends ModelOptions, JsonOption, EngineFlags {
   readonly semantics?: Semantics;
-  readonly maxStates?: number;
 }
 
 /** Of each sort: dead states, deadlocks and clean finishes. */
 const MOST_ENDINGS = 5;
 
 export const command = withAction(
-  modelCommand('explore', 'visit every state, and count', ANY_FILE)
-    .addOption(
-      new Option('--semantics <name>', 'for a net or a process (default: marriages)').choices(SEMANTICS),
-    )
-    .option('--max-states <n>', 'stop, incomplete, at this many states', positive),
+  withEngineFlags(modelCommand('explore', 'count the states, edges and dead states', ANY_FILE)).addOption(
+    new Option('--semantics <name>', 'for a net or a process (default: marriages)').choices(SEMANTICS),
+  ),
   async (file: string, options: ExploreOptions, self: Command) => {
+    const limits = startSearch(options);
     const model = await loadAny(file, options, self);
     const behaviour = behaviourOf(model, options.semantics);
-    const found = exploreBehaviour(behaviour, {
-      maxStates: options.maxStates,
-      maxBytes: memoryAllowance(),
-      monitor,
-    });
+    const found = exploreBehaviour(behaviour, limits());
+    const stopped = stopOf(found.stopped);
     const sorts = model.kind === 'petri' ? { cut: undefined, vicious: undefined } : {};
     if (options.json)
-      printJson({ semantics: behaviour.semantics, ...settingsJson(model), ...found, ...sorts });
+      printJson({ semantics: behaviour.semantics, ...settingsJson(model), ...found, ...sorts, stopped });
     else printLines(reportLines(model, behaviour, found));
-    for (const line of stopLines(found.stopped)) warn(line);
-    return statusOf(found.stopped);
+    for (const line of stopLines(stopped)) warn(line);
+    return statusOf(stopped);
   },
 );
 
@@ -57,10 +46,10 @@ function reportLines(model: AnyModel, behaviour: Behaviour, found: ModelExplorat
     0,
     behaviour.ofNet ? 3 : model.kind === 'petri' ? 1 : 2,
   );
-  const counts = sorts.map((sort) => count(found[sort], sort, sort)).join(', ');
+  const counts = sorts.map((sort) => count(exactly(found, sort), sort, sort)).join(', ');
   return [
     heading(model) + (behaviour.semantics ? `, ${behaviour.semantics}` : ''),
-    `${count(found.states, 'state')}, ${count(found.edges, 'edge')}; ${counts}${found.complete ? '' : ' (incomplete)'}`,
+    `${count(exactly(found, 'states'), 'state')}, ${count(exactly(found, 'edges'), 'edge')}; ${counts}${found.complete ? '' : ' (incomplete)'}`,
     ...verdictLines(found),
     ...(found.cut > 0 ? [cutAdvice(model)] : []),
     ...(model.kind === 'petri' ? boundLines(model.petri) : []),
@@ -69,17 +58,21 @@ function reportLines(model: AnyModel, behaviour: Behaviour, found: ModelExplorat
   ];
 }
 
-function endingsLines(
-  behaviour: Behaviour,
-  { endings, deadStates, dead, witnesses }: ModelExploration,
-): string[] {
+/** Past 2^53 a number is only near to the figure. */
+function exactly(found: ModelExploration, figure: 'states' | 'edges' | StateSort): bigint {
+  return BigInt(
+    figure === 'cut' || figure === 'vicious' ? found[figure] : (found.exact?.[figure] ?? found[figure]),
+  );
+}
+
+function endingsLines(behaviour: Behaviour, found: ModelExploration): string[] {
+  const { endings, deadStates, witnesses } = found;
   if (deadStates) {
     const shown = deadStates
       .slice(0, MOST_ENDINGS)
       .flatMap(({ trace, state }) => [...deadLines(trace, behaviour), ...stateLines(state)]);
-    return dead > MOST_ENDINGS
-      ? [...shown, '', `… and ${count(dead - MOST_ENDINGS, 'more dead state')}.`]
-      : shown;
+    const more = exactly(found, 'dead') - BigInt(Math.min(deadStates.length, MOST_ENDINGS));
+    return more > 0 && shown.length > 0 ? [...shown, '', `… and ${count(more, 'more dead state')}.`] : shown;
   }
   if (!endings) return deadLines(witnesses.dead, behaviour);
   return [false, true].flatMap((clean) => {

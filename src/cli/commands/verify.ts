@@ -1,9 +1,16 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
+import { answerAbout, type AnswerOptions, type Answers } from '../../analysis/properties/answer.js';
+import { checkNames } from '../../analysis/properties/names.js';
+import { Subject } from '../../analysis/properties/subject.js';
+import { verdictQuestions, verdictsIn } from '../../analysis/verify/formula-verdicts.js';
 import type { Verification } from '../../analysis/verify/verification.js';
-import { verifyBehaviour } from '../../analysis/verify/verify.js';
+import { verifySubject } from '../../analysis/verify/verify.js';
+import type { Property } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
-import { monitor } from '../channel.js';
+import { answerLines, answersJson, contestLines } from '../answer-lines.js';
+import { stopOf } from '../channel.js';
+import { startSearch, withEngineFlags, type EngineFlags } from '../engine-flags.js';
 import { loadAny } from '../load.js';
 import {
   ANY_FILE,
@@ -14,12 +21,12 @@ import {
   type ModelOptions,
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
-import { statusOf } from '../status.js';
+import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
+import { Status, statusOf } from '../status.js';
 import { deadLines, divergenceLines, stateLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
-interface VerifyOptions extends ModelOptions, JsonOption {
-  readonly maxStates?: number;
+interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags {
   readonly maxTransitions?: number;
 }
 
@@ -33,34 +40,94 @@ const METHODS: Readonly<Record<Verification['method'], string>> = {
 };
 
 export const command = withAction(
-  modelCommand(
-    'verify',
-    'say whether it may terminate and whether it may diverge, without visiting every state',
-    ANY_FILE,
+  withEngineFlags(
+    modelCommand('verify', 'say whether it may terminate or diverge, or check your own properties', ANY_FILE),
   )
-    .option('--max-states <n>', 'stop, incomplete, at this many states', positive)
+    .addOption(propertyOption('check this formula, or the property that the file calls so'))
+    .addOption(
+      new Option('--questions <file>', 'answer a property file of the Model Checking Contest').conflicts(
+        'property',
+      ),
+    )
     .option(
       '--max-transitions <n>',
       'search the states plainly if the Petri net is larger than this',
       positive,
     ),
   async (file: string, options: VerifyOptions, self: Command) => {
-    const { maxStates, maxTransitions } = options;
+    const limits = startSearch(options);
     const model = await loadAny(file, options, self);
-    const behaviour = behaviourOf(model);
-    const result = verifyBehaviour(behaviour, { maxStates, maxTransitions, monitor });
-    if (options.json) printJson({ ...settingsJson(model), ...result });
-    else printLines(reportLines(model, behaviour, result));
-    for (const line of stopLines(result.stopped)) warn(line);
-    return statusOf(result.stopped);
+    const properties = await propertiesAsked(model, file, options);
+    const search = { ...limits(), maxTransitions: options.maxTransitions };
+    const subject = new Subject(model, behaviourOf(model), search);
+    checkNames(properties, () => subject.vocabulary());
+    const findings = options.property || options.questions ? answerAsked : verifyAll;
+    const { verdicts, answers } = findings(
+      subject,
+      properties,
+      { ...search, witnesses: options.json || !options.questions },
+      options.json,
+    );
+    const stopped = stopOf(answers?.stopped ?? verdicts?.stopped);
+    const { behaviour } = subject;
+    if (options.json) {
+      const engine = answers?.engine === 'symbolic' ? answers.engine : verdicts?.engine;
+      printJson({
+        ...settingsJson(model),
+        ...verdicts,
+        engine,
+        properties: answers && answersJson(answers, behaviour),
+        stopped,
+      });
+    } else if (answers && options.questions) printLines(contestLines(answers));
+    else {
+      printLines([
+        heading(model),
+        ...(verdicts ? reportLines(model, behaviour, verdicts) : []),
+        ...(answers ? [...(verdicts ? [''] : []), ...answerLines(answers, model, behaviour)] : []),
+      ]);
+    }
+    for (const line of answers?.obstacle ? [`Incomplete: ${answers.obstacle.message}`] : stopLines(stopped))
+      warn(line);
+    const fails = !options.questions && answers?.properties.some(({ answer }) => answer === 'no');
+    return fails && stopped !== 'interrupted' ? Status.failed : statusOf(stopped);
   },
 );
+
+interface Findings {
+  readonly verdicts?: Verification;
+  readonly answers?: Answers;
+}
+
+/** The verdicts, and the properties that the file states. */
+function verifyAll(subject: Subject, properties: readonly Property[], options: AnswerOptions): Findings {
+  const answers = properties.length > 0 ? answerAbout(subject, properties, options) : undefined;
+  return { verdicts: verifySubject(subject, options), answers };
+}
+
+/** JSON always has the verdicts, so there they are answered too, as far as that comes cheap. */
+function answerAsked(
+  subject: Subject,
+  asked: readonly Property[],
+  options: AnswerOptions,
+  json?: boolean,
+): Findings {
+  const all = answerAbout(
+    subject,
+    [...asked, ...(json ? verdictQuestions(subject) : [])],
+    options,
+    asked.length,
+  );
+  const verdicts = json
+    ? verdictsIn({ ...all, properties: all.properties.slice(asked.length) }, subject)
+    : undefined;
+  return { verdicts, answers: { ...all, properties: all.properties.slice(0, asked.length) } };
+}
 
 function reportLines(model: AnyModel, behaviour: Behaviour, result: Verification): string[] {
   const { terminate, diverge, loop, deadlock } = result.witnesses;
   const unknown = result.mayTerminate === 'unknown' || result.mayDiverge === 'unknown';
   return [
-    heading(model),
     ...verdictLines(result),
     result.stopped
       ? 'The answer is incomplete.'

@@ -6,7 +6,7 @@ const MOST_ROUNDS = 200;
 const PATIENCE = 8;
 
 export function force(graph: Hypergraph, start: Sequence): Sequence {
-  const { verticesOf, edgesOf } = graph;
+  const { verticesOf, edgesOf, weights } = graph;
   const centres = new Float64Array(verticesOf.count);
   const pulls = new Float64Array(edgesOf.count);
   const sequence = Array.from(start);
@@ -20,10 +20,14 @@ export function force(graph: Hypergraph, start: Sequence): Sequence {
       centres[edge] = sum / size;
     }
     for (let vertex = 0; vertex < pulls.length; vertex++) {
-      const size = edgesOf.size(vertex);
       let sum = 0;
-      for (let pin = 0; pin < size; pin++) sum += centres[edgesOf.item(vertex, pin)];
-      pulls[vertex] = size === 0 ? positions[vertex] : sum / size;
+      let weight = 0;
+      for (let pin = edgesOf.size(vertex) - 1; pin >= 0; pin--) {
+        const edge = edgesOf.item(vertex, pin);
+        sum += weights[edge] * centres[edge];
+        weight += weights[edge];
+      }
+      pulls[vertex] = weight === 0 ? positions[vertex] : sum / weight;
     }
     const moved = Int32Array.from(sequence.sort((one, other) => pulls[one] - pulls[other]));
     positions = positionsIn(moved);

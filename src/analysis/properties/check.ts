@@ -1,0 +1,34 @@
+import type { Property } from '../../core/formula.js';
+import type { AnyModel } from '../../core/model.js';
+import type { PetriAtoms } from '../../core/petri-atoms.js';
+import type { PetriNet } from '../../core/petri-net.js';
+import { behaviourOf } from '../models/behaviour.js';
+import type { Semantics } from '../models/semantics.js';
+import { answerAbout, type AnswerOptions, type Answers } from './answer.js';
+import { checkNames } from './names.js';
+import { Subject } from './subject.js';
+
+/** How to check properties. */
+export interface PropertyOptions extends AnswerOptions {
+  readonly semantics?: Semantics;
+  /** Search the states plainly if the model's Petri net is larger than this. */
+  readonly maxTransitions?: number;
+}
+
+/** Answers formulas and bounds about any kind of model. Throws an `InputError` for a name that the model lacks. */
+export function checkProperties(
+  model: AnyModel,
+  properties: readonly Property[],
+  options: PropertyOptions = {},
+): Answers {
+  const subject = new Subject(model, behaviourOf(model, options.semantics), options);
+  checkNames(properties, () => subject.vocabulary());
+  return answerAbout(subject, properties, options);
+}
+
+/** What the names in some properties stand for in a Petri net that was compiled from the model. */
+export function atomsFor(properties: readonly Property[], model: AnyModel, petri: PetriNet): PetriAtoms {
+  const subject = new Subject(model, behaviourOf(model, petri.origin?.encoding));
+  checkNames(properties, () => subject.vocabulary());
+  return subject.atomsIn(petri);
+}

@@ -1,0 +1,91 @@
+// CTL model checking by fixed points (Clarke, Emerson and Sistla, 1986), written once for both engines. It is
+// three-valued, as in Bruns and Godefroid (1999): where part of the state space is unknown, a formula is evaluated twice,
+// rounded each way, and a negation swaps the two.
+import type { Verdict } from '../../base/search/exploration.js';
+import { obtain } from '../../base/util/maps.js';
+import { isEventually, type Existential, type Temporal } from './existential.js';
+import { dual, type Modality, type StateSpace } from './state-space.js';
+
+export class Checker<Set, State> {
+  private readonly known = { must: new Map<Existential, Set>(), may: new Map<Existential, Set>() };
+  private readonly isExact: boolean;
+
+  constructor(readonly space: StateSpace<Set, State>) {
+    this.isExact = space.isEmpty(space.open);
+  }
+
+  verdict(formula: Existential): Verdict {
+    if (this.holds(formula, 'must', this.space.initial)) return 'yes';
+    return this.isExact || !this.holds(formula, 'may', this.space.initial) ? 'no' : 'unknown';
+  }
+
+  holds(formula: Existential, modality: Modality, state: State): boolean {
+    const { space } = this;
+    if (formula.kind === 'not') return !this.holds(formula.operand, dual(modality), state);
+    if (formula.kind === 'and')
+      return formula.operands.every((operand) => this.holds(operand, modality, state));
+    if (formula.kind === 'or')
+      return formula.operands.some((operand) => this.holds(operand, modality, state));
+    // Every state is reachable from the initial one, so this needs no fixed point.
+    if (isEventually(formula) && state === space.initial) {
+      return (modality === 'may' && !this.isExact) || !space.isEmpty(this.states(formula.goal, modality));
+    }
+    return space.has(this.states(formula, modality), state);
+  }
+
+  states(formula: Existential, wanted: Modality): Set {
+    const modality = this.isExact ? 'must' : wanted;
+    return obtain(this.known[modality], formula, () =>
+      formula.kind === 'EX' || formula.kind === 'EU' || formula.kind === 'EG'
+        ? this.temporal(formula, modality)
+        : this.among(this.space.all, formula, modality),
+    );
+  }
+
+  /** The states in which a path may stay, or stop. */
+  ends(modality: Modality): Set {
+    const { space } = this;
+    const ends = space.union(space.dead, space.vicious);
+    return modality === 'may' ? space.union(ends, space.open) : ends;
+  }
+
+  /** Each operand is asked only about the states that those before it have left undecided. */
+  private among(within: Set, formula: Existential, modality: Modality): Set {
+    const { space } = this;
+    if (space.isEmpty(within)) return within;
+    switch (formula.kind) {
+      case 'not':
+        return space.difference(within, this.among(within, formula.operand, dual(modality)));
+      case 'and':
+        return formula.operands.reduce((left, operand) => this.among(left, operand, modality), within);
+      case 'or': {
+        const without = (left: Set, operand: Existential): Set =>
+          space.difference(left, this.among(left, operand, modality));
+        return space.difference(within, formula.operands.reduce(without, within));
+      }
+      case 'EX':
+      case 'EU':
+      case 'EG':
+        return space.intersection(within, this.states(formula, modality));
+      default:
+        return space.satisfying(formula, modality, within);
+    }
+  }
+
+  private temporal(formula: Temporal, modality: Modality): Set {
+    const { space } = this;
+    if (formula.kind === 'EU') {
+      const goal = this.states(formula.goal, modality);
+      if (modality === 'must' && space.isEmpty(goal)) return goal;
+      const hold = this.states(formula.hold, modality);
+      return space.until(
+        hold,
+        modality === 'may' ? space.union(goal, space.intersection(hold, space.open)) : goal,
+      );
+    }
+    const operand = this.states(formula.operand, modality);
+    if (formula.kind === 'EG') return space.always(operand, this.ends(modality));
+    const known = space.union(space.before(operand, space.all), space.intersection(operand, space.vicious));
+    return modality === 'may' ? space.union(known, space.open) : known;
+  }
+}

@@ -1,0 +1,190 @@
+// The explicit engine's sets of states: a byte for each state, and searches that are linear in the edges.
+import type { Budget } from '../../base/search/budget.js';
+import { Groups } from '../../base/util/groups.js';
+import { excessOf, type Atom, type Sum } from '../../core/formula.js';
+import { CUT, DEAD, DEADLOCK, VICIOUS, type ListedGraph } from './listed-graph.js';
+import type { Lasso, Modality, Path, StateSpace } from './state-space.js';
+
+type States = Uint8Array;
+
+const NONE = -1;
+
+/** The part of a graph that has been listed so far. */
+export class ListedSpace implements StateSpace<States, number> {
+  readonly initial = 0;
+  readonly all: States;
+  readonly open: States;
+  readonly dead: States;
+  readonly vicious: States;
+  /** A state of the frontier has no edges here. */
+  private readonly starts: Int32Array;
+  private readonly targets: Int32Array;
+  private reversed: Groups | undefined;
+
+  constructor(
+    private readonly graph: ListedGraph,
+    private readonly budget: Budget,
+  ) {
+    const { size, visited } = graph;
+    this.starts = new Int32Array(size + 1).fill(graph.starts.get(visited));
+    this.starts.set(graph.starts.view());
+    this.targets = graph.targets.view();
+    this.all = new Uint8Array(size).fill(1);
+    this.open = this.ofSort(CUT, 'may', this.all);
+    this.dead = this.ofSort(DEAD, 'must', this.all);
+    this.vicious = this.ofSort(VICIOUS, 'must', this.all);
+  }
+
+  satisfying(atom: Atom, modality: Modality, within: States): States {
+    if (atom.kind === 'at-most') {
+      const excess = this.graph.valueOf(excessOf(atom));
+      return this.filter(within, (state) => excess(state) <= 0);
+    }
+    if (atom.kind !== 'enabled') return this.ofSort(atom.kind === 'dead' ? DEAD : DEADLOCK, modality, within);
+    const isWanted = this.graph.actionTest(atom.names.map(({ text }) => text));
+    return this.filter(
+      within,
+      (state) => (modality === 'may' && this.open[state] === 1) || this.findEdge(state, isWanted) !== NONE,
+    );
+  }
+
+  maximum(sum: Sum): { value: number; states(): States } {
+    const valueOf = this.graph.valueOf(sum);
+    const value = this.all.reduce((most, _, state) => Math.max(most, valueOf(state)), -Infinity);
+    return { value, states: () => this.filter(this.all, (state) => valueOf(state) === value) };
+  }
+
+  union(one: States, other: States): States {
+    const result = one.slice();
+    for (let state = 0; state < result.length; state++) result[state] |= other[state];
+    return result;
+  }
+
+  intersection(one: States, other: States): States {
+    const result = one.slice();
+    for (let state = 0; state < result.length; state++) result[state] &= other[state];
+    return result;
+  }
+
+  difference(one: States, other: States): States {
+    const result = one.slice();
+    for (let state = 0; state < result.length; state++) result[state] &= ~other[state];
+    return result;
+  }
+
+  isEmpty(set: States): boolean {
+    return !set.includes(1);
+  }
+
+  has(set: States, state: number): boolean {
+    return set[state] === 1;
+  }
+
+  before(set: States, within: States): States {
+    const entersSet = (edge: number): boolean => set[this.targets[edge]] === 1;
+    return this.filter(within, (state) => this.findEdge(state, entersSet) !== NONE);
+  }
+
+  until(hold: States, goal: States): States {
+    const result = goal.slice();
+    this.spreadBack(goal, (source) => hold[source] > result[source] && (result[source] = 1) === 1);
+    return result;
+  }
+
+  /** Takes away the states that have run out of successors, counting down how many each has left. */
+  always(hold: States, ends: States): States {
+    const { starts } = this;
+    const left = starts.subarray(1).map((end, state) => end - starts[state] + ends[state]);
+    const result = this.filter(hold, (state) => left[state] > 0);
+    const loses = (source: number): boolean =>
+      result[source] === 1 && --left[source] === 0 && !(result[source] = 0);
+    this.spreadBack(this.difference(this.all, result), loses);
+    return result;
+  }
+
+  stepInto(from: number, set: States): Path<number> | undefined {
+    const edge = this.findEdge(from, (edge) => set[this.targets[edge]] === 1);
+    return edge === NONE ? undefined : { labels: [this.graph.labelOf(edge)], end: this.targets[edge] };
+  }
+
+  pathThrough(from: number, hold: States, goal: States): Path<number> {
+    if (goal[from]) return { labels: [], end: from };
+    return this.shortest(from, hold, (state) => goal[state] === 1) as Path<number>;
+  }
+
+  /** A walk finds some state on a cycle, and then both parts are made as short as that state allows. */
+  lassoInside(from: number, set: States, ends: States): Lasso<number> {
+    const onWalk = new Uint8Array(set.length);
+    let end = from;
+    while (!ends[end] && !onWalk[end]) {
+      onWalk[end] = 1;
+      end = (this.stepInto(end, onWalk) ?? (this.stepInto(end, set) as Path<number>)).end;
+    }
+    const wayFrom = (start: number): readonly string[] =>
+      (this.shortest(start, set, (state) => state === end) as Path<number>).labels;
+    return { stem: from === end ? [] : wayFrom(from), ...(!ends[end] && { loop: wayFrom(end) }), end };
+  }
+
+  /** A shortest path of at least one step. */
+  private shortest(from: number, hold: States, isGoal: (state: number) => boolean): Path<number> | undefined {
+    const { starts, targets } = this;
+    const parents = new Int32Array(hold.length).fill(NONE);
+    const edges = new Int32Array(hold.length);
+    const queue = [from];
+    for (const state of queue) {
+      for (let edge = starts[state]; edge < starts[state + 1]; edge++) {
+        const end = targets[edge];
+        if (isGoal(end)) {
+          const path = [edge];
+          for (let at = state; at !== from; at = parents[at]) path.push(edges[at]);
+          return { labels: path.reverse().map((edge) => this.graph.labelOf(edge)), end };
+        }
+        if (!hold[end] || parents[end] !== NONE || end === from) continue;
+        parents[end] = state;
+        edges[end] = edge;
+        queue.push(end);
+      }
+    }
+    return undefined;
+  }
+
+  /** Offers `takes` the source of each edge into the seeds, and into each state that it has taken. */
+  private spreadBack(seeds: States, takes: (source: number) => boolean): void {
+    const { starts, targets } = this;
+    const reversed = (this.reversed ??= new Groups(seeds.length, (add) => {
+      for (let state = 0; state < seeds.length; state++) {
+        for (let edge = starts[state]; edge < starts[state + 1]; edge++) add(targets[edge], state);
+      }
+    }));
+    const stack = new Int32Array(seeds.length);
+    let top = 0;
+    for (let state = 0; state < seeds.length; state++) if (seeds[state]) stack[top++] = state;
+    while (top > 0) {
+      const state = stack[--top];
+      for (let at = reversed.size(state) - 1; at >= 0; at--) {
+        if (takes(reversed.item(state, at))) stack[top++] = reversed.item(state, at);
+      }
+    }
+    this.budget.spend(targets.length);
+  }
+
+  private ofSort(sort: number, modality: Modality, within: States): States {
+    const { sorts, visited } = this.graph;
+    return this.filter(within, (state) =>
+      state < visited ? (sorts.get(state) & sort) !== 0 : modality === 'may',
+    );
+  }
+
+  private findEdge(state: number, isWanted: (edge: number) => boolean): number {
+    for (let edge = this.starts[state]; edge < this.starts[state + 1]; edge++)
+      if (isWanted(edge)) return edge;
+    return NONE;
+  }
+
+  private filter(within: States, keeps: (state: number) => boolean): States {
+    const result = new Uint8Array(within.length);
+    for (let state = 0; state < within.length; state++) if (within[state] && keeps(state)) result[state] = 1;
+    this.budget.spend(within.length);
+    return result;
+  }
+}

@@ -1,0 +1,66 @@
+// What formulas mean for each kind of model: which names there are, and what they count.
+import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
+import type { TransitionSystem } from '../../base/search/transition-system.js';
+import type { Vocabulary } from '../../core/formula.js';
+import type { AnyModel } from '../../core/model.js';
+import { nodeAtoms, sourceAtoms, type PetriAtoms } from '../../core/petri-atoms.js';
+import type { PetriNet } from '../../core/petri-net.js';
+import { needPetri, petriIfSmall, type Behaviour } from '../models/behaviour.js';
+import { cellAtoms, cellNames, withCellAtoms } from './cell-atoms.js';
+import { chamNames, withRuleNames } from './cham-names.js';
+
+/** A Petri net with the model's graph, and the model's names in it. */
+export interface Compiled {
+  readonly petri: PetriNet;
+  readonly atoms: PetriAtoms;
+  /** Whether its `cut` and `vicious` transitions mark states. In another tool's file they are steps. */
+  readonly roles: boolean;
+}
+
+/** A model, as formulas see it. */
+export class Subject {
+  private found: { readonly compiled: Compiled | undefined } | undefined;
+
+  constructor(
+    readonly model: AnyModel,
+    readonly behaviour: Behaviour,
+    private readonly options: EncodingOptions = {},
+  ) {}
+
+  /** Nothing if there is no Petri net, or it is too large. If one is `required`, that is an error instead. */
+  compiled(required = false): Compiled | undefined {
+    if (!this.found) {
+      const petri = required
+        ? needPetri(this.behaviour, this.options)
+        : petriIfSmall(this.behaviour, this.options);
+      const roles = this.model.kind !== 'petri' || petri?.origin !== undefined;
+      this.found = { compiled: petri && { petri, atoms: this.atomsIn(petri), roles } };
+    }
+    if (required && !this.found.compiled) needPetri(this.behaviour, this.options);
+    return this.found.compiled;
+  }
+
+  /** What the model's names stand for in a Petri net that was compiled from it. */
+  atomsIn(petri: PetriNet): PetriAtoms {
+    if (this.model.kind === 'petri') return nodeAtoms(petri);
+    return this.behaviour.ofNet ? cellAtoms(petri, this.behaviour.ofNet.net) : sourceAtoms(petri);
+  }
+
+  system(): TransitionSystem<unknown> {
+    const system = this.behaviour.system();
+    if (this.model.kind === 'cham') return withRuleNames(system);
+    return this.behaviour.ofNet ? withCellAtoms(system) : system;
+  }
+
+  vocabulary(): Vocabulary {
+    const { model, behaviour } = this;
+    if (behaviour.ofNet) return cellNames(behaviour.ofNet);
+    if (model.kind === 'cham') return chamNames(model.cham);
+    if (behaviour.vocabulary) return behaviour.vocabulary();
+    const { counts, actions } = (this.compiled(true) as Compiled).atoms;
+    return {
+      counts: { noun: 'place', names: new Set(counts.keys()) },
+      actions: { noun: 'transition', names: new Set(actions.keys()) },
+    };
+  }
+}

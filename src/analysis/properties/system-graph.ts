@@ -1,0 +1,96 @@
+import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
+import { isDead, type Step, type TransitionSystem } from '../../base/search/transition-system.js';
+import { IntList } from '../../base/util/int-list.js';
+import { obtain, stored } from '../../base/util/maps.js';
+import type { Sum } from '../../core/formula.js';
+import { CUT, DEAD, DEADLOCK, ListedGraph, VICIOUS } from './listed-graph.js';
+
+/** What is to be noted of each state, since the states themselves are not kept. */
+export interface Observations {
+  /** The names that are counted. */
+  readonly counted: Iterable<string>;
+  /** Whether the dead state that these steps lead to is a deadlock. */
+  isDeadlock(trace: () => string[]): boolean;
+}
+
+type Action = Pick<Step<unknown>, 'label' | 'actions'>;
+
+/** The graph of any transition system. */
+export class SystemGraph<State> extends ListedGraph {
+  private readonly numbers = new Map<string, number>();
+  private readonly waiting: (State | undefined)[] = [];
+  private readonly counts: Map<string, IntList>;
+  /** For each state, the state and the edge that first led to it. */
+  private readonly parents = new IntList();
+  private readonly arrivals = new IntList();
+  /** Each edge has a number in `actions`. */
+  private readonly edges = new IntList();
+  private readonly actions: Action[] = [];
+  private readonly actionNumbers = new Map<string, number>();
+
+  constructor(
+    private readonly system: TransitionSystem<State>,
+    private readonly observations: Observations,
+    private readonly options: SearchOptions & { readonly maxStates: number },
+  ) {
+    super();
+    this.counts = new Map(Array.from(observations.counted, (name) => [name, new IntList()]));
+    this.intern(system.initial);
+  }
+
+  get size(): number {
+    return this.numbers.size;
+  }
+
+  grow(total: number): StopReason | undefined {
+    const { maxStates, monitor } = this.options;
+    while (!this.isComplete && this.size + this.targets.length < total) {
+      if (this.size > maxStates) return 'max-states';
+      if (monitor?.({ unit: 'states', done: this.visited, total: this.size }) === false) return 'interrupted';
+      this.visit(this.visited);
+    }
+    return undefined;
+  }
+
+  labelOf(edge: number): string {
+    return this.actions[this.edges.get(edge)].label;
+  }
+
+  actionTest(names: readonly string[]): (edge: number) => boolean {
+    const isNamed = this.actions.map(({ actions = [] }) => actions.some((name) => names.includes(name)));
+    return (edge) => isNamed[this.edges.get(edge)];
+  }
+
+  valueOf({ constant, terms }: Sum): (state: number) => number {
+    const lists = terms.map(({ name }) => stored(this.counts, name.text));
+    return (state) => lists.reduce((value, list, at) => value + terms[at].weight * list.get(state), constant);
+  }
+
+  private visit(state: number): void {
+    const expansion = this.system.expand(this.waiting[state] as State);
+    this.waiting[state] = undefined;
+    for (const step of expansion.steps) {
+      const { label, actions } = step;
+      const key = `${label}\n${actions?.join('\n')}`;
+      this.targets.push(this.intern(step.next()));
+      this.edges.push(obtain(this.actionNumbers, key, () => this.actions.push({ label, actions }) - 1));
+    }
+    if (!isDead(expansion)) this.closeState((expansion.cut ? CUT : 0) | (expansion.vicious ? VICIOUS : 0));
+    else this.closeState(this.observations.isDeadlock(() => this.traceTo(state)) ? DEAD | DEADLOCK : DEAD);
+  }
+
+  private intern(state: State): number {
+    return obtain(this.numbers, this.system.key(state), () => {
+      for (const [name, list] of this.counts) list.push(this.system.count?.(state, name) ?? 0);
+      this.parents.push(this.visited);
+      this.arrivals.push(this.targets.length);
+      return this.waiting.push(state) - 1;
+    });
+  }
+
+  private traceTo(state: number): string[] {
+    const trace: string[] = [];
+    for (let at = state; at > 0; at = this.parents.get(at)) trace.push(this.labelOf(this.arrivals.get(at)));
+    return trace.reverse();
+  }
+}
