@@ -7,6 +7,8 @@ export interface PetriNet {
   readonly transitions: readonly Transition[];
   /** Present if micc compiled it. */
   readonly origin?: Origin;
+  /** Sets of places that a file says are sequential parts (NUPN units). They are a hint, and change no answer. */
+  readonly units?: readonly (readonly number[])[];
   /** For a process: a dead marking is a deadlock if some one clause holds in full, and else a clean finish. */
   readonly unfinished?: readonly (readonly PlaceLiteral[])[];
 }

@@ -24,6 +24,8 @@ export interface Rules {
   readonly places: readonly Place[];
   /** The counter of each of the net's places, or CONSTANT. */
   readonly counterOf: Int32Array;
+  /** The net's `units`, as counters. */
+  readonly units: readonly (readonly number[])[];
   /** The transition of each rule, in the net's order. */
   readonly transitions: readonly Transition[];
   readonly roles: readonly TransitionRole[];
@@ -71,6 +73,9 @@ export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
   return {
     places,
     counterOf,
+    units: (petri.units ?? []).map((unit) =>
+      unit.map((place) => counterOf[place]).filter((it) => it !== CONSTANT),
+    ),
     transitions,
     roles: transitions.map((transition) => (withRoles ? roleOf(transition) : 'step')),
     inputs: listsOf(({ inputs }) => inputs),

@@ -26,7 +26,11 @@ export interface PetriExploration extends EngineExploration {
 
 /** The explicit search calls its monitor once a round, which is some 30,000 states and edges. */
 const ROUNDS_ALONE = 12;
-const WORK_PER_ROUND = 60_000;
+/** What a step costs either engine varies a hundredfold between nets, so they share time, and not counted work. */
+const EARLY_SHARE = 2;
+const LATE_SHARE = 10;
+const LATE_MS = 2000;
+const WORK_PER_TURN = 100_000;
 /** Up to this many edges the explicit search is left to finish, since its witnesses are the shortest. */
 const FEW_EDGES = 10_000_000n;
 /** The symbolic engine gives `onDead` all the dead markings if there are this few, and otherwise just one. */
@@ -43,9 +47,13 @@ export function explorePetri(petri: PetriNet, options: PetriOptions = {}): Petri
 
   // The symbolic engine takes its turns inside the monitor of the explicit one, and so neither has to start again.
   let rounds = 0;
+  const start = performance.now();
   const monitor: Monitor = (progress) => {
     if (++rounds <= ROUNDS_ALONE || symbolic.hasLost) return options.monitor?.(progress) ?? true;
-    return symbolic.takeTurn(WORK_PER_ROUND * (1 + petri.places.length / 200));
+    const explicitTime = performance.now() - start - symbolic.time;
+    const share =
+      EARLY_SHARE * explicitTime + (LATE_SHARE - EARLY_SHARE) * Math.max(0, explicitTime - LATE_MS);
+    return symbolic.runUntil(share);
   };
   const seen = exploreMarkings(petri, { ...options, monitor });
   const isOver =
@@ -68,6 +76,8 @@ type Figures = Record<'states' | 'edges' | StateSort, bigint>;
 class SymbolicRun {
   /** Whether the explicit engine is to go on alone. */
   hasLost = false;
+  /** In milliseconds. */
+  time = 0;
   private search: SymbolicSearch | undefined;
   private found: { readonly reachable: ReachableMarkings; readonly figures: Figures } | undefined;
   private stopped: StopReason | undefined;
@@ -78,8 +88,12 @@ class SymbolicRun {
   ) {}
 
   /** Whether the explicit search should go on. */
-  takeTurn(work: number): boolean {
-    this.guarded(() => this.advance(work));
+  runUntil(time: number): boolean {
+    while (this.time < time && !this.found && !this.stopped) {
+      const start = performance.now();
+      this.guarded(() => this.advance(WORK_PER_TURN));
+      this.time += performance.now() - start;
+    }
     const figures = this.found?.figures;
     this.hasLost = this.stopped === 'memory' || (figures !== undefined && this.needsListing(figures));
     if (this.hasLost) this.search = this.found = undefined;

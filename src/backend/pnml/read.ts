@@ -44,6 +44,9 @@ class PnmlReader {
   private name = '';
   private priority: string | undefined;
   private origin: Origin | undefined;
+  /** The ids of the places of each NUPN unit. */
+  private readonly units: string[] = [];
+  private inUnits = false;
   private clauses: ClauseNote[] | undefined;
 
   constructor(
@@ -71,6 +74,9 @@ class PnmlReader {
       case 'toolspecific':
       case 'unfinished':
         return this.visitNote(element);
+      case 'structure':
+      case 'unit':
+        return this.inUnits ? this.visitUnit(element) : this.visitUnknown(element);
       default:
         return this.visitUnknown(element);
     }
@@ -82,7 +88,14 @@ class PnmlReader {
     const nodes = assembler.finish();
     const unfinished = this.clauses && resolveClauses(this.clauses, (id) => assembler.findPlace(id));
     const name = this.name || (chosen.attributes.id ?? 'net');
-    return { name, ...nodes, ...(origin && { origin }), ...(unfinished && { unfinished }) };
+    const units = this.units.map((ids) => ids.split(/\s+/).flatMap((id) => assembler.findPlace(id) ?? []));
+    return {
+      name,
+      ...nodes,
+      ...(units.length > 0 && { units }),
+      ...(origin && { origin }),
+      ...(unfinished && { unfinished }),
+    };
   }
 
   private noSingleNet(): Error {
@@ -96,6 +109,7 @@ class PnmlReader {
   }
 
   private visitTopLevel(element: XmlElement): Treatment {
+    this.inUnits = false;
     if (element.name !== 'net') return this.visitUnknown(element);
     this.nets.push(element);
     if (this.chosen || (this.wanted !== undefined && element.attributes.id !== this.wanted)) return 'skip';
@@ -106,6 +120,8 @@ class PnmlReader {
 
   private visitContent(element: XmlElement, parent: XmlElement): Treatment {
     const { name } = element;
+    this.inUnits = name === 'toolspecific' && element.attributes.tool === 'nupn';
+    if (this.inUnits) return 'descend';
     if (name === 'place') return this.addPlace;
     if (name === 'transition') return this.addTransition;
     if (NODE.test(name)) return this.addReference;
@@ -116,7 +132,13 @@ class PnmlReader {
     return this.visitUnknown(element);
   }
 
+  private visitUnit({ name }: XmlElement): Treatment {
+    if (name === 'places') return ({ text }) => this.units.push(detached(text));
+    return name === 'structure' || name === 'unit' ? 'descend' : 'skip';
+  }
+
   private visitNote(element: XmlElement): Treatment {
+    if (this.inUnits) return this.visitUnit(element);
     const { marked = '', empty = '' } = element.attributes;
     if (element.name === 'origin') this.origin = originOf(element);
     if (element.name === 'clause') this.clauses?.push({ marked: detached(marked), empty: detached(empty) });

@@ -13,7 +13,13 @@ export interface Mistake {
 }
 
 /** A language's advice on a mistake that it recognises. */
-export type Adviser = (mistake: Mistake) => string | undefined;
+export type Adviser = (mistake: Mistake) => string | Blame | undefined;
+
+/** That the mistake lies in the token before, though the parse failed only after it. */
+export interface Blame {
+  readonly message: string;
+  readonly hint: string;
+}
 
 /** How a language words its syntax errors. */
 export interface Wording {
@@ -59,6 +65,8 @@ export function syntaxError(
   const { current: found, previous, open, source } = tokens;
   const locate = ({ offset, text }: Token): Location => source.locate(offset, offset + text.length);
   const advice = advise?.({ found, previous, expected: fitting });
+  if (typeof advice === 'object')
+    return { code: 'unexpected-token', ...advice, location: previous && locate(previous) };
   const settings = advice?.includes('`from: ') && { settings: ['from' as const] };
   // Beside `<=`, a `<` is a comparison like the others, whatever else it may open.
   const major = [...fitting].filter((item) => !minor?.has(item) || (item === '<' && fitting.has('<=')));

@@ -73,7 +73,7 @@ class Planner {
     const flowEdges = flows.map((flow) => ({ vertices: [...flow.keys()], weight }));
     const asWritten = rules.counterOf.filter((counter) => counter !== CONSTANT);
     const singles = Array.from(asWritten, (counter) => [counter]);
-    const units = inOrderOf(asWritten, unitsOf(rules, flows));
+    const units = inOrderOf(asWritten, unitsOf(rules, flows, rules.units));
     const hasUnits = units.length <= UNIT_SHARE * singles.length;
 
     const [best, ...others] = this.ranked(hasUnits ? units : singles, flowEdges);
