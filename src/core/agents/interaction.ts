@@ -26,7 +26,7 @@ export function activePairs(program: Program, net: AgentNet): ActivePair[] {
   return pairs;
 }
 
-/** The net in which the rule's body has replaced the two cells. */
+/** The net in which the rule's body has replaced the two cells. The others keep their order, and the body's follow. */
 export function interact(net: AgentNet, { left, right, rule }: Redex): AgentNet {
   const { body } = rule;
   const builder = new AgentNetBuilder(net.data.agents, net.freeNames, net.name);
