@@ -12,12 +12,14 @@ const FOLDER = 'src/view';
 export async function generatePlayground(): Promise<void> {
   // The compiler imports a grammar, which may only just have been generated.
   const { DEFAULT_UNFOLD } = await import('../src/frontend/translate/process/compile.js');
+  const { DEFAULT_RULE_UNFOLD } = await import('../src/frontend/translate/agents/translate.js');
   const worker = await bundle(`${FOLDER}/worker/main.ts`);
   const script = await bundle(`${FOLDER}/page/main.ts`, {
     define: {
       WORKER_SOURCE: JSON.stringify(worker),
       EXAMPLES: JSON.stringify(examples()),
       DEFAULT_UNFOLD: String(DEFAULT_UNFOLD),
+      DEFAULT_RULE_UNFOLD: String(DEFAULT_RULE_UNFOLD),
     },
   });
   // esbuild escapes `</script`. After this one, an HTML parser would look past the script's real end.

@@ -20,6 +20,16 @@ export type { Settings } from './core/net/settings.js';
 export { composeNets } from './core/net/compose.js';
 export { isomorphic } from './core/net/isomorphism.js';
 
+// Agents and rules of one's own
+export { parseProgram } from './frontend/mic/parse-net.js';
+export { printProgram } from './frontend/mic/print-program.js';
+export type { Program, Rule, Side } from './core/agents/program.js';
+export type { Agent, AgentNet } from './core/agents/agent-net.js';
+export { reduceProgram, type ProgramReduction, type ReduceProgramOptions } from './core/agents/reduce.js';
+export { findProgramNormalForms, type ProgramNormalForms } from './core/agents/normal-forms.js';
+export { programModel, type ProgramOptions } from './frontend/translate/agents/model.js';
+export type { ProgramModel } from './core/model.js';
+
 // Errors and progress
 export type { Diagnostic, Location } from './base/errors/diagnostic.js';
 export { InputError, InterruptedError, LimitError, MiccError } from './base/errors/errors.js';

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_SETTINGS } from '../core/net/settings.js';
+import { DEFAULT_SETTINGS, LIBRARY_SETTINGS } from '../core/net/settings.js';
 import type { Status } from './status.js';
 import { FORMATS, type Format } from '../analysis/models/readers.js';
 
@@ -8,6 +8,7 @@ export interface ModelOptions {
   readonly net?: string;
   readonly define?: Readonly<Record<string, number>>;
   readonly unfold?: number;
+  readonly library?: boolean;
   readonly from?: Format;
   readonly epsilon?: boolean;
   readonly depth: number;
@@ -29,7 +30,12 @@ export function modelCommand(name: string, description: string, file = 'a .mic o
     .argument('<file>', `${file}, or - for standard input`)
     .option('--net <name>', 'the net to run (default: main, or the only one)')
     .option('-D, --define <name=value>', 'set an integer parameter of that net', addDefinition)
-    .option('--unfold <n>', 'how deep the recursion of a process unfolds', natural)
+    .option('--unfold <n>', 'how deep the recursion of a process or of rules unfolds', natural)
+    .addOption(
+      new Option('--library', 'translate rules by a library, not by unfolding')
+        .conflicts('unfold')
+        .implies(LIBRARY_SETTINGS),
+    )
     .addOption(new Option('--from <format>', 'read the file as this').choices(FORMATS))
     .option('--epsilon', 'turn the ε rules on')
     .option('--depth <n>', 'the longest address that a split may make', natural, DEFAULT_SETTINGS.depth)

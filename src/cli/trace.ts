@@ -25,6 +25,9 @@ export function witnessLines(
 
 /** As `witnessLines`, for a dead state. A process says whether it has finished, and who still waits. */
 export function deadLines(trace: readonly string[] | undefined, wording?: Wording): string[] {
+  if (trace && wording?.normalForm) {
+    return [...witnessLines('A normal form', trace, wording), ...stateLines(wording.normalForm(trace))];
+  }
   if (!trace || !wording?.ending) return witnessLines('A dead state (no step is possible)', trace, wording);
   const ending = wording.ending(trace);
   return [

@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import type { ErrorCode } from '../base/errors/codes.js';
 import { InputError, MiccError } from '../base/errors/errors.js';
-import type { Model } from '../core/model.js';
+import type { InteractionModel } from '../core/model.js';
 import { openInput, type Input } from './input.js';
 import { modelFrom } from './load.js';
 import { modelCommand, type ModelOptions } from './options.js';
@@ -17,7 +17,11 @@ export function twoNetCommand(name: string, description: string): Command {
     .option('--other-net <name>', 'the net to take from the second file (--net is for the first)');
 }
 
-export async function loadBoth(file: string, other: string, options: TwoNetOptions): Promise<[Model, Model]> {
+export async function loadBoth(
+  file: string,
+  other: string,
+  options: TwoNetOptions,
+): Promise<[InteractionModel, InteractionModel]> {
   if (file === '-' && other === '-') {
     throw new InputError({
       code: 'stdin-twice',
@@ -39,10 +43,13 @@ export async function loadBoth(file: string, other: string, options: TwoNetOptio
   return [left, right];
 }
 
-type Loader = (changes: Partial<ModelOptions>) => Promise<Model>;
+type Loader = (changes: Partial<ModelOptions>) => Promise<InteractionModel>;
 
 /** Gives each net the parameters that it has. One that neither has goes to both, and so is refused. */
-async function shareParameters(loaders: readonly Loader[], define: ModelOptions['define']): Promise<Model[]> {
+async function shareParameters(
+  loaders: readonly Loader[],
+  define: ModelOptions['define'],
+): Promise<InteractionModel[]> {
   const shares: ModelOptions['define'][] = [];
   for (const [name, value] of Object.entries(define ?? {})) {
     const has = await Promise.all(loaders.map((load) => hasParameter(load, name, value)));
@@ -50,7 +57,7 @@ async function shareParameters(loaders: readonly Loader[], define: ModelOptions[
       if (own || !has.includes(true)) shares[side] = { ...shares[side], [name]: value };
     });
   }
-  const models: Model[] = [];
+  const models: InteractionModel[] = [];
   for (const [side, load] of loaders.entries()) models.push(await load({ define: shares[side] }));
   return models;
 }

@@ -24,6 +24,9 @@ export function heading(model: AnyModel): string {
       return `${model.source} (depth ${model.settings.depth}, stack ${model.settings.stack}): ${count(model.cham.rules.length, 'rule')}`;
     case 'process':
       return `${model.source} (unfold ${model.unfold})`;
+    case 'program':
+      if (model.unfold !== undefined) return `${model.source} (unfold ${model.unfold})`;
+      return `${model.source} (library, depth ${model.settings.depth}, stack ${model.settings.stack})`;
     default:
       return `${model.source} (${describeSettings(model.settings)})`;
   }
@@ -39,8 +42,8 @@ export function cutAdvice(model: AnyModel): string {
     return 'A cut transition was enabled, which proves nothing. Compile with larger bounds to see further.';
   // A process reaches the stack bound only if that has been lowered.
   const lowered = model.settings.stack < DEFAULT_SETTINGS.stack;
-  const flags =
-    model.kind !== 'process' ? '--depth or --stack' : lowered ? '--unfold or --stack' : '--unfold';
+  const unfolds = model.kind === 'process' || (model.kind === 'program' && model.unfold !== undefined);
+  const flags = !unfolds ? '--depth or --stack' : lowered ? '--unfold or --stack' : '--unfold';
   return `A bound was reached, which proves nothing. Raise ${flags} to see further.`;
 }
 

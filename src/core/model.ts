@@ -1,6 +1,9 @@
 import type { Net } from './net/net.js';
 import { settingsOf, type Settings } from './net/settings.js';
 import type { Diagnostic } from '../base/errors/diagnostic.js';
+import type { AgentNet } from './agents/agent-net.js';
+import type { Program as AgentProgram, Rule } from './agents/program.js';
+import type { Reduct } from './reduction/reduct.js';
 import type { Bounds, Cham } from './cham.js';
 import type { Property } from './formula.js';
 import type { PetriNet } from './petri-net.js';
@@ -10,7 +13,7 @@ import type { Program } from './process/program.js';
 export type AnyModel = InteractionModel | PetriModel | ChamModel;
 
 /** The kinds that are an interaction net or become one. */
-export type InteractionModel = NetModel | ProcessModel;
+export type InteractionModel = NetModel | ProcessModel | ProgramModel;
 
 /** What every kind of model has. */
 export interface Sourced {
@@ -48,6 +51,16 @@ export interface ProcessModel extends Model {
   identify(label: string): string | undefined;
 }
 
+/** Agents and rules. Its net is its translation, made when first asked for. Unfolded, that has a depth bound of 0. */
+export interface ProgramModel extends Model {
+  readonly kind: 'program';
+  readonly program: AgentProgram;
+  /** @internal */
+  readonly narrator: AgentNarrator;
+  /** Undefined if it is translated by library. */
+  readonly unfold: number | undefined;
+}
+
 /** A place/transition net. */
 export interface PetriModel extends Sourced {
   readonly kind: 'petri';
@@ -76,12 +89,26 @@ export interface Wording {
   tell(label: string): string | undefined;
   /** For a process: how things stand in the dead state that these steps lead to. */
   ending?(trace: readonly string[]): Ending;
+  /** For a translated program: the net of agents in the dead state that these steps lead to, a statement a line. */
+  normalForm?(trace: readonly string[]): string[];
 }
 
 /** The wording of a net that encodes something else. The order of a trace's steps does not matter to it. */
-export interface Narrator extends Required<Wording> {
+export interface Narrator extends Wording {
+  ending(trace: readonly string[]): Ending;
   /** A dead state is a deadlock if all the facts of some one clause hold, and else a clean finish. */
   readonly unfinished: readonly (readonly Fact[])[];
+}
+
+/** The wording of a translated program. @internal */
+export interface AgentNarrator extends Narrator {
+  normalForm(trace: readonly string[]): string[];
+  /** The rule that a step of the net applies, unless the step is administrative. */
+  ruleOf(label: string): Rule | undefined;
+  /** The net of agents that a reduct stands for, unless it is in the middle of an interaction. */
+  agentsIn(reduct: Reduct): AgentNet | undefined;
+  /** Whether an interaction has gone past the unfolding bound, or had no rule. */
+  isTrapped(reduct: Reduct): boolean;
 }
 
 /** That the δ with this label is married, or that the marriage with this label has happened; or the denial. */

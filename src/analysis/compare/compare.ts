@@ -19,6 +19,7 @@ import { mergeComparisons, type Comparison } from './comparison.js';
 import { chamParticipant } from './participants.js';
 import { givenPetri, safePetri } from './petri-audits.js';
 import { compareSource } from './process-row.js';
+import { compareProgram } from './rules-row.js';
 import { projectionAudit } from './projection.js';
 import { compareSystems, type Absentee, type Participant } from './systems.js';
 import { compareWithTokens, type Provable, type TokenOptions } from './token-rows.js';
@@ -36,7 +37,7 @@ const MOST_TOKEN_TRANSITIONS = 50_000;
 /** Runs every semantics of a model side by side, through the PNML and CHAM text that micc writes. */
 export function compare(model: Model, options: CompareOptions = {}): Comparison {
   let result: Comparison = { agree: true, exhaustive: true, rows: [] };
-  for (const part of [compareSource, compareMarriages, compareTokens]) {
+  for (const part of [compareSource, compareProgram, compareMarriages, compareTokens]) {
     try {
       const next = result.stopped ? undefined : part(model, options, result);
       if (next) result = mergeComparisons(result, next);

@@ -10,8 +10,12 @@ import { search } from '../../base/search/search.js';
 import { extended, NO_HISTORY } from '../../core/agents/missing-rule.js';
 import { ruleSystem, type RuleState } from '../../core/agents/rule-system.js';
 import { statementsOf } from '../../core/agents/terms.js';
-import { reductionSystem, type ReductionState, type ReductionSystem } from '../../core/reduction/reduction-system.js';
-import type { Translation } from '../../frontend/translate/agents/translate.js';
+import {
+  reductionSystem,
+  type ReductionState,
+  type ReductionSystem,
+} from '../../core/reduction/reduction-system.js';
+import type { ProgramModel } from '../../core/model.js';
 
 /** Something that only one side can do after both took the same steps. All is in terms of agents and rules. */
 export interface RulesDifference {
@@ -33,10 +37,16 @@ const WORK = 10_000_000;
 const MAX_STATES = 20_000;
 
 /** Runs the rules directly and the translation by graph reduction, and compares their interactions. */
-export function compareRules(model: Translation, options: SearchOptions & { readonly seed?: number } = {}): RulesComparison {
+export function compareRules(
+  model: ProgramModel,
+  options: SearchOptions & { readonly seed?: number } = {},
+): RulesComparison {
   const { seed = 0, maxStates = MAX_STATES, monitor } = options;
   const random = seededRandom(seed);
-  const work = Math.max(options.maxStates === undefined ? WORK : maxStates * model.net.portCount, 50 * model.net.portCount);
+  const work = Math.max(
+    options.maxStates === undefined ? WORK : maxStates * model.net.portCount,
+    50 * model.net.portCount,
+  );
   const pairs = new ReadBackSystem(model, random);
   const goesOn = (): boolean => {
     reportOrThrow(monitor, { unit: 'states', done: pairs.statesRead });
@@ -50,14 +60,18 @@ export function compareRules(model: Translation, options: SearchOptions & { read
   const exhaustive = searched?.complete === true && (model.unfold !== undefined || searched.cut === 0);
   if (!exhaustive) {
     within(work / 2, () => {
-      for (let pair = pairs.initial; goesOn(); ) {
+      for (let pair = pairs.initial; goesOn();) {
         const { steps } = pairs.expand(pair);
         if (steps.length === 0 && pair === pairs.initial) return;
         pair = steps.length > 0 ? steps[random(steps.length)].next() : pairs.initial;
       }
     });
   }
-  return { exhaustive, states: pairs.statesRead, ...(pairs.difference && { counterexample: pairs.difference }) };
+  return {
+    exhaustive,
+    states: pairs.statesRead,
+    ...(pairs.difference && { counterexample: pairs.difference }),
+  };
 }
 
 /** A state of the net with no administrative step left, and what it reads back as, unless a bound has cut it. */
@@ -79,11 +93,11 @@ class ReadBackSystem implements TransitionSystem<Pair> {
   private readonly rules: TransitionSystem<RuleState>;
 
   constructor(
-    private readonly model: Translation,
+    private readonly model: ProgramModel,
     private readonly random: Random,
   ) {
     this.reduction = reductionSystem(model.net, model.settings);
-    this.rules = ruleSystem(model.narrator.program);
+    this.rules = ruleSystem(model.program);
     const { initial } = this.reduction;
     const net = model.narrator.agentsIn(this.reduction.netOf(initial));
     this.initial = { net: initial, agents: this.rules.initial };
@@ -118,7 +132,11 @@ class ReadBackSystem implements TransitionSystem<Pair> {
   }
 
   /** Takes a step and then the administrative ones, in a random order, and reads the result back. */
-  private take(from: ReductionState, step: Step<ReductionState>, before: RuleState): { label: string; pair: Pair } {
+  private take(
+    from: ReductionState,
+    step: Step<ReductionState>,
+    before: RuleState,
+  ): { label: string; pair: Pair } {
     const { narrator, unfold } = this.model;
     const label = narrator.tell(step.label) ?? step.label;
     let state = step.next();
@@ -133,7 +151,8 @@ class ReadBackSystem implements TransitionSystem<Pair> {
     this.budget.spend(reduct.portCount);
     this.statesRead++;
     const history = extended(before.history, { length: 1, recent: [label] });
-    const isCut = unfold === undefined ? expansion.cut : narrator.isTrapped(reduct) && history.length > unfold;
+    const isCut =
+      unfold === undefined ? expansion.cut : narrator.isTrapped(reduct) && history.length > unfold;
     const net = isCut ? undefined : narrator.agentsIn(reduct);
     if (!net && !isCut) this.differ(from, `${label}, to something that is no net of agents`, 'rules');
     return { label, pair: { net: state, agents: net && { net, history } } };
@@ -141,7 +160,8 @@ class ReadBackSystem implements TransitionSystem<Pair> {
 
   private differ(state: ReductionState, step: string, lackedBy: RulesDifference['lackedBy']): void {
     const trace: string[] = [];
-    for (let at = state; at.parent && !this.difference; at = at.parent) trace.push(this.model.narrator.tell(at.label) ?? '');
+    for (let at = state; at.parent && !this.difference; at = at.parent)
+      trace.push(this.model.narrator.tell(at.label) ?? '');
     this.difference ??= { trace: trace.filter(Boolean).reverse(), step, lackedBy };
   }
 }

@@ -14,7 +14,7 @@ export interface DeadFindings {
   readonly outcomes?: readonly (readonly string[])[];
   /** For a process: whether it can get stuck other than by finishing cleanly. */
   readonly mayDeadlock?: Verdict;
-  /** For a Petri net or a chemical machine: the nearest dead states, up to ten. */
+  /** For a Petri net, a chemical machine or a program: the nearest dead states, up to ten. */
   readonly deadStates?: readonly ShownState[];
 }
 
@@ -32,11 +32,13 @@ export interface ShownState {
 }
 
 const MOST_SHOWN = 10;
+const MOST_FORMS_READ = 100;
 
 /** Gathers the dead states of a search, nearest first, as far as the model can tell of them. */
 export class DeadStates {
   private readonly endings = new Map<string, TracedEnding>();
   private readonly shown: ShownState[] = [];
+  private formsRead = 0;
   private readonly system: TransitionSystem<unknown> | undefined;
 
   constructor(private readonly behaviour: Behaviour) {
@@ -51,6 +53,11 @@ export class DeadStates {
       const ending = behaviour.ending(trace);
       const key = JSON.stringify(ending);
       if (!endings.has(key)) endings.set(key, { ...ending, trace, told: toldSteps(trace, behaviour) });
+    } else if (behaviour.normalForm && this.formsRead++ < MOST_FORMS_READ && shown.length < MOST_SHOWN) {
+      // The machine tells histories apart, so several dead states may be one normal form.
+      const trace = traceHere();
+      const form = behaviour.normalForm(trace);
+      if (!shown.some((other) => other.state.join() === form.join())) shown.push({ trace, state: form });
     } else if (system?.show && shown.length < MOST_SHOWN) {
       const trace = traceHere();
       shown.push({ trace, state: system.show(state ?? stateAfter(system, trace)) });
@@ -65,7 +72,8 @@ export class DeadStates {
   }
 
   findings({ complete, cut }: Exploration): DeadFindings {
-    if (!this.behaviour.ending) return this.system?.show ? { deadStates: this.shown } : {};
+    if (!this.behaviour.ending)
+      return this.system?.show || this.behaviour.normalForm ? { deadStates: this.shown } : {};
     const endings = [...this.endings.values()];
     const outcomes = new Map(endings.map(({ offers }) => [offers.join('\n'), offers]));
     return {

@@ -5,9 +5,10 @@ import { petriSystem } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { TransitionSystem } from '../../base/search/transition-system.js';
 import type { Vocabulary } from '../../core/formula.js';
+import { ruleSystem } from '../../core/agents/rule-system.js';
 import { marriageSystem } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
-import type { AnyModel, ChamModel, Model, PetriModel, Wording } from '../../core/model.js';
+import type { AnyModel, ChamModel, Model, PetriModel, ProgramModel, Wording } from '../../core/model.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
 import { compilePetri, withDistinctLabels } from './petri.js';
@@ -54,9 +55,21 @@ export function behaviourOf(model: AnyModel, semantics?: Semantics): Behaviour {
       return petriBehaviour(model);
     case 'cham':
       return chamBehaviour(model);
+    case 'program':
+      return programBehaviour(model, semantics ?? 'marriages');
     default:
+      if (semantics === 'rules') throw noRules(model);
       return netBehaviour(model, semantics ?? 'marriages');
   }
+}
+
+function noRules({ source }: AnyModel): InputError {
+  return new InputError({
+    code: 'option-does-not-apply',
+    message: `The \`rules\` semantics is for agents and rules, and the net of ${source} has none.`,
+    hint: 'Use `semantics: reduction`.',
+    settings: ['semantics'],
+  });
 }
 
 /** One of a model's state spaces. What a state holds is private: it is known by its key and its steps. */
@@ -70,14 +83,33 @@ export function transitionSystem(
 const NET_SYSTEMS = { reduction: reductionSystem, marriages: marriageSystem, tokens: tokenSystem };
 
 export function netBehaviour(model: Model, semantics: NetSemantics = 'marriages'): Behaviour {
-  const { net, settings, narrator } = model;
+  const { narrator } = model;
+  return {
+    ...translatedBehaviour(model, semantics),
+    tell: (label) => (narrator ? narrator.tell(label) : label),
+    ending: narrator && ((trace) => narrator.ending(trace)),
+  };
+}
+
+/** It does not touch the model's net, which may be still to make. */
+function translatedBehaviour(model: Model, semantics: NetSemantics): Omit<Behaviour, keyof Wording> {
   return {
     semantics,
     ofNet: model,
-    system: () => NET_SYSTEMS[semantics](net, settings),
+    system: () => NET_SYSTEMS[semantics](model.net, model.settings),
     petri: semantics === 'reduction' ? undefined : (options) => compilePetri(model, semantics, options),
-    tell: (label) => (narrator ? narrator.tell(label) : label),
-    ending: narrator && ((trace) => narrator.ending(trace)),
+  };
+}
+
+function programBehaviour(model: ProgramModel, semantics: Semantics): Behaviour {
+  const { program } = model;
+  if (semantics === 'rules') return { semantics, system: () => ruleSystem(program), tell: (label) => label };
+  // Formulas are answered by the rules, so their witnesses are in the user's terms already.
+  const ruleLabels = new Set(program.rules.map(({ label }) => label));
+  return {
+    ...translatedBehaviour(model, semantics),
+    tell: (label) => (ruleLabels.has(label) ? label : model.narrator.tell(label)),
+    normalForm: (trace) => model.narrator.normalForm(trace),
   };
 }
 

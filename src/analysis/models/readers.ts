@@ -4,7 +4,7 @@ import { InputError } from '../../base/errors/errors.js';
 import { decodeText } from '../../base/parsing/decode.js';
 import { DEFAULT_MAX_SOURCE } from '../../base/parsing/limits.js';
 import type { Monitor } from '../../base/search/monitor.js';
-import { modelOf, type AnyModel } from '../../core/model.js';
+import type { AnyModel } from '../../core/model.js';
 import { settingsOf, type Settings } from '../../core/net/settings.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
 
@@ -22,6 +22,8 @@ export interface ReadOptions extends Partial<Settings> {
   readonly net?: string;
   readonly parameters?: Readonly<Record<string, number>>;
   readonly unfold?: number;
+  /** Translate agents and rules by library, not by unfolding. */
+  readonly library?: boolean;
   readonly maxCells?: number;
   readonly maxSource?: number;
   readonly readImport?: ImportReader;
@@ -40,22 +42,29 @@ interface Reader {
   read(content: Content, options: ReadOptions & { file: string }): Promise<AnyModel>;
 }
 
-const OF_SOURCES: readonly Setting[] = ['parameters', 'unfold', 'epsilon', 'semantics', 'encoding'];
+const OF_SOURCES: readonly Setting[] = [
+  'parameters',
+  'unfold',
+  'library',
+  'epsilon',
+  'semantics',
+  'encoding',
+];
 
 export const READERS: Readonly<Record<Format, Reader>> = {
   mic: {
-    opening: /^(net|import)\W/,
+    opening: /^(net|import|agent|rule)\W/,
     maxSource: DEFAULT_MAX_SOURCE,
-    idle: ['unfold'],
+    idle: [],
     async read(content, options) {
-      const { parseNet } = await import('../../frontend/mic/parse-net.js');
-      return modelOf(parseNet(textOf(content, options.file), options), options);
+      const { readMic } = await import('../../frontend/mic/read.js');
+      return readMic(textOf(content, options.file), options);
     },
   },
   pi: {
     opening: /^(def|main)\W/,
     maxSource: DEFAULT_MAX_SOURCE,
-    idle: ['depth'],
+    idle: ['depth', 'library'],
     async read(content, options) {
       refuseNetOptions(options, ['epsilon', 'net', 'parameters']);
       const { compileProcess } = await import('../../frontend/translate/process/compile.js');

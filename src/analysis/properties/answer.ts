@@ -47,7 +47,7 @@ export function answerAbout(
   const inquiries = properties.map((property) => new Inquiry(property, options.witnesses ?? true));
   const turns = new Turns(inquiries, asked);
   try {
-    addMethods(turns, subject, properties, options);
+    addMethods(turns, options.engine === 'symbolic' ? subject : subject.direct, properties, options);
     turns.run();
   } catch (error) {
     if (!(error instanceof InterruptedError)) throw error;

@@ -5,7 +5,8 @@ import type { Vocabulary } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
 import { nodeAtoms, sourceAtoms, type PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
-import { needPetri, petriIfSmall, type Behaviour } from '../models/behaviour.js';
+import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../models/behaviour.js';
+import { agentAtoms, agentNames } from './agent-atoms.js';
 import { cellAtoms, cellNames, withCellAtoms } from './cell-atoms.js';
 import { chamNames, withRuleNames } from './cham-names.js';
 
@@ -40,9 +41,16 @@ export class Subject {
     return this.found.compiled;
   }
 
+  /** What the explicit engine asks. A program's rules are exact, where its translation may be cut. */
+  get direct(): Subject {
+    const { model, options } = this;
+    return model.kind === 'program' ? new Subject(model, behaviourOf(model, 'rules'), options) : this;
+  }
+
   /** What the model's names stand for in a Petri net that was compiled from it. */
   atomsIn(petri: PetriNet): PetriAtoms {
     if (this.model.kind === 'petri') return nodeAtoms(petri);
+    if (this.model.kind === 'program') return agentAtoms(petri, this.model);
     return this.behaviour.ofNet ? cellAtoms(petri, this.behaviour.ofNet.net) : sourceAtoms(petri);
   }
 
@@ -54,6 +62,7 @@ export class Subject {
 
   vocabulary(): Vocabulary {
     const { model, behaviour } = this;
+    if (model.kind === 'program') return agentNames(model);
     if (behaviour.ofNet) return cellNames(behaviour.ofNet);
     if (model.kind === 'cham') return chamNames(model.cham);
     if (behaviour.vocabulary) return behaviour.vocabulary();

@@ -4,9 +4,11 @@ import type { Model, AnyModel } from '../../core/model.js';
 import type { CellKind } from '../../core/net/net.js';
 import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../core/reduction/redexes.js';
 import { count } from '../../base/util/count.js';
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { diagnosticsText } from '../diagnostics.js';
 import { loadAny } from '../load.js';
 import { modelCommand, withAction, type JsonOption, type ModelOptions, ANY_FILE } from '../options.js';
-import { printJson, printLines } from '../output.js';
+import { printJson, printLines, warn } from '../output.js';
 import { Status } from '../status.js';
 import { describeSizes } from '../wording.js';
 
@@ -34,6 +36,8 @@ interface Summary {
 interface Report {
   readonly json: object;
   readonly lines: readonly string[];
+  /** What only this command looks for. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 export const command = withAction(
@@ -44,14 +48,16 @@ export const command = withAction(
   ),
   async (file: string, options: ModelOptions & JsonOption, self: Command) => {
     const model = await loadAny(file, options, self);
-    const { json, lines } = reportOn(model);
-    if (options.json) printJson({ kind: model.kind, ...json, warnings: model.warnings ?? [] });
+    const { json, lines, warnings = [] } = await reportOn(model);
+    if (warnings.length > 0) warn(diagnosticsText(warnings, 'warning'));
+    if (options.json)
+      printJson({ kind: model.kind, ...json, warnings: [...(model.warnings ?? []), ...warnings] });
     else printLines(lines);
     return Status.done;
   },
 );
 
-function reportOn(model: AnyModel): Report {
+async function reportOn(model: AnyModel): Promise<Report> {
   switch (model.kind) {
     case 'petri': {
       const { places, transitions } = model.petri;
@@ -64,6 +70,19 @@ function reportOn(model: AnyModel): Report {
     }
     case 'cham':
       return sizeReport(`${model.source}: the chemical machine`, { rules: model.cham.rules.length });
+    case 'program': {
+      const { missingRulesAhead, summariseProgram } = await import('../check-program.js');
+      const json = summariseProgram(model.program);
+      const { agents, rules, cells, wires, freePorts, redexes, steps } = json;
+      const lines = [
+        `${model.source}: net ${json.net} is well formed`,
+        describeSizes({ agents, rules }),
+        describeSizes({ cells, wires, 'free ports': freePorts.length }),
+        count(redexes, 'redex', 'redexes'),
+        ...listed(steps),
+      ];
+      return { json, lines, warnings: missingRulesAhead(model.program) };
+    }
     default: {
       const summary = summarise(model);
       return { json: summary, lines: describe(model.source, summary) };

@@ -152,8 +152,10 @@ async function propertyFile(
   );
 }
 
-function* withPreface({ kind }: InteractionModel, chunks: Iterable<string>): Generator<string> {
-  if (kind === 'process')
+function* withPreface(model: InteractionModel, chunks: Iterable<string>): Generator<string> {
+  if (model.kind === 'program' && model.unfold !== undefined)
+    yield '# Agents and rules, unfolded. A split stands for an interaction past the bound: run it with --depth 0.\n';
+  if (model.kind === 'process')
     yield '# The net of a process. A split stands for a call past the unfolding bound: run it with --depth 0.\n';
   yield* chunks;
 }

@@ -22,7 +22,7 @@ export const command = withAction(
     .option('-o, --output <file>', 'write to this file'),
   async (file: string, other: string, options: Options) => {
     const models = await loadBoth(file, other, options);
-    if (models.some(({ narrator }) => narrator)) {
+    if (models.some(({ kind }) => kind === 'process')) {
       warn(
         'warning: The net of a process has no free ports, so the two cannot meet. Join processes with `|` in one file.',
       );

@@ -72,7 +72,8 @@ function formatFor(output: string): DrawFormat {
 
 async function draw(model: AnyModel, options: Options, drawing: DrawOptions): Promise<string> {
   if (hasNet(model) && !options.petri && !options.states) {
-    return drawNet(model.net, { ...drawing, epsilon: model.settings.epsilon });
+    const net = model.kind === 'program' ? model.program.net : model.net;
+    return drawNet(net, { ...drawing, epsilon: model.settings.epsilon });
   }
   const behaviour = behaviourOf(model, options.encoding ?? options.semantics);
   if (behaviour.petri && !options.states) return drawPetri(behaviour.petri({ monitor }), drawing);

@@ -41,7 +41,7 @@ export const command = withAction(
   ).option('--max-states <n>', 'the most states to visit for each question', positive, DEFAULT_GAME_STATES),
   async (file: string, other: string, options: Options) => {
     const [left, right] = await loadBoth(file, other, options);
-    if (left.narrator || right.narrator) {
+    if (left.kind === 'process' || right.kind === 'process') {
       warn('warning: The net of a process has no free ports, so this says nothing of how it behaves.');
     }
     const { settings } = left;

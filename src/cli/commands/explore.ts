@@ -70,7 +70,10 @@ function endingsLines(behaviour: Behaviour, found: ModelExploration): string[] {
   if (deadStates) {
     const shown = deadStates
       .slice(0, MOST_ENDINGS)
-      .flatMap(({ trace, state }) => [...deadLines(trace, behaviour), ...stateLines(state)]);
+      .flatMap(({ trace, state }) => [
+        ...deadLines(trace, behaviour),
+        ...(behaviour.normalForm ? [] : stateLines(state)),
+      ]);
     const more = exactly(found, 'dead') - BigInt(Math.min(deadStates.length, MOST_ENDINGS));
     return more > 0 && shown.length > 0 ? [...shown, '', `… and ${count(more, 'more dead state')}.`] : shown;
   }

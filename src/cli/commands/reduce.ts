@@ -16,11 +16,9 @@ import {
   type JsonOption,
   type ModelOptions,
 } from '../options.js';
-import { print, printJson, warn, writeOutputs } from '../output.js';
+import { print, printJson, warn } from '../output.js';
+import { MOST_UNFINISHED_CELLS, printEnd, printNormalForms, whyStopped } from '../reduce-lines.js';
 import { statusOf, type Status } from '../status.js';
-
-/** A run that is stopped may have grown to millions of cells, which nobody wants on a terminal. */
-const MOST_UNFINISHED_CELLS = 10_000;
 
 interface Options extends ModelOptions, JsonOption {
   readonly all?: boolean;
@@ -39,10 +37,20 @@ export const command = withAction(
     .option('--max-states <n>', 'with --all, the most states to visit', positive, DEFAULT_MAX_STATES)
     .addHelpText(
       'after',
-      '\nA single run has no depth bound unless --depth is given, and stops if it outgrows --max-cells.',
+      '\nA single run has no depth bound unless --depth is given, and stops if it outgrows --max-cells.' +
+        '\nA program of agents may take 1,000,000,000 steps unless --max-steps is given.',
     ),
   async (file: string, options: Options, self: Command) => {
     const model = await loadModel(file, options);
+    if (model.kind === 'program') {
+      const { reduceProgramAll, reduceProgramOnce } = await import('../reduce-program.js');
+      if (options.unfold !== undefined || options.library) {
+        warn('warning: reduce applies the rules directly, so --unfold and --library have no effect.');
+      }
+      if (options.all) return reduceProgramAll(model.program, options);
+      const maxSteps = self.getOptionValueSource('maxSteps') === 'cli' ? options.maxSteps : undefined;
+      return reduceProgramOnce(model.program, { ...options, maxSteps });
+    }
     if (options.all) return reduceAll(model, options);
     // In a process, a held-back split is what marks the unfolding bound.
     const bounded = model.narrator !== undefined || self.getOptionValueSource('depth') === 'cli';
@@ -86,14 +94,12 @@ function reduceOnce(
       ...counts,
     });
   } else if (net) {
-    if (!normal) print(stopped ? '# Incomplete: steps remain.' : '# Not a normal form.');
-    // After Ctrl-C a streamed output would give up.
-    if (stopped) print(printNet(net).trimEnd());
-    else writeOutputs({ path: undefined, chunks: netChunks(net) });
+    if (!normal && !stopped) print('# Not a normal form.');
+    printEnd(netChunks(net), stopped);
   }
 
   const taken = describeSteps(run);
-  if (stopped) warn(`Incomplete: ${whyStopped(run)}\nIt took ${taken}.`);
+  if (stopped) warn(`Incomplete: ${whyStopped(stopped)}\nIt took ${taken}.`);
   else if (!json) warn(normal ? `A normal form, after ${taken}.` : `No normal form, after ${taken}.`);
   if (!net) warn(`The net has ${count(run.size, 'cell')} by now, too many to print.`);
   if (cut && !json) warn(boundReached(model));
@@ -111,24 +117,12 @@ function describeSteps({ steps, joins, splits, erases, silent }: Reduction): str
   return `${count(steps, 'step')} (${sorts.join(', ')})`;
 }
 
-function whyStopped({ stopped }: Reduction): string {
-  if (stopped === 'interrupted') return 'the run was interrupted.';
-  if (stopped === 'memory') return 'the net outgrew the memory that there is.';
-  const limit =
-    stopped === 'max-steps' ? 'the run reached its limit of steps' : 'the net outgrew its limit of cells';
-  return `${limit}, and may never stop. Raise --${stopped}, or ask micc verify.`;
-}
-
 function reduceAll(model: Model, { maxStates, json }: Options): Status {
   const found = findNormalForms(model.net, model.settings, { maxStates, monitor });
   const texts = found.normalForms.map((net) => printNet(net));
   if (json) printJson({ ...found, normalForms: texts });
   else {
-    const of = found.complete ? ` of ${texts.length}` : ' (incomplete: there may be more)';
-    texts.forEach((text, index) =>
-      print(`${index > 0 ? '\n' : ''}# Normal form ${index + 1}${of}`, text.trimEnd()),
-    );
-    warn(`${count(texts.length, 'normal form')} up to isomorphism${found.complete ? '' : ' so far'}.`);
+    printNormalForms(texts, found.complete);
     if (found.cut) warn(`${boundReached(model)} There may be more normal forms beyond it.`);
     if (found.vicious) warn('Some run reaches a vicious circle, which counts as divergence.');
   }

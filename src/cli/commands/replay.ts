@@ -20,7 +20,7 @@ import { loadAny, needNet } from '../load.js';
 import { modelCommand, positive, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { print, printJson, printLines, warn, writeOutputs } from '../output.js';
 import { Status } from '../status.js';
-import { endingLines, traceLines } from '../trace.js';
+import { endingLines, stateLines, traceLines } from '../trace.js';
 import { describeSettings } from '../wording.js';
 import { diagnosticsText } from '../diagnostics.js';
 
@@ -97,7 +97,8 @@ function outcomeJson(outcome: Outcome): object {
     cut,
     vicious,
     enabled,
-    ending: dead ? model?.narrator?.ending(marriages) : undefined,
+    ending: dead && !model?.narrator?.normalForm ? model?.narrator?.ending(marriages) : undefined,
+    normalForm: dead ? model?.narrator?.normalForm?.(marriages) : undefined,
     net: model && printNet(reduct(outcome, model)),
     marking: model
       ? undefined
@@ -132,6 +133,9 @@ function printOutcome(outcome: Outcome): void {
 function endLines(outcome: Outcome): string[] {
   const { dead, cut, vicious, enabled } = prospects(outcome);
   const narrator = outcome.model?.narrator;
+  if (dead && narrator?.normalForm) {
+    return ['It ends in a normal form.', ...stateLines(narrator.normalForm(marriagesIn(outcome)))];
+  }
   if (dead && narrator) {
     const ending = narrator.ending(marriagesIn(outcome));
     return [`It ends in ${ending.clean ? 'a clean finish' : 'a deadlock'}.`, ...endingLines(ending)];

@@ -66,8 +66,9 @@ export const command = withAction(
     const model = await loadAny(file, options, self);
     const behaviour = behaviourOf(model, options.semantics);
     const run = runOf(behaviour, options);
-    const { trace, cut, vicious, stopped, state, loopStart } = run;
+    const { trace, cut, vicious, stopped, loopStart } = run;
     const dead = endsDead(run) && loopStart === undefined;
+    const state = run.state ?? (dead ? behaviour.normalForm?.(trace) : undefined);
     const ending = dead ? behaviour.ending?.(trace) : undefined;
     if (options.json)
       printJson({

@@ -33,7 +33,7 @@ async function readProject(file: string, options: ModelOptions): Promise<Project
   const common = { settings: settingsOf(options), maxCells };
   return input.format === 'pi'
     ? { format: 'pi', files: [{ name: basename(main.name), text: main.text }], unfold, ...common }
-    : { format: 'mic', files: withImports(main, maxSource), net, parameters, ...common };
+    : { format: 'mic', files: withImports(main, maxSource), net, parameters, unfold, ...common };
 }
 
 /** The files are named from the main file's folder, so that the page tells no more of the disk than they do. */

@@ -8,6 +8,7 @@ import type { AgentNet } from './agent-net.js';
 import { activePairs, interact, type Redex } from './interaction.js';
 import { extended, missingRule, MissingRuleError, NO_HISTORY, type History } from './missing-rule.js';
 import { sideAt, type Program, type Rule } from './program.js';
+import { statementsOf } from './terms.js';
 
 /** A net that interactions have reached. The way there is no part of its key. */
 export interface RuleState {
@@ -26,6 +27,8 @@ export function ruleSystem(program: Program): TransitionSystem<RuleState> {
       cut: false,
       vicious: false,
     }),
+    show: ({ net }) => [...statementsOf(net)],
+    count: ({ net }, name) => net.count(name),
   };
 }
 
@@ -42,6 +45,7 @@ export function stepAt({ net, history }: RuleState, redex: Redex): Step<RuleStat
   const { label } = redex.rule;
   return {
     label,
+    actions: actionsOf(redex.rule),
     next: () => ({ net: interact(net, redex), history: extended(history, { length: 1, recent: [label] }) }),
   };
 }

@@ -10,6 +10,9 @@ export interface Settings {
 
 export const DEFAULT_SETTINGS: Settings = { epsilon: false, depth: 8, stack: 256 };
 
+/** A program that is translated by library lengthens addresses with each interaction, and so needs more room. */
+export const LIBRARY_SETTINGS = { depth: 64, stack: 1024 };
+
 /** Fills in the defaults. */
 export function settingsOf(given: Partial<Settings> = {}): Settings {
   return {

@@ -49,7 +49,7 @@ export function parseNet(text: string, options: ParseNetOptions = {}): Net {
   throw new InputError({
     code: 'not-a-net',
     message: `${options.file ?? 'The text'} is a program of agents, not a net of combinators.`,
-    hint: 'Read it with `parseProgram`; `translateProgram` then gives a net.',
+    hint: 'Read it with `parseProgram`; `programModel` then gives its net.',
   });
 }
 

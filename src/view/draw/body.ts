@@ -1,4 +1,4 @@
-import type { Net } from '../../core/net/net.js';
+import type { Figure } from './figure.js';
 import { along, distance, ORIGIN, type Disc, type Point, type Ray } from './geometry.js';
 import { textWidth } from './markup.js';
 
@@ -36,11 +36,11 @@ export interface Body {
 }
 
 /** Whether this is a free port or the port of an ε. */
-export function isLeaf(net: Net, port: number): boolean {
+export function isLeaf(net: Figure, port: number): boolean {
   return net.cellOf(port) < 0 || net.kind(net.cellOf(port)) === 'eps';
 }
 
-export function bodiesOf(net: Net): Body[] {
+export function bodiesOf(net: Figure): Body[] {
   const bodies: Body[] = [];
   for (let cell = 0; cell < net.cellCount; cell++) {
     if (net.kind(cell) !== 'eps') bodies.push(cellBody(net, cell));
@@ -52,12 +52,12 @@ export function bodiesOf(net: Net): Body[] {
   return bodies;
 }
 
-function cellBody(net: Net, cell: number): Body {
+function cellBody(net: Figure, cell: number): Body {
   const ports = Array.from({ length: net.portsIn(cell) }, (_, index) => net.firstPort(cell) + index);
   const front = row(net, ports.slice(0, net.arity(cell)), 1);
   const back = row(net, ports.slice(net.arity(cell)), -1);
   const narrow = front.length === 1 ? 0 : 11 - front[0].at.x;
-  const wide = Math.max(narrow + 12, 15 - back[0].at.x, 15 + back[back.length - 1].at.x);
+  const wide = back.reduce((most, { at }) => Math.max(most, 15 + Math.abs(at.x)), narrow + 12);
   const outline = [
     { x: -wide, y: -HALF_HEIGHT },
     { x: wide, y: -HALF_HEIGHT },
@@ -72,7 +72,7 @@ function cellBody(net: Net, cell: number): Body {
   return bodyOf(net, { cell, longLabel, outline, sockets: [...front, ...back] }, core);
 }
 
-function bareWireBody(net: Net, port: number): Body {
+function bareWireBody(net: Figure, port: number): Body {
   const socket = (end: number, x: number): Socket => ({
     port: net.mate(end),
     at: ORIGIN,
@@ -82,14 +82,15 @@ function bareWireBody(net: Net, port: number): Body {
   return bodyOf(net, { outline: [], sockets: [socket(port, -1), socket(net.mate(port), 1)] }, []);
 }
 
-function bodyOf(net: Net, parts: Omit<Body, 'discs' | 'reach'>, core: Disc[]): Body {
+function bodyOf(net: Figure, parts: Omit<Body, 'discs' | 'reach'>, core: Disc[]): Body {
   const discs = [...core, ...parts.sockets.flatMap((socket) => stubDiscs(net, socket))];
   const reach = discs.reduce((most, disc) => Math.max(most, distance(disc, ORIGIN) + disc.radius), 0);
   return { ...parts, discs, reach };
 }
 
 /** Spaces the ports of one side so that the names on them do not touch. */
-function row(net: Net, ports: readonly number[], side: 1 | -1): Socket[] {
+function row(net: Figure, ports: readonly number[], side: 1 | -1): Socket[] {
+  if (ports.length === 0) return [];
   const slots = ports.map((port) => {
     const width = nameWidth(net, net.mate(port));
     return width > WIDEST_LEVEL_NAME ? PORT_PITCH : Math.max(PORT_PITCH, width + 8);
@@ -108,7 +109,7 @@ function row(net: Net, ports: readonly number[], side: 1 | -1): Socket[] {
   });
 }
 
-function nameWidth(net: Net, port: number): number {
+function nameWidth(net: Figure, port: number): number {
   return net.cellOf(port) < 0 ? textWidth(net.freeNames[port], NAME_SIZE) : 0;
 }
 
@@ -121,7 +122,7 @@ function discsAcross(halfWidth: number, y: number, radius: number): Disc[] {
   }));
 }
 
-function stubDiscs(net: Net, { at, heading, stub }: Socket): Disc[] {
+function stubDiscs(net: Figure, { at, heading, stub }: Socket): Disc[] {
   if (!stub) return [];
   const disc = (length: number, radius: number): Disc => ({ ...along(at, heading, length), radius });
   const discs = [disc(stub.length / 2, 6)];

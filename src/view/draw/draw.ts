@@ -2,8 +2,10 @@ import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { search } from '../../base/search/search.js';
 import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
+import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Net } from '../../core/net/net.js';
 import type { PetriNet } from '../../core/petri-net.js';
+import { figureOf } from './figure.js';
 import { dotToSvg } from './graphviz.js';
 import { netDot } from './net-dot.js';
 import { layOutNet } from './net-layout.js';
@@ -25,15 +27,20 @@ export interface DrawOptions {
 /** DOT needs no layout, so it can be far larger. */
 export const DEFAULT_MAX_SIZE: Readonly<Record<DrawFormat, number>> = { svg: 2000, dot: 200_000 };
 
-/** Draws a net. With `epsilon`, a wire from a principal port to an ε is marked as a redex. */
-export async function drawNet(net: Net, options: DrawOptions & { epsilon?: boolean } = {}): Promise<string> {
+/** Draws a net of combinators or of agents. With `epsilon`, a wire from a principal port to an ε is marked as a redex. */
+export async function drawNet(
+  net: Net | AgentNet,
+  options: DrawOptions & { epsilon?: boolean } = {},
+): Promise<string> {
   const { format, epsilon = false, monitor } = options;
   checkNetSize(net, options);
-  return format === 'dot' ? netDot(net, epsilon) : netSvg(net, await layOutNet(net, monitor), epsilon);
+  return format === 'dot'
+    ? netDot(net, epsilon)
+    : netSvg(net, await layOutNet(figureOf(net), monitor), epsilon);
 }
 
 /** Throws a `LimitError` if the net is too large to draw. */
-export function checkNetSize(net: Net, options: DrawOptions = {}): void {
+export function checkNetSize(net: Net | AgentNet, options: DrawOptions = {}): void {
   const wires = net.portCount / 2;
   if (wires > limitOf(options)) throw tooLarge(`The net has ${wires.toLocaleString('en')} wires`, options);
 }

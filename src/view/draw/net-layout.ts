@@ -1,5 +1,5 @@
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
-import type { Net } from '../../core/net/net.js';
+import type { Figure } from './figure.js';
 import { arrange, type Arrangement } from './arrangement.js';
 import { bodiesOf } from './body.js';
 import { placeLabel } from './cell-label.js';
@@ -33,7 +33,7 @@ const MARGIN = 16;
 /** Small nets can afford several tries at a layout: about this many wires are routed in all. */
 const EFFORT = 360;
 
-export async function layOutNet(net: Net, monitor?: Monitor): Promise<NetLayout> {
+export async function layOutNet(net: Figure, monitor?: Monitor): Promise<NetLayout> {
   const viz = await graphviz();
   const components = componentsOf(net);
   const total = components.reduce((sum, { links }) => sum + links.length, 0);
@@ -75,7 +75,7 @@ export async function layOutNet(net: Net, monitor?: Monitor): Promise<NetLayout>
   return { width, height, cells, ports, wires };
 }
 
-function componentsOf(net: Net): Component[] {
+function componentsOf(net: Figure): Component[] {
   const all = bodiesOf(net);
   const bodyOfCell = new Map(all.map((body) => [body.cell, body]));
   const seen = new Set<unknown>();
@@ -108,7 +108,7 @@ interface Piece extends Component, Arrangement {
   readonly box: Box;
 }
 
-function labelled(net: Net, component: Component, arrangement: Arrangement): Piece {
+function labelled(net: Figure, component: Component, arrangement: Arrangement): Piece {
   const { poses, curves, terrain } = arrangement;
   const covered: Point[] = [
     ...poses.flatMap((pose) => pose.discs()),

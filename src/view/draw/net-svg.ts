@@ -1,12 +1,13 @@
+import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Net } from '../../core/net/net.js';
 import { EPS_RADIUS, NAME_SIZE, WIDEST_LEVEL_NAME } from './body.js';
 import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
 import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
-import { highlightsOf, type Highlight } from './highlights.js';
+import { figureOf, letteringOf, type Figure, type Lettering } from './figure.js';
+import type { Highlight } from './highlights.js';
 import { escapeText, rounded, tag, textWidth, type Attributes } from './markup.js';
 import type { NetLayout, PlacedCell } from './net-layout.js';
 import { PALETTE } from './palette.js';
-import { describeWire, portLetter, SYMBOLS } from '../../core/net/port-names.js';
 
 /** Each highlight has a width and a dash of its own, and does not depend on its colour. */
 const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
@@ -15,22 +16,26 @@ const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
   feed: { stroke: PALETTE.vicious, 'stroke-width': 2, 'stroke-dasharray': '2 3' },
 };
 
+/** What fits between two ports. A wire's title has the whole name. */
+const LONGEST_PORT_NAME = 4;
+
 /**
  * A net as SVG. Its looks are plain attributes, which every editor understands, and its parts have classes,
  * so that a page's style sheet can override them.
  */
-export function netSvg(net: Net, layout: NetLayout, epsilon: boolean): string {
+export function netSvg(subject: Net | AgentNet, layout: NetLayout, epsilon: boolean): string {
   const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
-  const highlights = highlightsOf(net, epsilon);
+  const [net, lettering] = [figureOf(subject), letteringOf(subject, epsilon)];
+  const erasers = Array.from({ length: net.cellCount }, (_, at) => at).filter((at) => net.kind(at) === 'eps');
   const wires = layout.wires.flatMap((curve, port) =>
-    port < net.mate(port) ? wire(net, port, curve, highlights.get(port)) : [],
+    port < net.mate(port) ? wire(net, lettering, port, curve) : [],
   );
   const parts = [
     tag('title', {}, escapeText(`The net ${net.name}`)),
     tag('rect', { class: 'paper', width, height, rx: 8, fill: PALETTE.paper }),
     tag('g', { fill: 'none', stroke: PALETTE.ink, 'stroke-width': 1.3 }, wires.join('\n')),
-    ...layout.cells.map((placed) => cell(net, placed, layout.ports)),
-    ...Array.from(net.cells('eps'), (eps) => eraser(net, eps, layout.ports[net.firstPort(eps)])),
+    ...layout.cells.map((placed) => cell(net, lettering, placed, layout.ports)),
+    ...erasers.map((eps) => eraser(net, eps, layout.ports[net.firstPort(eps)])),
     ...net.freeNames.map((name, port) => freeName(name, layout.ports[port])),
   ];
   const attributes = {
@@ -55,8 +60,9 @@ function text(content: string, { x, y }: Point, size: number, attributes: Attrib
   return tag('text', { x, y: y + 0.34 * size, 'font-size': size, ...attributes }, escapeText(content));
 }
 
-function wire(net: Net, port: number, curve: Curve, highlight: Highlight | undefined): string {
-  const ends = describeWire(net, port, { numbered: false });
+function wire(net: Figure, lettering: Lettering, port: number, curve: Curve): string {
+  const highlight = lettering.highlights.get(port);
+  const ends = lettering.describeWire(port);
   const name = net.wireName(port);
   return tag(
     'path',
@@ -73,20 +79,27 @@ function shapeStyle(fill: string): Attributes {
   return { class: 'shape', fill, stroke: PALETTE.ink, 'stroke-width': 1.3, 'stroke-linejoin': 'round' };
 }
 
-function cell(net: Net, { cell, centre, outline, labelAt }: PlacedCell, ports: readonly Ray[]): string {
+function cell(
+  net: Figure,
+  lettering: Lettering,
+  { cell, centre, outline, labelAt }: PlacedCell,
+  ports: readonly Ray[],
+): string {
   const kind = net.kind(cell);
   const first = net.firstPort(cell);
   const pointed = net.arity(cell) === 1;
   const parts = [
     tag('polygon', { points: coordinates(outline), ...shapeStyle(PALETTE[kind]) }),
-    text(SYMBOLS[kind], along(centre, ports[first].heading, pointed ? 1 : 0), 14),
+    text(lettering.symbol(cell), along(centre, ports[first].heading, pointed ? 1 : 0), 14),
   ];
   for (let port = first; port < first + net.portsIn(cell); port++) {
     const { at, heading } = ports[port];
     const principal = net.roleOf(port) === 'principal';
     if (principal) parts.push(tag('circle', { class: 'principal', cx: at.x, cy: at.y, r: 3.2 }));
     if (principal && pointed) continue;
-    const letter = principal ? String(net.indexOf(port) + 1) : portLetter(net, port);
+    const letter = principal
+      ? String(net.indexOf(port) + 1)
+      : [...lettering.portName(port)].slice(0, LONGEST_PORT_NAME).join('');
     const inset = principal ? 8.5 : 6 + 2 * Math.abs(heading.x);
     parts.push(text(letter, along(at, heading, -inset), 8, { class: 'port', fill: PALETTE.faint }));
   }
@@ -104,7 +117,7 @@ function cellLabel(label: string, { x, y }: Point): string {
   );
 }
 
-function eraser(net: Net, cell: number, { at, heading }: Ray): string {
+function eraser(net: Figure, cell: number, { at, heading }: Ray): string {
   const centre = along(at, heading, -EPS_RADIUS);
   const title = net.label(cell) && tag('title', {}, escapeText(net.label(cell)));
   const circle = tag('circle', { cx: centre.x, cy: centre.y, r: EPS_RADIUS, ...shapeStyle(PALETTE.eps) });

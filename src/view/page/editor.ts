@@ -3,7 +3,7 @@ import type { SourceFile } from '../playground/project.js';
 import { byId, element } from './dom.js';
 
 const LEXEME =
-  /(?<comment>#.*)|(?<![\p{L}\p{N}_])(?:(?<keyword>net|for|in|if|else|import|def|new|tau)|(?<cell>gamma|delta|eps|[γδε]))(?![\p{L}\p{N}_'])/gu;
+  /(?<comment>#.*)|(?<![\p{L}\p{N}_])(?:(?<keyword>net|agent|rule|for|in|if|else|import|def|new|tau)|(?<cell>gamma|delta|eps|[γδε]))(?![\p{L}\p{N}_'])/gu;
 /** A longer text is shown without colours or marks, to keep typing quick. */
 const MOST_DECORATED = 200_000;
 

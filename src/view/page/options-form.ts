@@ -1,8 +1,9 @@
 import type { Project } from '../playground/project.js';
 import { byId } from './dom.js';
 
-/** The build puts this here, which spares the page a copy of the compiler. */
+/** The build puts these here, which spares the page a copy of the compiler. */
 declare const DEFAULT_UNFOLD: number;
+declare const DEFAULT_RULE_UNFOLD: number;
 
 type Options = Pick<Project, 'settings' | 'net' | 'parameters' | 'unfold'>;
 
@@ -15,12 +16,14 @@ export class OptionsForm {
     this.form.oninput = () => this.form.checkValidity() && onChange(this.read());
   }
 
-  load({ format, settings, net = '', parameters = {}, unfold }: Project): void {
+  load({ format, files, settings, net = '', parameters = {}, unfold }: Project): void {
     document.body.classList.toggle('process', format === 'pi');
     this.field('epsilon').checked = settings.epsilon;
     this.field('depth').valueAsNumber = settings.depth;
     this.field('stack').valueAsNumber = settings.stack;
-    this.field('unfold').value = String(unfold ?? DEFAULT_UNFOLD);
+    const hasAgents = format === 'mic' && files.some(({ text }) => /^\s*agent\s/m.test(text));
+    document.body.classList.toggle('agents', hasAgents);
+    this.field('unfold').value = String(unfold ?? (format === 'pi' ? DEFAULT_UNFOLD : DEFAULT_RULE_UNFOLD));
     this.field('net').value = net;
     this.field('define').value = Object.entries(parameters)
       .map(([name, value]) => `${name}=${value}`)

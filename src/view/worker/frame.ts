@@ -73,6 +73,8 @@ function remarksOn(
   });
   if (remarks.length > 0 || choices.length > 0) return remarks;
   if (!narrator) return ['Dead: no marriage is possible.'];
+  if (narrator.normalForm)
+    return ['A normal form.', ...narrator.normalForm([...marriagesOf(trace), ...hidden])];
   const { clean, waiting, offers } = narrator.ending([...marriagesOf(trace), ...hidden]);
   return [
     clean ? 'A clean finish.' : 'A deadlock.',

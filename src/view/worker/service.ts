@@ -5,6 +5,7 @@ import { netSvg } from '../draw/net-svg.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { isEnabled } from '../../backend/petri/firing.js';
 import { pnmlChunks } from '../../backend/pnml/write.js';
+import { statementsOf } from '../../core/agents/terms.js';
 import { netAfter } from '../../core/reduction/reduct.js';
 import { printNet } from '../../frontend/mic/print-net.js';
 import { count } from '../../base/util/count.js';
@@ -64,9 +65,12 @@ export function createService(monitor?: Monitor): Service {
     async reduct(project, marriages) {
       const session = sessionOf(project);
       session.admit('machine', 'reduce');
-      const { settings } = session.model;
-      const net = netAfter(session.model.net, settings, marriages);
-      const text = printNet(net);
+      const { model } = session;
+      const { settings } = model;
+      const reduct = netAfter(model.net, settings, marriages);
+      const agents = model.kind === 'program' ? model.narrator.agentsIn(reduct) : undefined;
+      const net = agents ?? reduct;
+      const text = agents ? [...statementsOf(agents)].join('\n') : printNet(reduct);
       if (net.portCount === 0) return { text, notice: 'Nothing is left of the net.' };
       if (net.portCount / 2 <= MOST_REDUCT_WIRES)
         return { text, svg: await drawNet(net, { ...settings, monitor }) };

@@ -3,13 +3,13 @@ import { chamOf } from '../../backend/cham-encoding/round-trip.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import type { TokenState } from '../../core/machine/token-machine.js';
-import type { Model } from '../../core/model.js';
+import type { InteractionModel } from '../../core/model.js';
 import { compilePetri } from '../../analysis/models/petri.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import { compileProcess } from '../../frontend/translate/process/compile.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
-import { parseNet } from '../../frontend/mic/parse-net.js';
+import { readMic } from '../../frontend/mic/read.js';
 import type { Project } from '../playground/project.js';
 import { machineReplay } from './machine.js';
 import { Replay, stepperOf } from './replay.js';
@@ -19,7 +19,7 @@ export const MOST_WIRES = { machine: 50_000, chemistry: 10_000, results: 200_000
 
 /** One project's model, and what is made from it when first asked for. */
 export class Session {
-  readonly model: Model;
+  readonly model: InteractionModel;
   private madeMachine: Replay<TokenState> | undefined;
   private madePetri: { net: PetriNet; replay: Replay<Marking> } | undefined;
   private madeCham: { system: ChamSystem; replay: Replay<Solution> } | undefined;
@@ -63,7 +63,7 @@ export class Session {
   }
 }
 
-function modelOf(project: Project, monitor?: Monitor): Model {
+function modelOf(project: Project, monitor?: Monitor): InteractionModel {
   const { format, files, settings, net, parameters, unfold, maxCells } = project;
   const [{ name: file, text }] = files;
   if (format === 'pi') {
@@ -71,7 +71,9 @@ function modelOf(project: Project, monitor?: Monitor): Model {
     return { ...model, settings: { ...model.settings, stack: settings.stack } };
   }
   const options = { file, net, parameters, maxCells, readImport: importReader(project), monitor };
-  return { source: file, net: parseNet(text, options), settings };
+  // The page keeps its ε box as it was when an edit turns a net into a program, to which that does not apply.
+  const model = readMic(text, { ...options, ...settings, epsilon: false, unfold });
+  return model.kind === 'program' ? model : { ...model, settings };
 }
 
 function importReader({ files }: Project): ImportReader {

@@ -1,7 +1,7 @@
 import type { Verdict } from '../../base/search/exploration.js';
 import { explore } from '../../analysis/explore/explore.js';
 import type { Monitor } from '../../base/search/monitor.js';
-import type { Model } from '../../core/model.js';
+import type { InteractionModel } from '../../core/model.js';
 import { verify } from '../../analysis/verify/verify.js';
 import { count } from '../../base/util/count.js';
 import type { VerdictView } from '../playground/protocol.js';
@@ -13,8 +13,9 @@ const MAX_STATES = 1_000_000;
 const SHORTEST_WITNESS_STATES = 20_000;
 
 /** Whether the model may terminate and whether it may diverge; for a process, first, whether it may deadlock. */
-export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
+export function verdictsOn(model: InteractionModel, monitor?: Monitor): VerdictView[] {
   const options = { maxStates: MAX_STATES, monitor };
+  const isProcess = model.kind === 'process';
   const after = (trace: readonly string[]): string => {
     const steps = trace.filter((label) => tell(model, label) !== undefined).length;
     return steps === 0 ? 'from the start' : `after ${count(steps, 'step')}`;
@@ -37,7 +38,7 @@ export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
   const found = explore(
     model,
     'marriages',
-    model.narrator ? options : { maxStates: SHORTEST_WITNESS_STATES, monitor },
+    isProcess ? options : { maxStates: SHORTEST_WITNESS_STATES, monitor },
   );
   const terminate = mayTerminate === 'yes' ? (found.witnesses.dead ?? witnesses.terminate) : undefined;
   const terminates = answer('May terminate', mayTerminate, terminate, {
@@ -51,7 +52,7 @@ export function verdictsOn(model: Model, monitor?: Monitor): VerdictView[] {
     stopped,
   });
   const verdicts = [terminates, diverge && loop ? { ...diverges, witness: [...diverge, ...loop] } : diverges];
-  if (!model.narrator) return verdicts;
+  if (!isProcess) return verdicts;
 
   const deadlock = found.endings?.find(({ clean }) => !clean)?.trace;
   const reasons = { yes: 'A deadlock', no: 'Every run finishes cleanly.', stopped: found.stopped };

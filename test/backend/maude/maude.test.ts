@@ -85,7 +85,9 @@ test('the Maude file has the bounds as conditions on schematic rules, and ends w
 describe('Maude agrees', () => {
   /** Sizes for the parametric examples that otherwise have too many token states. */
   const SIZES = { 'grid.mic': 2, 'philosophers.mic': 1, 'mutex.mic': 2, 'tree.mic': 2 };
-  const examples = readdirSync('examples').filter((name) => name.endsWith('.mic'));
+  const examples = readdirSync('examples').filter(
+    (name) => name.endsWith('.mic') && !/^agent /m.test(readFileSync(`examples/${name}`, 'utf8')),
+  );
 
   test.for(examples.flatMap((name) => [false, true].map((epsilon) => ({ name, epsilon }))))(
     'on $name (ε rules: $epsilon)',

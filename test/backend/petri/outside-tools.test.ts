@@ -26,7 +26,7 @@ const MOST_TOKEN_TRANSITIONS = 400;
 
 const MODELS = [
   ...readdirSync('examples')
-    .filter((file) => file.endsWith('.mic'))
+    .filter((file) => file.endsWith('.mic') && !/^agent /m.test(readFileSync(`examples/${file}`, 'utf8')))
     .map((source) => ({
       source,
       net: parseNet(readFileSync(join('examples', source), 'utf8')),

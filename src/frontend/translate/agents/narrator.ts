@@ -1,7 +1,7 @@
 import type { AgentNet } from '../../../core/agents/agent-net.js';
 import type { Program, Rule, Side } from '../../../core/agents/program.js';
 import { statementsOf } from '../../../core/agents/terms.js';
-import type { Ending, Narrator } from '../../../core/model.js';
+import type { AgentNarrator, Ending } from '../../../core/model.js';
 import { isMoveLabel } from '../../../core/net/labels.js';
 import type { Net } from '../../../core/net/net.js';
 import { settingsOf } from '../../../core/net/settings.js';
@@ -14,7 +14,7 @@ const JOIN = new RegExp(`^join ${PORT} ${PORT}$`);
 const SPLIT = new RegExp(`^(?:cut )?split ${PORT}$`);
 
 /** Tells the steps and states of a translated program in terms of its agents and rules. */
-export class ProgramNarrator implements Narrator {
+export class ProgramNarrator implements AgentNarrator {
   /** A normal form is an answer, whatever is left in it. */
   readonly unfinished = [];
 
@@ -25,31 +25,43 @@ export class ProgramNarrator implements Narrator {
     private readonly roles: ReadonlyMap<string, Role>,
   ) {}
 
-  get program(): Program {
+  /** Whether the net has a place for a pair with no rule. */
+  get mayMissRule(): boolean {
+    return [...this.roles.values()].some(({ trap }) => trap && !trap.rule);
+  }
+
+  private get program(): Program {
     return this.scheme.program;
   }
 
   tell(label: string): string | undefined {
     const sides = this.sidesOf(label);
-    if (sides) return this.program.ruleFor(...sides)?.label ?? `${sides[0].agent.name} >< ${sides[1].agent.name}, with no rule`;
+    if (sides)
+      return (
+        this.program.ruleFor(...sides)?.label ??
+        `${sides[0].agent.name} >< ${sides[1].agent.name}, with no rule`
+      );
     const trap = this.trapOf(label);
     return trap && (trap.rule ? `${trap.rule.label}, reaches the unfolding bound` : 'a rule is missing');
   }
 
-  /** The rule that a step of the net applies, unless the step is administrative. */
   ruleOf(label: string): Rule | undefined {
     const sides = this.sidesOf(label);
     return sides && this.program.ruleFor(...sides);
   }
 
   /** Set if the step is one of the endless splits that stand where the translation cannot go on. */
-  trapOf(label: string): Role['trap'] {
+  private trapOf(label: string): Role['trap'] {
     return this.roles.get(SPLIT.exec(label)?.[1] ?? '')?.trap;
   }
 
   ending(trace: readonly string[]): Ending {
+    return { clean: true, offers: [], waiting: this.normalForm(trace) };
+  }
+
+  normalForm(trace: readonly string[]): string[] {
     const net = this.agentsAfter(trace);
-    return { clean: true, offers: [], waiting: net ? [...statementsOf(net)] : [] };
+    return net ? [...statementsOf(net)] : [];
   }
 
   /** The net of agents that these steps lead to, unless it is in the middle of an interaction. */
@@ -59,13 +71,15 @@ export class ProgramNarrator implements Narrator {
   }
 
   agentsIn(reduct: Reduct): AgentNet | undefined {
-    return this.isTrapped(reduct) ? undefined : readBack(this.scheme, reduct, (cell) => this.roleIn(reduct, cell));
+    return this.isTrapped(reduct)
+      ? undefined
+      : readBack(this.scheme, reduct, (cell) => this.roleIn(reduct, cell));
   }
 
-  /** Whether an interaction has gone past the unfolding bound, or had no rule. */
   isTrapped(reduct: Reduct): boolean {
     return [...reduct.cells('delta')].some(
-      (cell) => this.roleIn(reduct, cell)?.trap && reduct.roleOf(reduct.mate(reduct.firstPort(cell))) === 'principal',
+      (cell) =>
+        this.roleIn(reduct, cell)?.trap && reduct.roleOf(reduct.mate(reduct.firstPort(cell))) === 'principal',
     );
   }
 

@@ -4,8 +4,7 @@ import { Budget } from '../../../base/search/budget.js';
 import type { Monitor } from '../../../base/search/monitor.js';
 import { grouped } from '../../../base/util/count.js';
 import type { Program } from '../../../core/agents/program.js';
-import type { Model } from '../../../core/model.js';
-import { settingsOf } from '../../../core/net/settings.js';
+import type { Net } from '../../../core/net/net.js';
 import { Encoder } from './encoding.js';
 import { followWires, tryEveryRun } from './meetings.js';
 import { ProgramNarrator } from './narrator.js';
@@ -16,9 +15,6 @@ export const DEFAULT_RULE_UNFOLD = 8;
 const DEFAULT_MAX_CELLS = 2_000_000;
 
 const TRIAL_PORTS = 1_000_000;
-
-/** Each decoding lengthens addresses by a few symbols, so the library needs more room than a net written by hand. */
-const LIBRARY_BOUNDS = { depth: 64, stack: 1024 };
 
 /** How to translate a program. */
 export interface TranslateOptions {
@@ -35,27 +31,31 @@ export interface TranslateOptions {
   readonly monitor?: Monitor;
 }
 
-/** A program as a net of combinators. Unfolded, its depth bound is 0: its only splits stand for the unfolding bound. */
-export interface Translation extends Model {
-  /** @internal */
+/** A program's net of combinators, and how to speak of it. */
+export interface Translation {
+  readonly net: Net;
   readonly narrator: ProgramNarrator;
-  /** Undefined for a translation by library. */
-  readonly unfold: number | undefined;
 }
 
-/** The net of combinators that behaves as the program does. */
-export function translateProgram(program: Program, options: TranslateOptions = {}): Translation {
-  const { source = program.net.name, library, maxCells = DEFAULT_MAX_CELLS, monitor } = options;
-  const unfold = library ? undefined : (options.unfold ?? DEFAULT_RULE_UNFOLD);
-  if (library ? options.unfold !== undefined : !Number.isInteger(unfold) || Number(unfold) < 0) {
+/** How deep these options unfold, or undefined if they ask for the library. */
+export function unfoldOf({ library, unfold }: TranslateOptions): number | undefined {
+  if (unfold === undefined) return library ? undefined : DEFAULT_RULE_UNFOLD;
+  if (library) {
+    const message = 'A translation by library has no unfolding bound.';
     throw new InputError({
       code: 'bad-unfold',
-      message: library
-        ? 'A translation by library has no unfolding bound.'
-        : `The unfolding bound must be a whole number, 0 or more, and ${unfold} is not.`,
-      ...(library && { hint: 'Give `unfold` or `library`, not both.', settings: ['unfold', 'library'] }),
+      message,
+      hint: 'Give `unfold` or `library`, not both.',
+      settings: ['unfold', 'library'],
     });
   }
+  if (Number.isInteger(unfold) && unfold >= 0) return unfold;
+  throw new InputError({ code: 'bad-unfold', message: `A program cannot be unfolded ${unfold} deep.` });
+}
+
+export function translateProgram(program: Program, options: TranslateOptions): Translation {
+  const { source = program.net.name, library, maxCells = DEFAULT_MAX_CELLS, monitor } = options;
+  const unfold = unfoldOf(options);
   const budgetOf = (limit: number, unit: string): Budget => {
     const budget: Budget = new Budget(limit, {
       monitor,
@@ -80,9 +80,9 @@ export function translateProgram(program: Program, options: TranslateOptions = {
   const sheet = new Sheet(budgetOf(maxCells, 'cells'), net.freeNames, net.name, labels);
   const encoder = new Encoder(plan, sheet);
   encoder.drawProgram();
-  const model = { source, net: sheet.build(), settings: settingsOf(library ? LIBRARY_BOUNDS : { depth: 0 }) };
+  const drawn = sheet.build();
   const scheme = { program, slotCount: plan.slotCount, shapes: encoder.shapes };
-  return { ...model, narrator: new ProgramNarrator(scheme, model.net, sheet.roles), unfold };
+  return { net: drawn, narrator: new ProgramNarrator(scheme, drawn, sheet.roles) };
 }
 
 function tooLarge(source: string, limit: string, library: boolean | undefined): LimitError {

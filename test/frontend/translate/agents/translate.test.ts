@@ -10,6 +10,7 @@ import { Net } from '../../../../src/core/net/net.js';
 import { reduce } from '../../../../src/core/reduction/reduce.js';
 import { parseNet, parseProgram } from '../../../../src/frontend/mic/parse-net.js';
 import { printNet } from '../../../../src/frontend/mic/print-net.js';
+import { programModel } from '../../../../src/frontend/translate/agents/model.js';
 import { translateProgram } from '../../../../src/frontend/translate/agents/translate.js';
 import { NUMBERS, programNamed, PROGRAMS, randomPrograms } from '../../../support/programs.js';
 
@@ -23,22 +24,26 @@ const WAYS = [
 function explored({ net, settings }) {
   const traces = [];
   const labels = new Set<string>();
-  const found = search(marriageSystem(net, settings), {}, {
-    state: (_, __, sorts, trace) => sorts.includes('dead') && traces.push(trace()),
-    edge: (_, label) => labels.add(label),
-  });
+  const found = search(
+    marriageSystem(net, settings),
+    {},
+    {
+      state: (_, __, sorts, trace) => sorts.includes('dead') && traces.push(trace()),
+      edge: (_, label) => labels.add(label),
+    },
+  );
   return { ...found, traces, labels: [...labels] };
 }
 
 describe.each(PROGRAMS)('$name', ({ program, forms }) => {
   test.each(WAYS)('agrees with its rules by $way', ({ options }) => {
-    const { exhaustive, states, counterexample } = compareRules(translateProgram(program, options));
+    const { exhaustive, states, counterexample } = compareRules(programModel(program, options));
     expect({ exhaustive, counterexample }).toEqual({ exhaustive: true, counterexample: undefined });
     expect(states).toBeGreaterThan(1);
   });
 
   test('unfolds to a machine that takes one join an interaction, and ends in the normal forms', () => {
-    const model = translateProgram(program);
+    const model = programModel(program);
     const { traces, labels, cut } = explored(model);
     const ends = new Set(traces.map((trace) => canonicalForm(model.narrator.agentsAfter(trace))));
     expect(ends).toEqual(new Set(forms.map(canonicalForm)));
@@ -47,25 +52,34 @@ describe.each(PROGRAMS)('$name', ({ program, forms }) => {
   });
 });
 
-test.each(WAYS)('random programs agree with their rules by $way', ({ options }) => {
-  let states = 0;
-  fc.assert(
-    fc.property(randomPrograms(), (text) => {
-      let model;
-      try {
-        model = translateProgram(parseProgram(text), { ...options, ...(!options.library && { unfold: 1 }), maxCells: 3000 });
-      } catch (error) {
-        fc.pre(!(error instanceof LimitError));
-        throw error;
-      }
-      const comparison = compareRules(model, { maxStates: 20 });
-      expect(comparison.counterexample).toBeUndefined();
-      states += comparison.states;
-    }),
-    { numRuns: Number(process.env.RUNS ?? 30) },
-  );
-  expect(states).toBeGreaterThan(100);
-}, 600_000);
+test.each(WAYS)(
+  'random programs agree with their rules by $way',
+  ({ options }) => {
+    let states = 0;
+    fc.assert(
+      fc.property(randomPrograms(), (text) => {
+        let model;
+        try {
+          model = programModel(parseProgram(text), {
+            ...options,
+            ...(!options.library && { unfold: 1 }),
+            maxCells: 3000,
+          });
+          expect(model.net.cellCount).toBeLessThanOrEqual(3000);
+        } catch (error) {
+          fc.pre(!(error instanceof LimitError));
+          throw error;
+        }
+        const comparison = compareRules(model, { maxStates: 20 });
+        expect(comparison.counterexample).toBeUndefined();
+        states += comparison.states;
+      }),
+      { numRuns: Number(process.env.RUNS ?? 30) },
+    );
+    expect(states).toBeGreaterThan(100);
+  },
+  600_000,
+);
 
 describe.each(WAYS)('the comparison of a damaged translation, by $way,', ({ options }) => {
   test('fails for a wrong body', () => {
@@ -73,9 +87,11 @@ describe.each(WAYS)('the comparison of a damaged translation, by $way,', ({ opti
     const [first, ...rest] = program.rules;
     const swapped = parseProgram(`agent Z(p) net main(o, win, lose) { lose = Z()  win = o }`).net;
     const body = new swapped.constructor({ ...swapped.data, agents: program.agents });
-    const model = translateProgram(new Program(program.agents, [{ ...first, body }, ...rest], program.net), options);
-    model.narrator.scheme.program = program;
-    expect(compareRules(model).counterexample).toEqual({
+    const model = programModel(
+      new Program(program.agents, [{ ...first, body }, ...rest], program.net),
+      options,
+    );
+    expect(compareRules({ ...model, program }).counterexample).toEqual({
       trace: [],
       step: 'Amb >< Z, line 6, to { win = S(Z())  lose = Z() }',
       lackedBy: 'rules',
@@ -83,7 +99,7 @@ describe.each(WAYS)('the comparison of a damaged translation, by $way,', ({ opti
   });
 
   test('fails for most γs whose two wires are swapped', () => {
-    const model = translateProgram(programNamed('add'), options);
+    const model = programModel(programNamed('add'), options);
     const gammas = [...model.net.cells('gamma')];
     const caught = gammas.filter((cell) => {
       const { data } = model.net;
@@ -92,7 +108,10 @@ describe.each(WAYS)('the comparison of a damaged translation, by $way,', ({ opti
       if (mates[x] === y) return false;
       [mates[x], mates[y]] = [mates[y], mates[x]];
       [mates[mates[x]], mates[mates[y]]] = [x, y];
-      const { exhaustive, counterexample } = compareRules({ ...model, net: new Net({ ...data, mates }) }, { maxStates: 20 });
+      const { exhaustive, counterexample } = compareRules(
+        { ...model, net: new Net({ ...data, mates }) },
+        { maxStates: 20 },
+      );
       return counterexample || !exhaustive;
     });
     expect(caught.length).toBeGreaterThan(0.7 * gammas.length);
@@ -100,14 +119,20 @@ describe.each(WAYS)('the comparison of a damaged translation, by $way,', ({ opti
 });
 
 test('an interaction past the unfolding bound is a cut, and says so', () => {
-  const model = translateProgram(programNamed('add'), { unfold: 1 });
+  const model = programModel(programNamed('add'), { unfold: 1 });
   expect(explored(model)).toMatchObject({ states: 3, dead: 0, cut: 1 });
   expect(model.narrator.tell('cut split Bound_1[].1')).toBe('Add >< S, line 7, reaches the unfolding bound');
-  expect(explored(translateProgram(programNamed('add'), { unfold: 2 }))).toMatchObject({ states: 4, dead: 1, cut: 0 });
+  expect(explored(programModel(programNamed('add'), { unfold: 2 }))).toMatchObject({
+    states: 4,
+    dead: 1,
+    cut: 0,
+  });
 });
 
 test('a pair with no rule is a cut, so that no tool takes it for a normal form', () => {
-  const model = translateProgram(parseProgram(`${NUMBERS} agent Nil(p) net main(r) { Add(S(Nil()); Z(), r) }`));
+  const program = parseProgram(`${NUMBERS} agent Nil(p) net main(r) { Add(S(Nil()); Z(), r) }`);
+  expect(() => programModel(program).net).toThrow(/There is no rule for `Add` and `Nil`/);
+  const model = { ...translateProgram(program, {}), settings: programModel(program).settings };
   const { dead, cut, labels } = explored(model);
   expect({ dead, cut }).toEqual({ dead: 0, cut: 1 });
   expect(model.narrator.tell(labels[1])).toMatch(/with no rule/);
@@ -117,23 +142,29 @@ test('the printed library is exact past any unfolding bound', () => {
   const program = parseProgram(`${NUMBERS} agent Drop(p)
     rule Drop(*) >< S(*; n) { Drop(n) }  agent Out(p; a, b)  rule Drop(*) >< Z(*) { }
     net main() { Add(number<40>(); Z(), Drop()) }`);
-  const net = parseNet(printNet(translateProgram(program, { library: true }).net));
+  const net = parseNet(printNet(programModel(program, { library: true }).net));
   const run = reduce(net, { epsilon: true });
   expect(run.joins).toBeGreaterThan(82);
   expect(run.net().cellCount).toBe(0);
 });
 
 test('a program with a huge state space is unfolded without visiting it', () => {
-  const program = parseProgram(`${NUMBERS} net main(r[0..300]) { for i in 0..300 { Add(number<2>(); Z(), r[i]) } }`);
-  expect([...translateProgram(program).net.cells('delta')]).toHaveLength(300 * 9);
+  const program = parseProgram(
+    `${NUMBERS} net main(r[0..300]) { for i in 0..300 { Add(number<2>(); Z(), r[i]) } }`,
+  );
+  expect([...programModel(program).net.cells('delta')]).toHaveLength(300 * 9);
 });
 
 test('labels are kept, and the other δs are named after their agents', () => {
-  const { net } = translateProgram(parseProgram(`${NUMBERS} net main(r) { Sum: Add(Z_1: Z(); Z(), r) }`));
+  const { net } = programModel(parseProgram(`${NUMBERS} net main(r) { Sum: Add(Z_1: Z(); Z(), r) }`));
   expect([...net.cells('delta')].map((cell) => net.label(cell))).toEqual(['Z_1', 'Z_2', 'Sum']);
 });
 
 test('an unfolding that explodes is refused, with the ways out', () => {
-  const program = parseProgram('agent A(p) agent B(p) rule A(*) >< B(*) { A(B()) A(B()) } net main() { A(B()) }');
-  expect(() => translateProgram(program, { unfold: 12, maxCells: 5000, trialPorts: 0 })).toThrow(/Lower `unfold`, translate by `library`/);
+  const program = parseProgram(
+    'agent A(p) agent B(p) rule A(*) >< B(*) { A(B()) A(B()) } net main() { A(B()) }',
+  );
+  expect(() => programModel(program, { unfold: 12, maxCells: 5000, trialPorts: 0 }).net).toThrow(
+    /Lower `unfold`, translate by `library`/,
+  );
 });

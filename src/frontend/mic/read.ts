@@ -1,0 +1,30 @@
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { InputError } from '../../base/errors/errors.js';
+import { Program } from '../../core/agents/program.js';
+import { modelOf, type NetModel, type ProgramModel } from '../../core/model.js';
+import type { Settings } from '../../core/net/settings.js';
+import { programModel, type ProgramOptions } from '../translate/agents/model.js';
+import { parseMic, type ParseNetOptions } from './parse-net.js';
+
+/** The model that a .mic text stands for: a net, or a program of agents. */
+export function readMic(
+  text: string,
+  options: ParseNetOptions & ProgramOptions & Partial<Settings> & { file: string },
+): NetModel | ProgramModel {
+  const { file } = options;
+  const { result, warnings } = parseMic(text, options);
+  if (result instanceof Program) {
+    if (!options.epsilon)
+      return Object.assign(programModel(result, { ...options, source: file }), { warnings });
+    const message = `\`epsilon\` applies to nets of combinators, and ${file} is a program of agents.`;
+    throw new InputError({ code: 'option-does-not-apply', message, settings: ['epsilon'] });
+  }
+  const idle = (['unfold', 'library'] as const)
+    .filter((setting) => options[setting] !== undefined)
+    .map((setting): Diagnostic => ({
+      code: 'option-does-not-apply',
+      message: `\`${setting}\` has no effect on ${file}, which is a net of combinators.`,
+      settings: [setting],
+    }));
+  return { ...modelOf(result, options, file), warnings: [...warnings, ...idle] };
+}
