@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../base/errors/diagnostic.js';
 import type { Settings } from './net/settings.js';
 
 /** A chemical abstract machine: rule schemas and an initial solution. `parseCham` makes one. */
@@ -13,6 +14,8 @@ export interface Cham {
   readonly rules: readonly Rule[];
   /** @internal */
   readonly solution: readonly Molecule[];
+  /** What is probably a mistake in its file. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 /** The longest stack that a reaction may build from the variables of each bound. */
@@ -110,6 +113,26 @@ export function writtenLabel({ label }: Rule): string {
   const spell = (piece: Piece): string =>
     piece.kind === 'constant' ? piece.symbol : piece.kind === 'variable' ? `{${piece.name}}` : '';
   return label.of.map(spell).join('');
+}
+
+/** The variables of a rule, once for each time that they are written. */
+export function variablesOf({ label, reactants, catalysts, products, conditions }: Rule): string[] {
+  const inTerm = (term: Term): string[] =>
+    term.flatMap((piece) =>
+      piece.kind === 'variable' ? [piece.name] : 'of' in piece ? inTerm(piece.of) : [],
+    );
+  const inConditions = (all: readonly Condition[]): string[] =>
+    all.flatMap(({ left, right }) => inTerm([...left, ...right]));
+  const inPart = (part: Part): string[] => {
+    if (part.kind === 'rest') return [];
+    if (part.kind === 'optional') return [...part.parts.flatMap(inPart), ...inConditions(part.conditions)];
+    return [...inTerm([part.species, ...part.args.flat()]), ...(part.contents ?? []).flatMap(inPart)];
+  };
+  return [
+    ...[...reactants, ...catalysts, ...products].flatMap(inPart),
+    ...inConditions(conditions),
+    ...inTerm([label]),
+  ];
 }
 
 /** Whether the rule turns plain molecules into plain molecules, and so may also fire inside a membrane. */

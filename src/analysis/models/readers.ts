@@ -91,7 +91,13 @@ export const READERS: Readonly<Record<Format, Reader>> = {
       const { parseCham } = await import('../../backend/cham-format/parse.js');
       const { depth, stack } = settingsOf(options);
       const cham = parseCham(textOf(content, options.file), options);
-      return { kind: 'cham', source: options.file, cham, settings: { depth, stack } };
+      return {
+        kind: 'cham',
+        source: options.file,
+        cham,
+        settings: { depth, stack },
+        warnings: cham.warnings,
+      };
     },
   },
 };

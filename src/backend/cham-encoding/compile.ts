@@ -7,7 +7,7 @@ import { SYMBOLS } from '../../core/net/port-names.js';
 import { CellRules, JOIN_RULE } from './cell-rules.js';
 import { commentLines } from './layout.js';
 import { sourceWireNamer } from './molecules.js';
-import { VERSION } from '../cham-format/spelling.js';
+import { COMPILED_HEADING, VERSION } from '../cham-format/spelling.js';
 import { MAX_PORT_PAIRS, NARROW_ARITY } from '../cham/limits.js';
 
 const LEGEND = `#   w+(o, s, t), w-(o, s, t)  a token on wire w, going one way or the other: its origin, γ-stack and δ-stack
@@ -36,7 +36,7 @@ export function* chamChunks({ source, net, settings: { epsilon } }: Model): Gene
   const rules = new CellRules(net, epsilon, wireName);
   const splits = [...net.cells('delta')].some((cell) => rules.splits(cell));
   yield `cham ${VERSION}\n\n`;
-  yield `${commentLines(`The token machine of ${source}, ${epsilon ? 'with' : 'without'} the ε rules.`)}\n#\n`;
+  yield `${commentLines(`${COMPILED_HEADING} ${source}, ${epsilon ? 'with' : 'without'} the ε rules.`)}\n#\n`;
   yield LEGEND + (splits ? SPLIT_LEGEND : '') + (epsilon ? EPSILON_LEGEND : '');
   // A bound on a variable that no rule has would draw a warning.
   yield `\nopposites p, q\n${splits ? 'bound depth: u\n' : ''}${rules.hasMoves() ? 'bound stack: s, t\n' : ''}`;

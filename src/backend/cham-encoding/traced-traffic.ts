@@ -24,7 +24,7 @@ const DEPTH = 24;
 /** The effort allowed, in transitions of the `marriages` encoding: this many, and one for each port. */
 const BASE_EFFORT = 300;
 /** A larger net is not traced, so that its file can be streamed in little memory. */
-const MOST_PORTS = 500_000;
+const MOST_PORTS = 100_000;
 
 export class TracedTraffic implements Traffic {
   readonly joins: boolean;

@@ -1,4 +1,4 @@
-import type { Bounds, Cham, Molecule, Rule } from '../../core/cham.js';
+import { variablesOf, type Bounds, type Cham, type Molecule, type Rule } from '../../core/cham.js';
 import type { Bag } from './bag.js';
 import { MoleculeIndex, type Bucket } from './molecule-index.js';
 import { Reactions, type Reaction } from './reactions.js';
@@ -13,6 +13,8 @@ export interface MatchContext {
   readonly molecules: MoleculeIndex;
   /** How many answers are remembered. */
   cached: number;
+  /** Hears of each molecule that is tried for a pattern, and of whether it fits. It may throw. */
+  onTry?: (rule: Rule, fits: boolean) => void;
 }
 
 export function contextOf(cham: Cham, bounds: Bounds): MatchContext {
@@ -43,13 +45,15 @@ export class Match {
       pattern,
       ...heldBy(pattern),
     ]);
-    return new Match(context, rule, patterns, NONE, NO_CONSTRAINTS);
+    return new Match(context, rule, patterns, interchangeable(rule), NONE, NO_CONSTRAINTS);
   }
 
   private constructor(
     private readonly context: MatchContext,
     readonly rule: Rule,
     private readonly patterns: readonly Molecule[],
+    /** The patterns that could swap molecules with the one before them to no effect. They take them in order of id. */
+    private readonly ordered: ReadonlySet<Molecule> | undefined,
     private readonly taken: readonly Substance[],
     private readonly constraints: Constraints,
   ) {
@@ -125,11 +129,21 @@ export class Match {
     const { species, args } = this.wanted as Molecule;
     const { stacks } = this.context;
     if (args.length !== molecule.args.length) return null;
+    if (this.ordered?.has(this.wanted as Molecule) && molecule.id < this.taken[this.taken.length - 1].id)
+      return null;
     let constraints = stacks.equate([species], [molecule.species], this.constraints);
     for (let i = 0; constraints && i < args.length; i++)
       constraints = stacks.equate(args[i], molecule.args[i], constraints);
+    this.context.onTry?.(this.rule, constraints !== undefined);
     if (!constraints) return null;
-    const match = new Match(this.context, this.rule, this.patterns, this.taken.concat(molecule), constraints);
+    const match = new Match(
+      this.context,
+      this.rule,
+      this.patterns,
+      this.ordered,
+      this.taken.concat(molecule),
+      constraints,
+    );
     return match.wanted || match.reactions.length > 0 ? match : null;
   }
 
@@ -141,6 +155,20 @@ export class Match {
       if (taken[i] === taken[taken.length - 1]) count += patterns[i].count;
     return count;
   }
+}
+
+/** The plain reactants that equal the one before them, but for variables that stand nowhere else in the rule. */
+function interchangeable(rule: Rule): Set<Molecule> | undefined {
+  const { reactants } = rule;
+  if (reactants.length < 3) return undefined;
+  const variables = variablesOf(rule);
+  const isLone = (name: string): boolean => variables.indexOf(name) === variables.lastIndexOf(name);
+  const shapes = reactants.map((reactant) =>
+    JSON.stringify(reactant, (_, value) =>
+      value?.kind === 'variable' && isLone(value.name) ? { kind: 'wildcard' } : value,
+    ),
+  );
+  return new Set(reactants.filter(({ contents }, at) => !contents && shapes[at] === shapes[at - 1]));
 }
 
 function heldBy({ contents = NONE }: Molecule): Molecule[] {

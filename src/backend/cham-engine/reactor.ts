@@ -1,8 +1,10 @@
 // The interpreter of chemical abstract machines (Berry and Boudol, 1992): multiset rewriting with membranes.
 // Matching is incremental, as in a production system after Forgy's Rete: molecules are indexed (molecule-index.ts),
 // partial matches are cached (match.ts), and a search is repeated only if a bucket that it read has changed.
+import { LimitError } from '../../base/errors/errors.js';
 import type { Expansion, Step } from '../../base/search/transition-system.js';
 import type { Bounds, Cham, Rule } from '../../core/cham.js';
+import { MAX_MATCHES } from '../cham/limits.js';
 import { pack, sum, unpack, type Bag } from './bag.js';
 import { RuleIndex } from './rule-index.js';
 import { contextOf, type MatchContext } from './match.js';
@@ -14,6 +16,10 @@ import type { Substances } from './substances.js';
 /** How many answers are remembered: enough for any small machine, and for the whole of a large solution. */
 const CACHED = 200_000;
 const CACHED_PER_OCCURRENCE = 100;
+/** A large solution or a large file is allowed this many more matches for each molecule and each rule. */
+const MATCHES_PER_PART = 20;
+/** A molecule that does not fit leaves little behind. */
+const MISFIT_COST = 1 / 16;
 
 /**
  * Runs a machine on packed solutions. It keeps the last one in its buckets, and searches again only where the next
@@ -27,13 +33,14 @@ export class Reactor {
   /** The solution at hand, and an occurrence for each substance in it. */
   private solution: Bag = [];
   private occurrences: readonly Occurrence[] = [];
+  private triesLeft = 0;
 
   constructor(
     private readonly cham: Cham,
     bounds: Bounds,
     private readonly onEnabled?: (rule: Rule) => void,
   ) {
-    this.context = contextOf(cham, bounds);
+    this.context = { ...contextOf(cham, bounds), onTry: (rule, fits) => this.noteTry(rule, fits) };
     this.substances = this.context.substances;
     this.ruleIndex = new RuleIndex(cham.rules, this.context);
     this.initial = pack(this.context.reactions.initialSolution());
@@ -43,6 +50,7 @@ export class Reactor {
     if (this.context.cached > CACHED + CACHED_PER_OCCURRENCE * this.occurrences.length) this.forget();
     const solution = unpack(packed);
     this.turnTo(solution);
+    this.triesLeft = MAX_MATCHES + MATCHES_PER_PART * (this.occurrences.length + this.cham.rules.length);
     const activations = this.activations();
     const allowed = activations.filter(({ effect }) => effect);
     if (this.onEnabled) for (const { rule } of allowed) this.onEnabled(rule);
@@ -51,6 +59,17 @@ export class Reactor {
       next: () => pack(sum(solution, this.change(activation))),
     }));
     return { steps, cut: allowed.length < activations.length, vicious: false };
+  }
+
+  /** A rule with k reactants can match n molecules in about n^k ways, so the search in one state has a limit. */
+  private noteTry({ line }: Rule, fits: boolean): void {
+    if ((this.triesLeft -= fits ? 1 : MISFIT_COST) >= 0) return;
+    throw new LimitError({
+      code: 'reaction-too-large',
+      message: `The reactants of this rule can be chosen in more than ${MAX_MATCHES.toLocaleString('en')} ways in one solution.`,
+      location: { file: this.cham.source, line, column: 1 },
+      hint: 'Split it into rules with fewer reactants, or tie the reactants together with shared variables.',
+    });
   }
 
   private forget(): void {

@@ -18,6 +18,30 @@ const WORTHWHILE_SIZE = 10_000;
 /** Keeps progress reports and interrupts coming. */
 const LINES_PER_RUN = 1000;
 
+/** A file with more shapes than this gains nothing from remembering them. */
+const MOST_TEMPLATES = 20_000;
+
+/** What a cached statement costs, in characters that go through the grammar. */
+const CACHED_COST = 2;
+
+/** Whether reading the text would take more than this many characters through the grammar. It stops as soon as it knows. */
+export function exceedsUncached(text: string, limit: number): boolean {
+  if (text.length <= limit) return false;
+  const shapes = new Set<string>();
+  const anyLine = /[^\S\r\n]*(?:#[^\r\n]*|([^\r\n]*))[\r\n]*/y;
+  let cost = 0;
+  for (let at = 0; at < text.length && cost <= limit;) {
+    LINE.lastIndex = anyLine.lastIndex = at;
+    const statement = LINE.exec(text);
+    const [whole, line = ''] = statement ?? (anyLine.exec(text) as RegExpExecArray);
+    const shape = statement && line.length <= limit ? line.replace(SLOT, blankOut) : undefined;
+    cost += shape !== undefined && shapes.has(shape) ? CACHED_COST : line.length;
+    if (shape !== undefined && shapes.size < MOST_TEMPLATES) shapes.add(shape);
+    at += whole.length;
+  }
+  return cost > limit;
+}
+
 /** A shortcut for one file. Its value is a run of cached lines. */
 export function lineCache(): Shortcut {
   const templates = new Map<string, Template>();
@@ -29,7 +53,7 @@ export function lineCache(): Shortcut {
       return template.start === start
         ? undefined
         : { kind: 'cached', start, end: start + line.length, template };
-    if (shape.match(STATEMENT_KEYWORD)?.length === 1) {
+    if (templates.size < MOST_TEMPLATES && shape.match(STATEMENT_KEYWORD)?.length === 1) {
       const slots = new Map([...line.matchAll(SLOT)].map(({ index }, slot) => [start + index, slot]));
       templates.set(shape, { start, slots });
     }

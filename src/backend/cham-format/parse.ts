@@ -1,18 +1,20 @@
 // Reads a .cham file in two passes: an Earley parser (grammar/cham.ne) builds the syntax tree, and then each
 // statement is checked against the declarations, which hold for the whole file.
-import { InputError } from '../../base/errors/errors.js';
+import { InputError, LimitError } from '../../base/errors/errors.js';
 import { Source } from '../../base/errors/source.js';
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
 import grammar from '../../generated/cham-grammar.js';
 import { checkSourceSize } from '../../base/parsing/limits.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { Cham, Molecule, Rule } from '../../core/cham.js';
+import { MAX_UNCACHED } from '../cham/limits.js';
 import { WORDING } from './advice.js';
-import { lineCache, respeller } from './line-cache.js';
+import { exceedsUncached, lineCache, respeller } from './line-cache.js';
 import { VERSION } from './spelling.js';
 import { StatementReader } from './statements.js';
 import type { RuleNode, SolutionNode, Statement } from './tree.js';
 import { Vocabulary } from './vocabulary.js';
+import { warningsOn } from './warnings.js';
 
 export interface ParseChamOptions {
   /** The name that errors call the text by. */
@@ -27,6 +29,7 @@ export function parseCham(text: string, { file = 'input', maxSource, monitor }: 
   checkSourceSize(file, text.length, maxSource);
   const source = new Source(file, text);
   checkVersion(source);
+  if (maxSource === undefined && exceedsUncached(text, MAX_UNCACHED)) throw tooVaried(file);
   const statements = parseText<Statement[]>(source, grammar, {
     ...WORDING,
     monitor,
@@ -53,7 +56,17 @@ function assemble(source: Source, statements: readonly Statement[], monitor: Mon
   });
   vocabulary.throwErrors();
   const { symbols, opposites, bounded } = vocabulary;
-  return { source: source.name, symbols, opposites, bounded, rules, solution: solutions.flat() };
+  const cham = { source: source.name, symbols, opposites, bounded, rules, solution: solutions.flat() };
+  return { ...cham, warnings: warningsOn(cham, vocabulary) };
+}
+
+function tooVaried(file: string): LimitError {
+  return new LimitError({
+    code: 'source-too-large',
+    message: `${file} has more than ${MAX_UNCACHED.toLocaleString('en')} characters in statements that do not just repeat an earlier one with other quoted names.`,
+    hint: 'Use variables to say more with fewer rules, or set `maxSource` to read it all the same, which is slow.',
+    settings: ['maxSource'],
+  });
 }
 
 /** This comes before parsing, since a later version may have another syntax. */

@@ -106,6 +106,7 @@ export class Scope {
   private variable(name: string, span: Span, side: Side, flipped = false): Variable {
     if (side === 'value' && !this.stacks.has(name)) this.reportUnbound(name, span);
     this.stacks.add(name);
+    if (!this.vocabulary.variables.has(name)) this.vocabulary.variables.set(name, span);
     return { kind: 'variable', name, flipped };
   }
 

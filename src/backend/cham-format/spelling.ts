@@ -4,6 +4,9 @@ import { NAME } from '../../base/parsing/lexer.js';
 /** The version of the format that is written, and the newest that is read. */
 export const VERSION = 1;
 
+/** How the first comment of a net's machine starts. */
+export const COMPILED_HEADING = 'The token machine of';
+
 export const KEYWORDS: readonly string[] =
   'cham symbols opposites bound rule solution end with if in nothing empty ε _'.split(' ');
 

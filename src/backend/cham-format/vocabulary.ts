@@ -10,7 +10,10 @@ export class Vocabulary {
   readonly symbols = new Set<string>();
   readonly opposites = new Map<string, string>();
   readonly bounded = new Map<string, BoundName>();
-  private readonly firstUses = new Map<string, { span: Span; node: MoleculeNode }>();
+  readonly firstUses = new Map<string, { span: Span; node: MoleculeNode }>();
+  /** Where each variable is named in a `bound` statement, and where it first stands in a molecule or a condition. */
+  readonly boundAt = new Map<string, Span>();
+  readonly variables = new Map<string, Span>();
   private readonly terms = new Map<TermNode, Term>();
   private readonly errors = new Map<number, Diagnostic>();
 
@@ -96,7 +99,10 @@ export class Vocabulary {
           message: `The bound \`${earlier}\` already limits \`${value}\`.`,
           hint: 'Name each variable in one bound only.',
         });
-      } else this.bounded.set(value, bound.value);
+      } else {
+        this.bounded.set(value, bound.value);
+        this.boundAt.set(value, variable);
+      }
     }
   }
 }

@@ -21,3 +21,9 @@ export const MAX_PORT_PAIRS = 1_000_000;
 
 /** The most ways of cutting up stacks that are tried for one choice of molecules. */
 export const MAX_CUTS = 1_000_000;
+
+/** The most characters of a file that go through the grammar, unless `maxSource` is given. See line-cache.ts. */
+export const MAX_UNCACHED = 4_000_000;
+
+/** The most ways of giving molecules to patterns that are tried in one state, beyond a few for each molecule. */
+export const MAX_MATCHES = 100_000;

@@ -106,6 +106,11 @@ type ChamCode =
   | 'unknown-bound'
   | 'bound-on-symbol'
   | 'two-bounds'
+  | 'idle-bound'
+  | 'absent-species'
+  | 'near-species'
+  | 'near-symbol'
+  | 'empty-solution'
   | 'cham-too-large'
   | 'too-many-molecules'
   | 'reaction-too-large';

@@ -147,7 +147,7 @@ describe('a large file, whose repeated lines skip the grammar,', () => {
       'rule "move {x}": c+(o, s, t) -> d+(o, s, t)',
       'unbound-variable',
     ],
-    ['solution "a" + a+(1)', 'solution "a" + w1+(1)', 'arity-clash'],
+    ['solution b+(1, 2)\nsolution "a" + a+(1)', 'solution "a" + b+(1)', 'arity-clash'],
     ['solution a+(1)', 'solution if+(1)', 'unexpected-token'],
   ])('has the mistake placed when `%s` is repeated as `%s`', (first, second, code) => {
     const text = large.replace(/end\n$/, `${first}\n${second}\nend\n`);
