@@ -5,6 +5,7 @@ import { benchCham } from './cham.js';
 import { benchCompile } from './compile.js';
 import { benchExplore } from './explore.js';
 import { benchReduce } from './reduce.js';
+import { benchRules } from './rules.js';
 import { benchStartup } from './startup.js';
 import { markdownTable, type Row } from './table.js';
 import { benchVerify } from './verify.js';
@@ -17,6 +18,7 @@ const SECTIONS = new Map<string, Section>([
   ['verify', benchVerify],
   ['compile', benchCompile],
   ['reduce', benchReduce],
+  ['rules', benchRules],
   ['startup', benchStartup],
 ]);
 

@@ -45,6 +45,6 @@ export async function benchReduce(): Promise<Row[]> {
   ];
 }
 
-function perSecond(speed: number): string {
+export function perSecond(speed: number): string {
   return `${(speed / 1e6).toFixed(1)} M/s`;
 }

@@ -162,5 +162,5 @@ atom -> %number                                           {% make.literal %}
 # Stands in for text that did not parse: see src/base/parsing/parser.ts.
 mistake -> %mistake
 
-# In a large file, a run of the simplest cells comes as one token: see src/frontend/mic/plain-cells.ts.
+# In a large file, a run of the simplest statements comes as one token: see src/frontend/mic/plain-cells.ts.
 plainCells -> %plainCells                                 {% id %}

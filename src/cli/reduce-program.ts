@@ -1,4 +1,5 @@
 // `micc reduce` for a program of agents.
+import { InterruptedError } from '../base/errors/errors.js';
 import { count } from '../base/util/count.js';
 import { findProgramNormalForms } from '../core/agents/normal-forms.js';
 import type { Program } from '../core/agents/program.js';
@@ -54,4 +55,11 @@ export function reduceProgramAll(
     warn('Incomplete: a run goes on and on, and may never stop. Leave out --all to follow one further.');
   else if (stopped) warn(`Incomplete: ${whyStopped(stopped)}`);
   return statusOf(stopped);
+}
+
+/** Every normal form as .mic, for a program whose states have all been visited. */
+export function normalFormTexts(program: Program): string[] {
+  const { normalForms, complete } = findProgramNormalForms(program, { monitor });
+  if (!complete) throw new InterruptedError();
+  return normalForms.map((net) => printProgram(program, net));
 }

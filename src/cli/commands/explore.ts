@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { exploreBehaviour, type ModelExploration } from '../../analysis/explore/explore.js';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
+import { formatByName } from '../../analysis/models/readers.js';
 import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
 import type { StateSort } from '../../base/search/search.js';
 import { count } from '../../base/util/count.js';
@@ -22,20 +23,39 @@ interface ExploreOptions extends ModelOptions, JsonOption, EngineFlags {
 /** Of each sort: dead states, deadlocks and clean finishes. */
 const MOST_ENDINGS = 5;
 
+/** For a .mic file, lower than for other commands. One state of a larger net is too much to search, and it is refused before it is built. */
+const DEFAULT_MAX_CELLS = 2_000_000;
+
 export const command = withAction(
   withEngineFlags(modelCommand('explore', 'count the states, edges and dead states', ANY_FILE)).addOption(
     new Option('--semantics <name>', 'for a net or a process (default: marriages)').choices(SEMANTICS),
   ),
   async (file: string, options: ExploreOptions, self: Command) => {
     const limits = startSearch(options);
-    const model = await loadAny(file, options, self);
+    const maxCells = options.maxCells ?? (formatByName(file) === 'mic' ? DEFAULT_MAX_CELLS : undefined);
+    const model = await loadAny(file, { ...options, maxCells }, self);
     const behaviour = behaviourOf(model, options.semantics);
     const found = exploreBehaviour(behaviour, limits());
     const stopped = stopOf(found.stopped);
     const sorts = model.kind === 'petri' ? { cut: undefined, vicious: undefined } : {};
+    const normalForms =
+      model.kind === 'program' && options.semantics === 'rules' && found.complete
+        ? (await import('../reduce-program.js')).normalFormTexts(model.program)
+        : undefined;
     if (options.json)
-      printJson({ semantics: behaviour.semantics, ...settingsJson(model), ...found, ...sorts, stopped });
+      printJson({
+        semantics: behaviour.semantics,
+        ...settingsJson(model),
+        ...found,
+        ...sorts,
+        normalForms,
+        stopped,
+      });
     else printLines(reportLines(model, behaviour, found));
+    if (!options.json)
+      normalForms?.forEach((text, at) =>
+        printLines(['', `# Normal form ${at + 1} of ${normalForms.length}`, text.trimEnd()]),
+      );
     for (const line of stopLines(stopped)) warn(line);
     return statusOf(stopped);
   },

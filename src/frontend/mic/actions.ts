@@ -55,7 +55,7 @@ export function parameter([name, , fallback]: [Token, Token?, Tree.Expression?])
   return { at: name.offset, name: name.value, fallback };
 }
 
-export function appendCells([before, run]: [Block, { value: Tree.Cell[] }]): Block {
+export function appendCells([before, run]: [Block, { value: Tree.Statement[] }]): Block {
   return run.value.reduce<Block>((block, item) => ({ before: block, item }), before);
 }
 

@@ -18,6 +18,7 @@ import { checkRecursion } from './recursion.js';
 import { resolve } from './resolve.js';
 import { Meter, Scope } from './scope.js';
 import { checkSpareNets } from './spare-nets.js';
+import { emptyRanges, nearMisses, programWarnings, unusedIntegers } from './warnings.js';
 
 /** How to read a .mic text. */
 export interface ParseNetOptions {
@@ -95,8 +96,9 @@ export function parseMic(text: string, options: ParseNetOptions = {}): ParsedMic
   };
   const ofAgents = agentAssembler(agents, problems);
   const rules = defineRules(drafts, (template) => expand(template, [], ofAgents), problems);
+  const template = problems.attempt(() => chooseNet(root, options.net?.normalize()));
   const result = problems.attempt(() => {
-    const template = chooseNet(root, options.net?.normalize());
+    if (!template) return undefined;
     const values = chooseValues(template, options.parameters ?? {});
     const isProgram = template.ofAgents || (agents.length > 0 && !bare.has(template));
     if (!isProgram) return expand(template, values, combinatorAssembler(problems));
@@ -105,5 +107,11 @@ export function parseMic(text: string, options: ParseNetOptions = {}): ParsedMic
   });
   checkSpareNets(bodies, agents, problems);
   problems.throwIfAny();
-  return { result: result as Net | Program, warnings: [] };
+  const warnings = [
+    ...unusedIntegers(outlines, root),
+    ...emptyRanges(outlines, root),
+    ...nearMisses(outlines, root, template as Template),
+    ...(result instanceof Program ? programWarnings(result, outlines, root) : []),
+  ];
+  return { result: result as Net | Program, warnings };
 }

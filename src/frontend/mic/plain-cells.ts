@@ -1,101 +1,93 @@
-// A fast path for the large flat files that programs write. grammar/mic.ne defines the language; this reads only the
-// simplest lines, to the same trees, and leaves the rest and every error to it.
-import type { CellKind } from '../../core/net/net.js';
+// A fast path for the large files that programs write. grammar/mic.ne defines the language; this reads only lines
+// that hold one cell or one equation with no arithmetic, to the same trees, and leaves the rest and every error to it.
 import type { Shortcut } from '../../base/parsing/parser.js';
-import { NONE, PLUG, SEMICOLON } from './actions.js';
-import { PRIMITIVES, type Cell, type Literal, type Port, type Reference } from './tree.js';
+import type { CellKind } from '../../core/net/net.js';
+import { NONE } from './actions.js';
+import { Scanner } from './plain-scanner.js';
+import type { Cell, Equation, Port, Reference, Term } from './tree.js';
 
 /** Short enough for progress to be reported between runs. */
-const RUN_LENGTH = 2000;
+const RUN_CHARACTERS = 1 << 16;
 
-const KINDS = [...PRIMITIVES.keys()];
-const WIRE = String.raw`[A-Za-z]\w{0,200}(?:\[\d{1,9}\]){0,9}`;
-const TERM = ` *(?:_|${WIRE}) *`;
-const LABEL = `${WIRE}(?:/${WIRE}){0,99}: *`;
-const LINE_END = String.raw`(?:[ \t]*(?:#[^\r\n]*)?\r?\n){1,9}`;
+/** Words that may also begin another sort of statement, or go on with the one before. */
+const KEYWORD = /[ \t]*(?:let|for|if|else)\b/y;
 
-/** A line with one cell. What follows must start a statement or end the block: it could also be `= term`. */
-const LINE = new RegExp(
-  String.raw`([ \t]*)(${LABEL}|)(${KINDS.join('|')})\(${TERM}(?:[,;]${TERM}){0,2999}\)${LINE_END}(?=[ \t]*[\wγδε}])`,
-  'y',
-);
+/** What follows a line must start a statement or end the block: it could also be `= term`. */
+const LINE_END = /(?:[ \t]*(?:#[^\r\n]*)?\r?\n){1,9}(?=[ \t]*[\wγδε}])/y;
 
-const WORD = /\w+/y;
-
-/** Reads a run of lines such as `V[1]: delta(a, w[2]; _, _; _, _)`. */
+/** Reads a run of lines such as `V[1]: delta(a, w[2]; _, _; _, _)` or `w = S(S(v))`. */
 export const plainCells: Shortcut = {
   rule: 'plainCells',
   read(text, start) {
-    const cells: Cell[] = [];
-    let end = (LINE.lastIndex = start);
-    for (let line; cells.length < RUN_LENGTH && (line = LINE.exec(text)); end = LINE.lastIndex) {
-      const [, indent, label, kind] = line;
-      const labelAt = end + indent.length;
-      cells.push(new PlainCell(text, labelAt, labelAt + label.length, KINDS[KINDS.indexOf(kind)]));
+    const statements: (Cell | Equation)[] = [];
+    let end = start;
+    while (end < start + RUN_CHARACTERS) {
+      KEYWORD.lastIndex = end;
+      if (KEYWORD.test(text)) break;
+      const scanner = new Scanner(text, end);
+      const statement = statementIn(scanner);
+      LINE_END.lastIndex = scanner.at;
+      if (!statement || !LINE_END.test(text)) break;
+      statements.push(statement);
+      end = LINE_END.lastIndex;
     }
-    return cells.length > 0 ? { value: cells, end } : undefined;
+    return statements.length > 0 ? { value: statements, end } : undefined;
   },
 };
 
+function statementIn(scanner: Scanner): Cell | Equation | undefined {
+  const { text, at: start } = scanner;
+  const left = scanner.term();
+  if (!left) return undefined;
+  const { at } = scanner;
+  if (scanner.take('=')) return scanner.term() && new PlainEquation(text, start, at);
+  return left.kind === 'cell'
+    ? new PlainCell(text, start, left.at, left.name, left.primitive, left.label.length > 0)
+    : undefined;
+}
+
 /** It reads its label and ports from the text each time. Keeping them would take ten times the memory. */
 class PlainCell implements Cell {
-  readonly kind = 'cell';
-  readonly values = NONE;
-  readonly primitive: CellKind | undefined;
-
   constructor(
     private readonly text: string,
-    private readonly labelAt: number,
+    private readonly start: number,
     readonly at: number,
     readonly name: string,
-  ) {
-    this.primitive = PRIMITIVES.get(name);
+    readonly primitive: CellKind | undefined,
+    private readonly isLabelled: boolean,
+  ) {}
+
+  get kind(): 'cell' {
+    return 'cell';
+  }
+
+  get values(): readonly never[] {
+    return NONE;
   }
 
   get label(): readonly Reference[] {
-    if (this.labelAt === this.at) return NONE;
-    const scanner = new Scanner(this.text, this.labelAt);
-    const parts = [scanner.reference()];
-    while (scanner.take('/')) parts.push(scanner.reference());
-    return parts;
+    return this.isLabelled ? (new Scanner(this.text, this.start).path() as Reference[]) : NONE;
   }
 
   get ports(): readonly Port[] {
-    const scanner = new Scanner(this.text, this.at + this.name.length + 1);
-    const ports: Port[] = [];
-    while (!scanner.take(')')) {
-      if (scanner.take(' ') || scanner.take(',')) continue;
-      ports.push(scanner.take(';') ? SEMICOLON : scanner.take('_') ? PLUG : scanner.reference());
-    }
-    return ports;
+    return new Scanner(this.text, this.at + this.name.length).ports(0) as Port[];
   }
 }
 
-/** Takes apart a line that is known to match `LINE`. */
-class Scanner {
+class PlainEquation implements Equation {
+  readonly kind = 'equation';
+
   constructor(
     private readonly text: string,
-    private at: number,
+    private readonly start: number,
+    readonly at: number,
   ) {}
 
-  take(character: string): boolean {
-    if (this.text.charCodeAt(this.at) !== character.charCodeAt(0)) return false;
-    this.at++;
-    return true;
+  get left(): Term {
+    return new Scanner(this.text, this.start).term() as Term;
   }
 
-  reference(): Reference {
-    const { at } = this;
-    const name = this.word();
-    const indices: Literal[] = [];
-    for (; this.take('['); this.at++)
-      indices.push({ kind: 'literal', at: this.at, value: Number(this.word()) });
-    return { kind: 'reference', at, name, indices };
-  }
-
-  private word(): string {
-    const start = (WORD.lastIndex = this.at);
-    WORD.test(this.text);
-    return this.text.slice(start, (this.at = WORD.lastIndex));
+  get right(): Term {
+    return new Scanner(this.text, this.at + 1).term() as Term;
   }
 }

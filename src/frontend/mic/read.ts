@@ -23,7 +23,8 @@ export function readMic(
     .filter((setting) => options[setting] !== undefined)
     .map((setting): Diagnostic => ({
       code: 'option-does-not-apply',
-      message: `\`${setting}\` has no effect on ${file}, which is a net of combinators.`,
+      message: `${file} is a net of combinators, which has no rules to translate.`,
+      hint: `\`${setting}\` has no effect on it.`,
       settings: [setting],
     }));
   return { ...modelOf(result, options, file), warnings: [...warnings, ...idle] };

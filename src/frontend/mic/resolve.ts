@@ -27,6 +27,7 @@ export interface Outline {
   readonly bare: Named | undefined;
   /** The parameters, and names that `let` gives, that nothing reads. */
   readonly unusedIntegers: readonly Named[];
+  readonly backwardRanges: readonly Range[];
 }
 
 /** Finds what each name in a net stands for, and reports whatever is wrong for all values of its parameters. */
@@ -41,6 +42,10 @@ export function suits({ values }: Cell, { parameters }: Template): boolean {
   );
 }
 
+function isBackward({ from, to }: Range): boolean {
+  return from.kind === 'literal' && to.kind === 'literal' && to.value < from.value;
+}
+
 function isPlug(port: Port): boolean {
   return (port.kind === 'comprehension' ? port.term : port).kind === 'plug';
 }
@@ -51,6 +56,7 @@ class Resolver {
   private readonly certainUses: Cell[] = [];
   private readonly firstUses = new Map<Template, Cell>();
   private readonly unread = new Set<Named>();
+  private readonly backwardRanges: Range[] = [];
   private bare: Named | undefined;
   private readonly unknownNets = new Set<string>();
   /** How many `for`s and `if`s enclose the place at hand. */
@@ -73,8 +79,8 @@ class Resolver {
     }
     for (const port of ports) this.headerPort(port);
     this.block(body);
-    const { certainUses, firstUses, bare } = this;
-    return { certainUses, firstUses, bare, unusedIntegers: [...this.unread] };
+    const { certainUses, firstUses, bare, backwardRanges } = this;
+    return { certainUses, firstUses, bare, backwardRanges, unusedIntegers: [...this.unread] };
   }
 
   private headerPort(port: Port): void {
@@ -92,10 +98,10 @@ class Resolver {
           this.cell(statement);
           break;
         case 'equation':
-          this.port(statement.left);
-          this.port(statement.right);
-          if (isPlug(statement.left) || isPlug(statement.right))
-            this.bare ??= { at: statement.at, name: '=' };
+          for (const term of [statement.left, statement.right]) {
+            this.port(term);
+            if (isPlug(term)) this.bare ??= { at: statement.at, name: '=' };
+          }
           break;
         case 'let':
           this.expression(statement.value);
@@ -231,6 +237,7 @@ class Resolver {
     if (depth > MAX_NESTING) throw nestingError(this.source, expression.at);
     switch (expression.kind) {
       case 'range':
+        if (isBackward(expression)) this.backwardRanges.push(expression);
         this.expression(expression.from, depth + 1);
         return this.expression(expression.to, depth + 1);
       case 'operation':

@@ -7,7 +7,14 @@ import { plainCells } from '../../../src/frontend/mic/plain-cells.js';
 import { unlink } from '../../../src/base/parsing/links.js';
 import { parseText } from '../../../src/base/parsing/parser.js';
 
-const plain = ['gamma(w; x, y)', 'A[1]/b_2: delta(p[0][12],_ ; a, _; _, in)', 'E:ε(x) # note', 'eps(a; b)'];
+const plain = [
+  'gamma(w; x, y)',
+  'A[1]/b_2: delta(p[0][12],_ ; a, _; _, in)',
+  'E:ε(x) # note',
+  'eps(a; b)',
+  "w' = S(L/M[2] : S(Z(),); _)",
+  '_ = f(;;a)',
+];
 const others = [
   '',
   '# note',
@@ -22,6 +29,17 @@ const others = [
   'eps(_x)',
   'eps(1)',
   'f(x)',
+  'x',
+  'f(a b)',
+  'f(,)',
+  'f[1](x)',
+  'A: x = y',
+  '_(x)',
+  '_: f(x)',
+  'let = x',
+  'else { }',
+  'x == y',
+  'x = y = z',
 ];
 
 /** The tree, with what the fast path works out on demand, or else the places of the errors. */
@@ -39,7 +57,7 @@ function outcome(text: string, shortcut?) {
 
 test('it reads a whole run of plain lines', () => {
   const lines = `${plain.join('\r\n\n\t')}\n`;
-  expect(plainCells.read(`${lines}}`, 0)).toMatchObject({ value: { length: 4 }, end: lines.length });
+  expect(plainCells.read(`${lines}}`, 0)).toMatchObject({ value: { length: 6 }, end: lines.length });
 });
 
 test('it gives the trees and the errors that the grammar gives', () => {

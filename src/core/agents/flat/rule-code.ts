@@ -53,7 +53,7 @@ export function ruleCode(layout: Layout, { left, right, body }: Rule): string[] 
 
   // Each old mate is read only when its turn comes. A wire between two ports of the old cells is then passed along
   // by the earlier stores, with no test for that case.
-  for (let index = ports.length - 1; index >= 0; index--) {
+  for (let index = 0; index < ports.length; index++) {
     if (body.mate(index) < index) continue;
     const [one, other] = [ports[index], ports[body.mate(index)]];
     if (index >= free) {
