@@ -6,7 +6,12 @@ import type * as tree from './tree.js';
 
 type Parts = Links<tree.PartNode>;
 type Pieces = Links<tree.TermNode[number]>;
-type Conditions = Links<tree.ConditionNode>;
+type Conditions = Links<Later<tree.ConditionNode>>;
+
+/** What ends in a list is complete after each item of it. Building it there and then would take quadratic time. */
+type Later<Node> = () => Node;
+
+const built = <Node>(nodes: Links<Later<Node>>): Node[] => unlink(nodes).map((build) => build());
 
 const endOf = ({ offset, text }: Token): number => offset + text.length;
 const words = (names: Links<Token>): tree.Word[] => unlink(names).map((name) => word([name]));
@@ -18,36 +23,37 @@ export function absent(): undefined {
 export function file([, , statements]: [
   Token,
   Token,
-  Links<tree.Statement | tree.Statement[]>,
+  Links<Later<tree.Statement | tree.Statement[]>>,
 ]): tree.Statement[] {
-  return unlink(statements).flat();
+  // A statement with a syntax error has no action, and the tree is not used.
+  return unlink(statements).flatMap((build) => (typeof build === 'function' ? build() : []));
 }
 
-export function symbols([, names]: [Token, Links<Token>]): tree.Statement {
-  return { kind: 'symbols', names: words(names) };
+export function symbols([, names]: [Token, Links<Token>]): Later<tree.Statement> {
+  return () => ({ kind: 'symbols', names: words(names) });
 }
 
-export function opposites([, one, , other]: Token[]): tree.Statement {
-  return { kind: 'opposites', names: [word([one]), word([other])] };
+export function opposites([, one, , other]: Token[]): Later<tree.Statement> {
+  return () => ({ kind: 'opposites', names: [word([one]), word([other])] });
 }
 
-export function bound([, name, , names]: [Token, Token, Token, Links<Token>]): tree.Statement {
-  return { kind: 'bound', bound: word([name]), names: words(names) };
+export function bound([, name, , names]: [Token, Token, Token, Links<Token>]): Later<tree.Statement> {
+  return () => ({ kind: 'bound', bound: word([name]), names: words(names) });
 }
 
-export function solution([keyword, parts]: [Token, Parts]): tree.SolutionNode {
-  return { kind: 'solution', start: keyword.offset, parts: unlink(parts) };
+export function solution([keyword, parts]: [Token, Parts]): Later<tree.SolutionNode> {
+  return () => ({ kind: 'solution', start: keyword.offset, parts: unlink(parts) });
 }
 
-export function cachedLines([{ value }]: [Token]): unknown {
-  return value;
+export function cachedLines([{ value }]: [Token]): Later<unknown> {
+  return () => value;
 }
 
 export function rule(
   parts: [Token, tree.Word | undefined, Parts, Token, Parts, Parts, Conditions],
-): tree.RuleNode {
+): Later<tree.RuleNode> {
   const [keyword, label, reactants, , products, catalysts, conditions] = parts;
-  return {
+  return () => ({
     kind: 'rule',
     start: keyword.offset,
     end: endOf(keyword),
@@ -55,12 +61,12 @@ export function rule(
     reactants: unlink(reactants),
     products: unlink(products),
     catalysts: unlink(catalysts),
-    conditions: unlink(conditions),
-  };
+    conditions: built(conditions),
+  });
 }
 
-export function condition([left, relation, right]: [Pieces, Token, Pieces]): tree.ConditionNode {
-  return { left: unlink(left), relation: relation.text as Relation, right: unlink(right) };
+export function condition([left, relation, right]: [Pieces, Token, Pieces]): Later<tree.ConditionNode> {
+  return () => ({ left: unlink(left), relation: relation.text as Relation, right: unlink(right) });
 }
 
 export function counted([count, molecule]: [Token, tree.MoleculeNode]): tree.MoleculeNode {
@@ -73,7 +79,7 @@ export function rest([dots, name]: [Token, Token?]): tree.RestNode {
 
 export function optional([open, parts, , conditions]: [Token, Parts, Token, Conditions]): tree.OptionalNode {
   const span = { start: open.offset, end: endOf(open) };
-  return { kind: 'optional', parts: unlink(parts), conditions: unlink(conditions), ...span };
+  return { kind: 'optional', parts: unlink(parts), conditions: built(conditions), ...span };
 }
 
 export function emptyMembrane([molecule]: [tree.MoleculeNode]): tree.MoleculeNode {

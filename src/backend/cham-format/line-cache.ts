@@ -22,7 +22,7 @@ const LINES_PER_RUN = 1000;
 const MOST_TEMPLATES = 20_000;
 
 /** What a cached statement costs, in characters that go through the grammar. */
-const CACHED_COST = 2;
+const CACHED_COST = 4;
 
 /** Whether reading the text would take more than this many characters through the grammar. It stops as soon as it knows. */
 export function exceedsUncached(text: string, limit: number): boolean {

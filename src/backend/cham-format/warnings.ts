@@ -83,7 +83,11 @@ function* straySpecies({ rules, solution }: Cham, { firstUses }: Vocabulary): Ge
 function* strayVariables({ rules, symbols }: Cham, { variables }: Vocabulary): Generator<Warning> {
   if (symbols.size === 0 || symbols.size + variables.size > MOST_NAMES) return;
   const repeated = new Set(
-    rules.flatMap((rule) => variablesOf(rule).filter((name, at, all) => all.indexOf(name) < at)),
+    rules.flatMap((rule) =>
+      variablesOf(rule)
+        .sort()
+        .filter((name, at, all) => name === all[at - 1]),
+    ),
   );
   for (const [name, span] of variables) {
     const near = repeated.has(name) || name.length < SHORTEST_SLIP - 1 ? undefined : nearName(name, symbols);
