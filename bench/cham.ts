@@ -1,6 +1,6 @@
 import { jsonWith, reports } from './checks.js';
 import { example, isInstalled, runMicc, scratchPath, time, timeMicc } from './harness.js';
-import { atLeast, count, seconds, skipped, type Row } from './table.js';
+import { atLeast, atMost, count, seconds, skipped, type Row } from './table.js';
 
 /** Between them they join, split and move tokens. */
 const MACHINES = [
@@ -9,7 +9,19 @@ const MACHINES = [
   { name: 'philosophers', n: 2 },
 ];
 
+const COMPARE_SECONDS = 30;
+
 export function* benchCham(): Generator<Row> {
+  for (const n of [3, 5]) {
+    const args = ['compare', example('philosophers.mic'), '-D', `n=${n}`, '--json'];
+    const taken = timeMicc(args, jsonWith({ agree: true, exhaustive: true })).seconds;
+    yield {
+      name: `\`compare\`: ${n} philosophers, every row exhaustive`,
+      micc: seconds(taken),
+      against: seconds(COMPARE_SECONDS),
+      ...atMost(taken / COMPARE_SECONDS, 1),
+    };
+  }
   if (!isInstalled('maude')) return yield skipped('CHAM', 'maude is not installed');
   for (const { name, n } of MACHINES) {
     const source = [example(`${name}.mic`), '-D', `n=${n}`];

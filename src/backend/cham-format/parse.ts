@@ -10,7 +10,7 @@ import type { Cham, Molecule, Rule } from '../../core/cham.js';
 import { MAX_UNCACHED } from '../cham/limits.js';
 import { WORDING } from './advice.js';
 import { exceedsUncached, lineCache, respeller } from './line-cache.js';
-import { VERSION } from './spelling.js';
+import { isCompiled, VERSION } from './spelling.js';
 import { StatementReader } from './statements.js';
 import type { RuleNode, SolutionNode, Statement } from './tree.js';
 import { Vocabulary } from './vocabulary.js';
@@ -29,7 +29,9 @@ export function parseCham(text: string, { file = 'input', maxSource, monitor }: 
   checkSourceSize(file, text.length, maxSource);
   const source = new Source(file, text);
   checkVersion(source);
-  if (maxSource === undefined && exceedsUncached(text, MAX_UNCACHED)) throw tooVaried(file);
+  // Whatever micc has written must open.
+  if (maxSource === undefined && !isCompiled(text) && exceedsUncached(text, MAX_UNCACHED))
+    throw tooVaried(file);
   const statements = parseText<Statement[]>(source, grammar, {
     ...WORDING,
     monitor,

@@ -7,6 +7,11 @@ export const VERSION = 1;
 /** How the first comment of a net's machine starts. */
 export const COMPILED_HEADING = 'The token machine of';
 
+/** Whether the text says that micc wrote it from a net. */
+export function isCompiled(text: string): boolean {
+  return text.slice(0, 100).includes(`# ${COMPILED_HEADING}`);
+}
+
 export const KEYWORDS: readonly string[] =
   'cham symbols opposites bound rule solution end with if in nothing empty ε _'.split(' ');
 
