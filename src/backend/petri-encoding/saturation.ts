@@ -44,6 +44,13 @@ export function saturate(net: Net, settings: Settings, budgets: EncodingBudgets)
   return new Saturation(net, settings, budgets).run();
 }
 
+/** What it costs to resume a parked journey. */
+const WORK_PER_RESUME = 10;
+
+/** Under a depth bound that no budget could reach, a net whose copies go this deep is taken to be endless. */
+const UNREACHABLE_DEPTH = 1000;
+const ENDLESS_DEPTH = 64;
+
 class Saturation {
   private readonly questions: Questions;
   private readonly events: Event[] = [];
@@ -62,6 +69,7 @@ class Saturation {
   }
 
   run(): Possibilities {
+    this.refuseWideRaces();
     for (const cell of this.net.cells('delta')) {
       this.sendTokens(cell, '');
       // Working off the agenda cell by cell keeps it short, however large the net.
@@ -75,11 +83,27 @@ class Saturation {
     return { questions: this.questions, events: this.events, impasses: this.impasses };
   }
 
+  /** Each of a δ's k partners is resumed with each of its k joins. Where that alone is past the budget, it says so now. */
+  private refuseWideRaces(): void {
+    const { net, budgets } = this;
+    for (const cell of net.cells('delta')) {
+      let partners = 0;
+      for (let index = 0; index < net.arity(cell); index++) {
+        const mate = net.mate(net.firstPort(cell) + index);
+        const other = net.cellOf(mate);
+        if (net.roleOf(mate) === 'principal' && other !== cell && net.kind(other) === 'delta') partners++;
+      }
+      if (WORK_PER_RESUME * partners ** 2 > budgets.work.limit) budgets.work.spend(Infinity);
+    }
+  }
+
   private workOff(): void {
     while (this.agenda.length > 0) for (const work of this.agenda.splice(0)) work();
   }
 
   private sendTokens(cell: number, address: string): void {
+    if (address.length > ENDLESS_DEPTH && this.settings.depth > UNREACHABLE_DEPTH)
+      this.budgets.work.spend(Infinity);
     for (let index = 0; index < this.net.arity(cell); index++) {
       const origin = { cell, address, index };
       this.travel(Journey.from(this.net, origin), this.questions.tokenFacts(origin));
@@ -107,7 +131,7 @@ class Saturation {
   }
 
   private resume(fork: Parked, event: Event): void {
-    this.budgets.work.spend(10);
+    this.budgets.work.spend(WORK_PER_RESUME);
     const facts = withEvent(fork.facts, event, fork.question);
     if (facts) this.agenda.push(() => this.travel(fork.journey.copy(), facts));
   }

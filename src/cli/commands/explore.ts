@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { exploreBehaviour, type ModelExploration } from '../../analysis/explore/explore.js';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
-import { formatByName } from '../../analysis/models/readers.js';
 import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
 import type { StateSort } from '../../base/search/search.js';
 import { count } from '../../base/util/count.js';
@@ -23,8 +22,8 @@ interface ExploreOptions extends ModelOptions, JsonOption, EngineFlags {
 /** Of each sort: dead states, deadlocks and clean finishes. */
 const MOST_ENDINGS = 5;
 
-/** For a .mic file, lower than for other commands. One state of a larger net is too much to search, and it is refused before it is built. */
-const DEFAULT_MAX_CELLS = 2_000_000;
+/** Lower than for other commands. One state of a larger net is too much to search, and it is refused before it is built. */
+const DEFAULT_MAX_CELLS = 1_000_000;
 
 export const command = withAction(
   withEngineFlags(modelCommand('explore', 'count the states, edges and dead states', ANY_FILE)).addOption(
@@ -32,7 +31,7 @@ export const command = withAction(
   ),
   async (file: string, options: ExploreOptions, self: Command) => {
     const limits = startSearch(options);
-    const maxCells = options.maxCells ?? (formatByName(file) === 'mic' ? DEFAULT_MAX_CELLS : undefined);
+    const maxCells = options.maxCells ?? DEFAULT_MAX_CELLS;
     const model = await loadAny(file, { ...options, maxCells }, self);
     const behaviour = behaviourOf(model, options.semantics);
     const found = exploreBehaviour(behaviour, limits());

@@ -1,7 +1,6 @@
 // Writes a net of agents as nested terms, which the .mic reader reads back to the same net.
 import { FreshNames } from '../net/wire-names.js';
 import type { AgentNet } from './agent-net.js';
-import { spell } from './program.js';
 
 /** A deeper term is cut, and goes on in a later statement. The reader takes only so much nesting. */
 const DEEPEST_TERM = 200;
@@ -26,30 +25,42 @@ export function* statementsOf(net: AgentNet): Iterable<string> {
     names.set(net.mate(port), name);
     return name;
   };
-  const argumentAt = (port: number, depth: number): string => {
+  // Pieces are joined once for each statement: with a million cells, a string for each term would be most of the work.
+  const pieces: string[] = [];
+  const writeArgument = (port: number, depth: number): void => {
     const mate = net.mate(port);
-    if (!isUnwrittenTerm(mate)) return wireAt(port);
-    if (depth < DEEPEST_TERM) return cellText(net.cellOf(mate), 1, depth + 1);
-    postponed.push(net.cellOf(mate));
-    written[net.cellOf(mate)] = 1;
-    return wireAt(port);
+    if (isUnwrittenTerm(mate)) {
+      if (depth < DEEPEST_TERM) return writeCell(net.cellOf(mate), 1, depth + 1);
+      postponed.push(net.cellOf(mate));
+      written[net.cellOf(mate)] = 1;
+    }
+    pieces.push(wireAt(port));
   };
-  const cellText = (cell: number, omitted: number, depth: number): string => {
+  const writeCell = (cell: number, omitted: number, depth: number): void => {
+    const { name, ports, principals } = net.agent(cell);
     written[cell] = 1;
-    const ports: string[] = [];
-    for (let i = omitted; i < net.portsIn(cell); i++) ports.push(argumentAt(net.firstPort(cell) + i, depth));
-    return spell(net.agent(cell), ports, omitted);
+    pieces.push(name, '(');
+    for (let i = omitted; i < ports.length; i++) {
+      if (i > omitted) pieces.push(i === principals ? '; ' : ', ');
+      writeArgument(net.firstPort(cell) + i, depth);
+    }
+    pieces.push(')');
+  };
+  const cellText = (cell: number, omitted: number): string => {
+    pieces.length = 0;
+    writeCell(cell, omitted, 1);
+    return pieces.join('');
   };
   function* withSequels(statement: string): Iterable<string> {
     yield statement;
     for (let cell; (cell = postponed.pop()) !== undefined;) {
-      yield `${wireAt(net.firstPort(cell))} = ${cellText(cell, 1, 1)}`;
+      yield `${wireAt(net.firstPort(cell))} = ${cellText(cell, 1)}`;
     }
   }
 
   for (const [port, name] of freeNames.entries()) {
     const mate = net.mate(port);
-    if (isUnwrittenTerm(mate)) yield* withSequels(`${name} = ${cellText(net.cellOf(mate), 1, 1)}`);
+    if (isUnwrittenTerm(mate)) yield* withSequels(`${name} = ${cellText(net.cellOf(mate), 1)}`);
     else if (port < mate && (freeNames[mate] ?? name) !== name) yield `${name} = ${freeNames[mate]}`;
   }
   // A cell that can be nested in another waits for it. What is left after that lies on a cycle.
@@ -59,7 +70,7 @@ export function* statementsOf(net: AgentNet): Iterable<string> {
   };
   for (const rootsOnly of [true, false]) {
     for (let cell = 0; cell < net.cellCount; cell++) {
-      if (!written[cell] && (!rootsOnly || isRoot(cell))) yield* withSequels(cellText(cell, 0, 1));
+      if (!written[cell] && (!rootsOnly || isRoot(cell))) yield* withSequels(cellText(cell, 0));
     }
   }
 }
