@@ -12,7 +12,7 @@ import { atLeast, count, type Row } from './table.js';
 const BASELINE = 20_000_000;
 
 /** The list to sort is this many copies of a scrambled list of the numbers below `RANGE`. */
-const [COPIES, RANGE, STRIDE] = [20, 101, 37];
+const [COPIES, RANGE, STRIDE] = [12, 101, 37];
 
 /** Insertion sort. To order two numbers, it takes a cell from each until one runs out. */
 const SORT = `

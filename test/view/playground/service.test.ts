@@ -37,7 +37,7 @@ describe('the panes keep in step', () => {
 });
 
 test.each(readdirSync('examples').filter((name) => /\.(mic|pi)$/.test(name)))('%s opens', (name) => {
-  expect(service.open(example(name))).toMatch(/cells, \d+ wires/);
+  expect(service.open(example(name))).toMatch(/cells, [\d,]+ wires/);
 });
 
 test('going back gives the frames that going forwards gave', () => {
