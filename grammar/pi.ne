@@ -1,5 +1,5 @@
-# The .pi language; docs/processes.md is its manual. Line breaks are spaces. `in` is not reserved, so that it
-# can name a channel.
+# The .pi language; docs/processes.md is its manual. Line breaks are spaces. Only `def`, `main`, `new` and `tau` are
+# reserved, so that `in`, `open` or `if` can name a channel.
 
 @preprocessor typescript
 
@@ -8,19 +8,22 @@ import * as make from '../frontend/pi/actions.js';
 import { lexerWith } from '../base/parsing/lexer.js';
 import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
-const lexer = lexerWith('def main new tau ( ) [ ] , . = ! ? + |'.split(' '));
+const lexer = lexerWith('def main new tau ( ) [ ] { } , . .. ..= = ! ? | + - * / % < <= > >= == !='.split(' '));
 %}
 
 @lexer lexer
 
-file -> definitions                                       {% make.list %}
+file -> items                                             {% make.list %}
 
-definitions -> null                                       {% noLinks %}
-             | definitions definition                     {% link %}
+items -> null                                             {% noLinks %}
+       | items item                                       {% link %}
 
-definition -> "def" call "=" process                      {% make.definition %}
-            | "main" "=" process                          {% make.main %}
-            | mistake
+item -> "idle":? "def" %name binders:? "=" process        {% make.definition %}
+      | "main" "=" process                                {% make.main %}
+      | "let" %name "=" sum                               {% make.constant %}
+      | "open" names                                      {% make.open %}
+      | property                                          {% make.property %}
+      | mistake
 
 # `new` takes all that is to its right. Each one is read with what stands to its left, as an opening, and not by
 # right recursion, which would take quadratic time.
@@ -45,23 +48,75 @@ heads -> null                                             {% noLinks %}
        | heads head                                       {% link %}
 
 head -> prefix "."                                        {% id %}
-      | "[" %name "=" %name "]"                           {% make.match %}
+      | "[" sum ("=" | "==" | "!=") sum "]"               {% make.match %}
 
 tail -> "0"                                               {% make.nil %}
       | prefix                                            {% make.lastPrefix %}
-      | call                                              {% id %}
+      | %name values:?                                    {% make.call %}
       | "(" process ")"                                   {% second %}
+      | branches ("else" block):?                         {% make.conditional %}
+      | "for" %name "in" sum (".." | "..=") sum block     {% make.repetition %}
 
-prefix -> %name "!" tuple                                 {% make.send %}
-        | %name "?" tuple                                 {% make.receive %}
+branches -> branch                                        {% firstLink %}
+          | branches "else" branch                        {% link %}
+
+branch -> "if" condition block
+
+block -> "{" process "}"                                  {% second %}
+
+prefix -> action                                          {% id %}
+        | "!" action                                      {% make.replicated %}
+
+action -> name "!" values                                 {% make.send %}
+        | name "?" binders                                {% make.receive %}
         | "tau"                                           {% make.tau %}
 
-call -> %name tuple:?                                     {% make.call %}
-
-tuple -> "(" names:? ")"                                  {% second %}
+binders -> "(" names:? ")"                                {% second %}
 
 names -> %name                                            {% firstLink %}
        | names "," %name                                  {% link %}
 
+values -> "(" sums:? ")"                                  {% second %}
+
+sums -> sum                                               {% firstLink %}
+      | sums "," sum                                      {% link %}
+
+# Values and conditions
+
+condition -> conjunction                                  {% id %}
+           | condition "or" conjunction                   {% make.operation %}
+
+conjunction -> negation                                   {% id %}
+             | conjunction "and" negation                 {% make.operation %}
+
+negation -> comparison                                    {% id %}
+          | "not" comparison                              {% make.negation %}
+
+comparison -> sum comparator sum                          {% make.operation %}
+            | "(" condition ")"                           {% second %}
+
+comparator -> "==" {% id %} | "!=" {% id %} | "<" {% id %} | "<=" {% id %} | ">" {% id %} | ">=" {% id %}
+
+sum -> product                                            {% id %}
+     | sum "+" product                                    {% make.operation %}
+     | sum "-" product                                    {% make.operation %}
+
+product -> factor                                         {% id %}
+         | product "*" factor                             {% make.operation %}
+         | product "/" factor                             {% make.operation %}
+         | product "%" factor                             {% make.operation %}
+
+factor -> atom                                            {% id %}
+        | "-" atom                                        {% make.negative %}
+
+atom -> %number                                           {% make.literal %}
+      | name                                              {% id %}
+      | "(" sum ")"                                       {% second %}
+
+name -> %name                                             {% make.name %}
+      | name "[" sum "]"                                  {% make.operation %}
+
 # Stands in for text that did not parse: see src/base/parsing/parser.ts.
 mistake -> %mistake
+
+@include "parts/question.ne"

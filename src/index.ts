@@ -8,14 +8,8 @@ export { printNet } from './frontend/mic/print-net.js';
 export { compileProcess, type ProcessOptions } from './frontend/translate/process/compile.js';
 export { NetBuilder } from './core/net/builder.js';
 export type { CellKind, Net, PortRole } from './core/net/net.js';
-export {
-  modelOf,
-  type AnyModel,
-  type Ending,
-  type Model,
-  type Narrator,
-  type ProcessModel,
-} from './core/model.js';
+export { modelOf, type AnyModel, type Model, type Narrator, type ProcessModel } from './core/model.js';
+export type { Ending } from './core/ending.js';
 export type { Settings } from './core/net/settings.js';
 export { composeNets } from './core/net/compose.js';
 export { isomorphic } from './core/net/isomorphism.js';
@@ -101,6 +95,13 @@ export {
 } from './analysis/equivalence/machines.js';
 export { parseInput, sendTokens, type GuestRun } from './core/open/guests.js';
 export { checkLaws, type LawName, type LawOptions, type LawReport } from './analysis/laws/laws.js';
+
+// Equivalence of processes
+export {
+  compareProcesses,
+  type ProcessEquivalence,
+  type ProcessEquivalenceOptions,
+} from './analysis/equivalence/processes.js';
 
 // Pictures
 export { drawNet, drawPetri, drawStates, type DrawFormat, type DrawOptions } from './view/draw/draw.js';

@@ -14,3 +14,9 @@ export function diagnosticsText(diagnostics: readonly Diagnostic[], severity?: '
     severity,
   );
 }
+
+/** The cause and the cure, as a sentence of a report. */
+export function adviceText(diagnostic: Diagnostic): string {
+  const { message, hint } = withSettingsNamed(diagnostic, flagOf);
+  return hint ? `${message} ${hint}` : message;
+}

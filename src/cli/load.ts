@@ -53,13 +53,13 @@ export function loadModel(path: string, options: ModelOptions): Promise<Interact
 
 export async function modelFrom(input: Input, options: ModelOptions): Promise<InteractionModel> {
   // A compiled file can be huge, and so is refused unread.
-  if (READERS[input.format].compiled) throw notANet(input.name, input.format);
+  if (READERS[input.format].netless) throw notANet(input.name, input.format);
   return needNet(await readInput(input, options));
 }
 
 export function needNet(model: AnyModel): InteractionModel {
   if (hasNet(model)) return model;
-  throw notANet(model.source, model.kind === 'petri' ? 'pnml' : 'cham');
+  throw notANet(model.source, model.kind === 'petri' ? 'pnml' : model.kind);
 }
 
 function notANet(file: string, format: Format): InputError {

@@ -9,6 +9,9 @@ export interface ModelOptions {
   readonly define?: Readonly<Record<string, number>>;
   readonly unfold?: number;
   readonly library?: boolean;
+  readonly strict?: boolean;
+  readonly cluster?: number;
+  readonly maxClusters?: number;
   readonly from?: Format;
   readonly epsilon?: boolean;
   readonly depth: number;
@@ -21,15 +24,19 @@ export interface JsonOption {
   readonly json?: boolean;
 }
 
-export const ANY_FILE = 'a .mic, .pi, .pnml or .cham file';
+export const ANY_FILE = 'a .mic, .pi, .ccs, .pnml or .cham file';
 
 /** A subcommand whose first argument is a net or a process, with the `ModelOptions` and `--json`. */
 export function modelCommand(name: string, description: string, file = 'a .mic or .pi file'): Command {
   return new Command(name)
     .description(description)
     .argument('<file>', `${file}, or - for standard input`)
-    .option('--net <name>', 'the net to run (default: main, or the only one)')
-    .option('-D, --define <name=value>', 'set an integer parameter of that net', addDefinition)
+    .option('--net <name>', 'the net or CCS agent to run (default: main, or the only one)')
+    .option(
+      '-D, --define <name=value>',
+      'set a parameter of that net, or a constant of a process',
+      addDefinition,
+    )
     .option('--unfold <n>', 'how deep the recursion of a process or of rules unfolds', natural)
     .addOption(
       new Option('--library', 'translate rules by a library, not by unfolding')
@@ -40,6 +47,13 @@ export function modelCommand(name: string, description: string, file = 'a .mic o
     .option('--epsilon', 'turn the ε rules on')
     .option('--depth <n>', 'the longest address that a split may make', natural, DEFAULT_SETTINGS.depth)
     .option('--stack <n>', 'the longest stack that a move may make', natural, DEFAULT_SETTINGS.stack)
+    .option('--strict', 'take every thread that waits in a dead state for a deadlock, server or not')
+    .option(
+      '--cluster <n>',
+      'the most threads that a step may tie together by fresh names (default: 12)',
+      positive,
+    )
+    .option('--max-clusters <n>', 'the most different clusters that a process may come to', positive)
     .option('--max-cells <n>', 'the most cells that the net may expand to', positive)
     .option('--max-source <bytes>', 'the largest file to read', positive)
     .option('--json', 'print the result as JSON');

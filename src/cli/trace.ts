@@ -1,5 +1,8 @@
-import { toldSteps, type Ending, type Wording } from '../core/model.js';
+import { toldSteps, type Wording } from '../core/model.js';
+import type { Ending } from '../core/ending.js';
 import { count, grouped } from '../base/util/count.js';
+import { listOf } from '../base/util/suggest.js';
+import { flagOf } from './diagnostics.js';
 
 /** A person reads no more steps than this. `--json` has them all. */
 const MOST_LINES = 200;
@@ -30,16 +33,26 @@ export function deadLines(trace: readonly string[] | undefined, wording?: Wordin
   }
   if (!trace || !wording?.ending) return witnessLines('A dead state (no step is possible)', trace, wording);
   const ending = wording.ending(trace);
-  return [
-    ...witnessLines(ending.clean ? 'A clean finish' : 'A deadlock', trace, wording),
-    ...endingLines(ending),
-  ];
+  return [...witnessLines(nameOfEnding(ending), trace, wording), ...endingLines(ending)];
 }
 
-export function endingLines({ offers, waiting }: Ending): string[] {
+export function nameOfEnding({ clean, undecided }: Ending): string {
+  return clean ? 'A clean finish' : undecided ? 'A deadlock or a clean finish' : 'A deadlock';
+}
+
+export function endingLines({ offers, waiting, servers, hint }: Ending): string[] {
   return [
-    ...waiting.map((line) => `  ${line}`),
+    ...shortened(
+      waiting.map((line) => `  ${line}`),
+      'more thread',
+    ),
     ...(offers.length > 0 ? [`  On offer: ${offers.join(', ')}`] : []),
+    ...(servers
+      ? [
+          `  Taken for servers at rest: ${listOf([...new Set(servers.map((name) => name.replace(/[([ ].*/s, '')))], 'and')}. --strict would call this a deadlock.`,
+        ]
+      : []),
+    ...(hint ? [`  hint: ${hint.replace('`strict`', flagOf('strict'))}`] : []),
   ];
 }
 
@@ -65,10 +78,10 @@ export function divergenceLines(
   ];
 }
 
-function shortened(lines: readonly string[]): string[] {
+function shortened(lines: readonly string[], noun = 'more step'): string[] {
   const more = lines.length - MOST_LINES;
   return [
     ...lines.slice(0, MOST_LINES),
-    ...(more > 0 ? [`  … and ${count(more, 'more step')}, which --json lists`] : []),
+    ...(more > 0 ? [`  … and ${count(more, noun)}, which --json lists`] : []),
   ];
 }

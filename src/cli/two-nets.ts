@@ -2,9 +2,9 @@
 import type { Command } from 'commander';
 import type { ErrorCode } from '../base/errors/codes.js';
 import { InputError, MiccError } from '../base/errors/errors.js';
-import type { InteractionModel } from '../core/model.js';
+import type { AnyModel } from '../core/model.js';
 import { openInput, type Input } from './input.js';
-import { modelFrom } from './load.js';
+import { modelFrom, readInput } from './load.js';
 import { modelCommand, type ModelOptions } from './options.js';
 
 export interface TwoNetOptions extends ModelOptions {
@@ -21,7 +21,7 @@ export async function loadBoth(
   file: string,
   other: string,
   options: TwoNetOptions,
-): Promise<[InteractionModel, InteractionModel]> {
+): Promise<[AnyModel, AnyModel]> {
   if (file === '-' && other === '-') {
     throw new InputError({
       code: 'stdin-twice',
@@ -33,23 +33,25 @@ export async function loadBoth(
     // Kept, to be read more than once. PNML can be huge, and is refused unread.
     return input.format === 'pnml' ? input : { ...input, chunks: [...input.chunks] };
   });
+  const read = (input: Input, given: ModelOptions): Promise<AnyModel> =>
+    (input.format === 'ccs' ? readInput : modelFrom)(input, given);
   const [left, right] = await shareParameters(
     [
-      (changes) => modelFrom(first, { ...options, ...changes }),
-      (changes) => modelFrom(second, { ...options, net: options.otherNet, ...changes }).catch(blameOtherNet),
+      (changes) => read(first, { ...options, ...changes }),
+      (changes) => read(second, { ...options, net: options.otherNet, ...changes }).catch(blameOtherNet),
     ],
     options.define,
   );
   return [left, right];
 }
 
-type Loader = (changes: Partial<ModelOptions>) => Promise<InteractionModel>;
+type Loader = (changes: Partial<ModelOptions>) => Promise<AnyModel>;
 
 /** Gives each net the parameters that it has. One that neither has goes to both, and so is refused. */
 async function shareParameters(
   loaders: readonly Loader[],
   define: ModelOptions['define'],
-): Promise<InteractionModel[]> {
+): Promise<AnyModel[]> {
   const shares: ModelOptions['define'][] = [];
   for (const [name, value] of Object.entries(define ?? {})) {
     const has = await Promise.all(loaders.map((load) => hasParameter(load, name, value)));
@@ -57,7 +59,7 @@ async function shareParameters(
       if (own || !has.includes(true)) shares[side] = { ...shares[side], [name]: value };
     });
   }
-  const models: InteractionModel[] = [];
+  const models: AnyModel[] = [];
   for (const [side, load] of loaders.entries()) models.push(await load({ define: shares[side] }));
   return models;
 }
@@ -71,7 +73,7 @@ function hasParameter(load: Loader, name: string, value: number): Promise<boolea
 }
 
 function blameOtherNet(error: unknown): never {
-  if (!hasCode(error, 'unknown-net')) throw error;
+  if (!hasCode(error, 'unknown-net') && !hasCode(error, 'ambiguous-net')) throw error;
   throw new InputError(
     ...error.diagnostics.map((found) => ({ ...found, hint: found.hint?.replace('`net`', '--other-net') })),
   );

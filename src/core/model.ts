@@ -8,9 +8,12 @@ import type { Bounds, Cham } from './cham.js';
 import type { Property } from './formula.js';
 import type { PetriNet } from './petri-net.js';
 import type { Program } from './process/program.js';
+import type { Ending } from './ending.js';
+import type { ProcessSettings } from './process/process-system.js';
+import type { CcsProgram } from './ccs/terms.js';
 
 /** What a file means. `analysis/models` reads one, and says what each kind can do. */
-export type AnyModel = InteractionModel | PetriModel | ChamModel;
+export type AnyModel = InteractionModel | CcsModel | PetriModel | ChamModel;
 
 /** The kinds that are an interaction net or become one. */
 export type InteractionModel = NetModel | ProcessModel | ProgramModel;
@@ -40,13 +43,17 @@ export interface NetModel extends Model {
   readonly kind?: 'net';
 }
 
-/** A process. The depth bound of its net is 0: the only splits stand for calls past the unfolding bound. */
+/** A process. Its net is made when first asked for, and has a depth bound of 0: the only splits stand for calls past the unfolding bound. */
 export interface ProcessModel extends Model {
   readonly kind: 'process';
-  readonly narrator: Narrator;
+  readonly narrator: ThreadNarrator;
   readonly unfold: number;
+  /** Whether `unfold` was given, which asks for the net. @internal */
+  readonly unfolded: boolean;
   /** @internal */
   readonly program: Program;
+  /** @internal */
+  readonly folding: ProcessSettings;
   /** Which threads and prefixes take the step with this label, unless it is administrative. @internal */
   identify(label: string): string | undefined;
 }
@@ -59,6 +66,13 @@ export interface ProgramModel extends Model {
   readonly narrator: AgentNarrator;
   /** Undefined if it is translated by library. */
   readonly unfold: number | undefined;
+}
+
+/** An agent of CCS. */
+export interface CcsModel extends Sourced {
+  readonly kind: 'ccs';
+  /** @internal */
+  readonly program: CcsProgram;
 }
 
 /** A place/transition net. */
@@ -75,7 +89,7 @@ export interface ChamModel extends Sourced {
 }
 
 export function hasNet(model: AnyModel): model is InteractionModel {
-  return model.kind !== 'petri' && model.kind !== 'cham';
+  return model.kind !== 'petri' && model.kind !== 'cham' && model.kind !== 'ccs';
 }
 
 /** A model of a plain net. Settings that are left out take their defaults. */
@@ -98,6 +112,16 @@ export interface Narrator extends Wording {
   ending(trace: readonly string[]): Ending;
   /** A dead state is a deadlock if all the facts of some one clause hold, and else a clean finish. */
   readonly unfinished: readonly (readonly Fact[])[];
+  /** The clauses from this one on leave it undecided. */
+  readonly undecidedFrom?: number;
+}
+
+/** The wording of a process's net. */
+export interface ThreadNarrator extends Narrator {
+  /** Each `x` for which this step makes `enabled(x)` hold. @internal */
+  actionsOf(label: string): string[];
+  /** What this step, or with no label the start, adds to `count(X)` for each X. @internal */
+  balanceOf(label?: string): Map<string, number>;
 }
 
 /** The wording of a translated program. @internal */
@@ -114,16 +138,6 @@ export interface AgentNarrator extends Narrator {
 /** That the δ with this label is married, or that the marriage with this label has happened; or the denial. */
 export type Fact =
   { readonly married: string; readonly holds: boolean } | { readonly step: string; readonly holds: boolean };
-
-/** A dead state, in the terms of a process. */
-export interface Ending {
-  /** True for a clean finish, false for a deadlock. */
-  readonly clean: boolean;
-  /** The outputs on offer on free names, sorted. */
-  readonly offers: readonly string[];
-  /** Who is waiting for what, a line each. */
-  readonly waiting: readonly string[];
-}
 
 /** The steps that a person is told of: for a process, those that are not administrative. */
 export function toldSteps(trace: readonly string[], wording?: Wording): readonly string[] {

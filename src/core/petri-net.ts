@@ -11,11 +11,24 @@ export interface PetriNet {
   readonly units?: readonly (readonly number[])[];
   /** For a process: a dead marking is a deadlock if some one clause holds in full, and else a clean finish. */
   readonly unfinished?: readonly (readonly PlaceLiteral[])[];
+  /** The clauses from this one on hold where servers may wait in a circle, which no rule can tell from their rest. */
+  readonly undecidedFrom?: number;
 }
 
 export interface PlaceLiteral {
   readonly place: number;
   readonly marked: boolean;
+  /** How many tokens count as marked, if more than one. */
+  readonly least?: number;
+}
+
+export function satisfies({ marked, least = 1 }: PlaceLiteral, tokens: number): boolean {
+  return tokens >= least === marked;
+}
+
+/** The same net with only the clauses that prove a deadlock. */
+export function withCertainClauses(petri: PetriNet): PetriNet {
+  return { ...petri, unfinished: petri.unfinished?.slice(0, petri.undecidedFrom), undecidedFrom: undefined };
 }
 
 export interface Place {
@@ -48,7 +61,12 @@ export interface Arc {
   readonly weight: number;
 }
 
-export type Encoding = 'marriages' | 'tokens';
+/** The two encodings of a net, and the folding of a process. */
+export type Encoding = NetEncoding | 'folded';
+
+export type NetEncoding = 'marriages' | 'tokens';
+
+export const ENCODINGS: readonly Encoding[] = ['marriages', 'tokens', 'folded'];
 
 /** What a Petri net was compiled from, and how. */
 export interface Origin extends Settings {
@@ -73,4 +91,11 @@ export function roleOf(transition: Transition): TransitionRole {
 function changesNothing({ inputs, outputs }: Transition): boolean {
   const taken = new Map(inputs.map((arc) => [arc.place, arc.weight]));
   return inputs.length === outputs.length && outputs.every((arc) => taken.get(arc.place) === arc.weight);
+}
+
+/** What a transition adds to each place that it changes. */
+export function effectOf({ inputs, outputs }: Transition): [place: number, change: number][] {
+  const effect = new Map(outputs.map(({ place, weight }) => [place, weight]));
+  for (const { place, weight } of inputs) effect.set(place, (effect.get(place) ?? 0) - weight);
+  return [...effect].filter(([, change]) => change !== 0);
 }

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { search } from '../../src/base/search/search.js';
 import { marriageSystem } from '../../src/core/machine/marriage-machine.js';
-import type { Ending, ProcessModel } from '../../src/core/model.js';
+import type { ProcessModel } from '../../src/core/model.js';
+import type { Ending } from '../../src/core/ending.js';
 import { compileProcess } from '../../src/frontend/translate/process/compile.js';
 
 export const range = (n: number) => Array.from({ length: n }, (_, i) => i);

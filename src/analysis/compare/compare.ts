@@ -10,7 +10,7 @@ import type { Cham } from '../../core/cham.js';
 import { marriageSystem, outcomesIn } from '../../core/machine/marriage-machine.js';
 import type { StatusSet } from '../../core/machine/statuses.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
-import type { Model } from '../../core/model.js';
+import type { Model, AnyModel } from '../../core/model.js';
 import { isMoveLabel } from '../../core/net/labels.js';
 import { labelOf, type Encoding, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
@@ -18,11 +18,12 @@ import { compilePetri } from '../models/petri.js';
 import { mergeComparisons, type Comparison } from './comparison.js';
 import { chamParticipant } from './participants.js';
 import { givenPetri, safePetri } from './petri-audits.js';
-import { compareSource } from './process-row.js';
+import { compareFolded, compareUnfolded, isFoldedCham } from './process-row.js';
 import { compareProgram } from './rules-row.js';
 import { projectionAudit } from './projection.js';
-import { compareSystems, type Absentee, type Participant } from './systems.js';
+import { compareSystems, type Absentee, type Participant, absentRow, comparisonOf } from './systems.js';
 import { compareWithTokens, type Provable, type TokenOptions } from './token-rows.js';
+import { isFolded } from '../models/route.js';
 
 export interface CompareOptions extends TokenOptions, EncodingOptions {
   /** Check this Petri net in place of the one that micc would write. */
@@ -37,7 +38,7 @@ const MOST_TOKEN_TRANSITIONS = 50_000;
 /** Runs every semantics of a model side by side, through the PNML and CHAM text that micc writes. */
 export function compare(model: Model, options: CompareOptions = {}): Comparison {
   let result: Comparison = { agree: true, exhaustive: true, rows: [] };
-  for (const part of [compareSource, compareProgram, compareMarriages, compareTokens]) {
+  for (const part of partsFor(model as AnyModel)) {
     try {
       const next = result.stopped ? undefined : part(model, options, result);
       if (next) result = mergeComparisons(result, next);
@@ -47,6 +48,30 @@ export function compare(model: Model, options: CompareOptions = {}): Comparison 
     }
   }
   return result;
+}
+
+type Part = (model: Model, options: CompareOptions, soFar: Comparison) => Comparison | undefined;
+
+function partsFor(model: AnyModel): Part[] {
+  if (model.kind !== 'process') return [compareProgram, compareMarriages, compareTokens];
+  const folded: Part = (_, options) => compareFolded(model, options);
+  try {
+    void model.net;
+  } catch (error) {
+    if (!(error instanceof LimitError) || model.unfolded) throw error;
+    return [
+      folded,
+      () =>
+        comparisonOf([absentRow({ name: 'unfolded process', leftOut: error.diagnostics[0].message })], {}),
+    ];
+  }
+  const ofNet: Part[] = [
+    (_, options) => compareUnfolded(model, options),
+    compareMarriages,
+    (_, options, soFar) =>
+      compareTokens(model, isFoldedCham(model, options) ? { ...options, cham: undefined } : options, soFar),
+  ];
+  return isFolded(model) ? [folded, ...ofNet] : [...ofNet, folded];
 }
 
 function compareMarriages(model: Model, options: CompareOptions): Comparison {

@@ -10,9 +10,7 @@ import {
 } from '../../base/search/transition-system.js';
 import { marriageSystem } from '../../core/machine/marriage-machine.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
-import { count } from '../../base/util/count.js';
-import { ProcessSystem, type ProcessState } from '../../core/process/interpreter.js';
-import { isAction } from '../../core/process/syntax.js';
+import { Interpreter, type ThreadState } from '../../core/process/interpreter.js';
 import type { ProcessModel } from '../../core/model.js';
 
 /** Whether a process and its net are weakly bisimilar. */
@@ -20,8 +18,6 @@ export interface ProcessComparison {
   readonly agree: boolean;
   /** False if there were too many states, so that the nearest ones and some random runs were compared. */
   readonly exhaustive: boolean;
-  /** The size of the process, in words. */
-  readonly size: string;
   /** The state space of the direct interpreter. */
   readonly exploration: Exploration;
   readonly counterexample?: ProcessDifference;
@@ -51,7 +47,7 @@ export function compareProcess(
   const affordable = (work: number, most: number): number =>
     Math.max(MIN_STEPS, Math.min(most, Math.floor(work / model.net.portCount)));
   const { seed = 0, maxStates = affordable(SEARCH_WORK, DEFAULT_MAX_STATES), monitor } = options;
-  const interpreter = new ProcessSystem(model.program, model.unfold);
+  const interpreter = new Interpreter(model.program, model.unfold);
   const pairs = new Lockstep(model, marriageSystem(model.net, model.settings), interpreter);
   const untilDifferent: Monitor = (progress) => {
     reportOrThrow(monitor, progress);
@@ -64,11 +60,9 @@ export function compareProcess(
   }
 
   const counterexample = pairs.difference;
-  const prefixes = [...model.program.sums.keys()].filter(isAction).length;
   return {
     agree: !counterexample,
     exhaustive,
-    size: count(prefixes, 'prefix', 'prefixes'),
     exploration: search(interpreter, { maxStates, monitor }),
     ...(counterexample && { counterexample }),
   };
@@ -90,7 +84,7 @@ function sample<State>(
 
 interface Pair<State> {
   readonly net: State;
-  readonly process: ProcessState;
+  readonly process: ThreadState;
   /** The net's steps so far. */
   readonly trace: Links<string>;
 }
@@ -109,7 +103,7 @@ class Lockstep<State> implements TransitionSystem<Pair<State>> {
   constructor(
     private readonly model: ProcessModel,
     private readonly machine: TransitionSystem<State>,
-    private readonly interpreter: ProcessSystem,
+    private readonly interpreter: Interpreter,
   ) {
     this.initial = { net: machine.initial, process: interpreter.initial, trace: null };
   }
@@ -130,7 +124,7 @@ class Lockstep<State> implements TransitionSystem<Pair<State>> {
       const [told, identity] = [narrator.tell(label), this.model.identify(label) ?? ''];
       const twin = unmatched.get(identity);
       if (told === undefined) stable = false;
-      else if (twin?.label !== told) this.differ(pair, told, 'process');
+      else if (!twin || !told.endsWith(`: ${twin.label}`)) this.differ(pair, told, 'process');
       unmatched.delete(identity);
       const trace = { before: pair.trace, item: label };
       steps.push({ label, next: () => ({ net: step.next(), process: twin?.next() ?? pair.process, trace }) });

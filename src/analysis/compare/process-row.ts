@@ -1,23 +1,127 @@
-import { verdictsOf, type SearchOptions, NO_CYCLE } from '../../base/search/exploration.js';
-import type { InteractionModel } from '../../core/model.js';
-import { compareProcess } from './process-agreement.js';
+// The rows of a process: its `process` semantics against the folded net and the folded chemical machine, and its
+// direct interpreter, which stops at the unfolding bound, against that semantics and against the interaction net.
+import { ruleNames } from '../../backend/petri-folding/chemistry.js';
+import { readPnml } from '../../backend/pnml/read.js';
+import { writePnml } from '../../backend/pnml/write.js';
+import { LimitError } from '../../base/errors/errors.js';
+import { NO_CYCLE, verdictsOf } from '../../base/search/exploration.js';
+import { count } from '../../base/util/count.js';
+import { writtenLabel, type Cham } from '../../core/cham.js';
+import type { ProcessModel } from '../../core/model.js';
+import type { PetriNet } from '../../core/petri-net.js';
+import { isAction } from '../../core/process/syntax.js';
+import { chemistryOf } from '../models/chemistry.js';
+import { foldingOf } from '../models/folding.js';
+import { isFolded } from '../models/route.js';
 import type { Comparison } from './comparison.js';
 import { lacking } from './difference.js';
+import { chamParticipant, petriParticipant } from './participants.js';
+import { compareProcess } from './process-agreement.js';
+import { compareSystems, type Absentee, type Participant, type WalkOptions } from './systems.js';
+import { compareUpToCut } from './unfolding-agreement.js';
 
-/** If the model is a process, its direct interpreter against the net. */
-export function compareSource(
-  model: InteractionModel,
-  options: SearchOptions & { readonly seed?: number },
-): Comparison | undefined {
-  if (model.kind !== 'process') return undefined;
-  const { agree, exhaustive, size, exploration, counterexample } = compareProcess(model, options);
+export interface ProcessRowOptions extends WalkOptions {
+  readonly maxTransitions?: number;
+  readonly petri?: PetriNet;
+  readonly cham?: Cham;
+}
+
+/** The row that is called `process` is that of the route which the process takes by default. */
+function rowNames(model: ProcessModel): { folded: string; unfolded: string } {
+  return isFolded(model)
+    ? { folded: 'process', unfolded: 'unfolded process' }
+    : { folded: 'folded process', unfolded: 'process' };
+}
+
+function sizeOf({ program }: ProcessModel): string {
+  return count([...program.sums.keys()].filter(isAction).length, 'prefix', 'prefixes');
+}
+
+export function compareFolded(model: ProcessModel, options: ProcessRowOptions): Comparison | undefined {
+  if (model.program.endless) return undefined;
+  const { system } = foldingOf(model);
+  const process = { name: rowNames(model).folded, size: sizeOf(model), system };
+  const listed = [process, ...foldedExports(model, options)];
+  return compareSystems(process, listed, options, { stepCost: 10 + system.initial.clusters.length });
+}
+
+function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Participant | Absentee)[] {
+  const folding = foldingOf(model);
+  try {
+    const ours = folding.petri(options);
+    const petri =
+      options.petri?.origin?.encoding === 'folded' ? options.petri : readPnml(writePnml(ours), options);
+    const given = isFoldedCham(model, options) ? options.cham : undefined;
+    const chemistry = chamParticipant(
+      'folded CHAM',
+      given ?? chemistryOf(model, 'folded', options),
+      model.settings,
+    );
+    const labels = new Map(
+      Array.from(ruleNames(folding.net(options)), ([reaction, name]) => [
+        name,
+        folding.system.names.labelOf(reaction),
+      ]),
+    );
+    const expand: typeof chemistry.system.expand = (solution) => {
+      const expansion = chemistry.system.expand(solution);
+      return {
+        ...expansion,
+        steps: expansion.steps.map((step) => ({
+          label: labels.get(step.label) ?? step.label,
+          next: () => step.next(),
+        })),
+      };
+    };
+    return [
+      petriParticipant('folded Petri net', petri),
+      { ...chemistry, system: { ...chemistry.system, expand } },
+    ];
+  } catch (error) {
+    if (!(error instanceof LimitError) || options.petri?.origin?.encoding === 'folded') throw error;
+    return ['folded Petri net', 'folded CHAM'].map((name) => ({
+      name,
+      leftOut: error.diagnostics[0].message,
+    }));
+  }
+}
+
+/** The rules of a folded machine are called by prefixes, which those of a token machine never are. */
+export function isFoldedCham(model: ProcessModel, { cham }: ProcessRowOptions): boolean {
+  if (!cham) return false;
+  return cham.rules.length === 0
+    ? isFolded(model)
+    : cham.rules.some((rule) => /[!?]\(|^"?!?tau\b/.test(writtenLabel(rule)));
+}
+
+export function compareUnfolded(model: ProcessModel, options: ProcessRowOptions): Comparison {
+  const { folded, unfolded } = rowNames(model);
+  const withNet = compareProcess(model, options);
+  const withFolding = model.program.endless
+    ? undefined
+    : compareUpToCut(model, foldingOf(model).system, options);
+  const exhaustive = withNet.exhaustive && withFolding?.exhaustive !== false;
+  const agree = withNet.agree && !withFolding?.difference;
+  const { exploration, counterexample } = withNet;
   const coverage = !agree ? 'stopped' : exhaustive ? 'exhaustive' : 'sampled';
   const rows = [
-    { semantics: 'process', size, coverage, ...exploration, ...verdictsOf(exploration, NO_CYCLE) } as const,
+    {
+      semantics: unfolded,
+      size: sizeOf(model),
+      coverage,
+      ...exploration,
+      ...verdictsOf(exploration, NO_CYCLE),
+    } as const,
   ];
-  if (!counterexample) return { agree, exhaustive, rows };
-  const { trace, step, lackedBy } = counterexample;
-  const difference =
-    lackedBy === 'net' ? lacking(step, 'process', 'marriages') : lacking(step, 'marriages', 'process');
-  return { agree, exhaustive: false, rows, counterexample: { trace, shortest: exhaustive, ...difference } };
+  const difference = counterexample ?? withFolding?.difference;
+  if (!difference) return { agree, exhaustive, rows };
+  const { trace, step, lackedBy } = difference;
+  const other = counterexample ? 'marriages' : folded;
+  const lack = lackedBy === 'process' ? lacking(step, other, unfolded) : lacking(step, unfolded, other);
+  return {
+    agree,
+    exhaustive: false,
+    rows,
+    counterexample: { trace, shortest: counterexample !== undefined && withNet.exhaustive, ...lack },
+  };
 }

@@ -1,6 +1,7 @@
 import type { Exploration, Verdict } from '../../base/search/exploration.js';
 import { stateAfter, type TransitionSystem } from '../../base/search/transition-system.js';
-import { toldSteps, type Ending } from '../../core/model.js';
+import { toldSteps } from '../../core/model.js';
+import { type Ending, isDeadlock } from '../../core/ending.js';
 import type { Behaviour } from '../models/behaviour.js';
 
 /** What the dead states of a search come to. */
@@ -67,7 +68,7 @@ export class DeadStates {
   /** For a search that counted more dead states than it could add. It may know whether one is a deadlock. */
   someFindings({ cut }: Exploration, hasDeadlock: boolean | undefined): DeadFindings {
     const endings = [...this.endings.values()];
-    const isFound = hasDeadlock ?? (endings.some(({ clean }) => !clean) || undefined);
+    const isFound = hasDeadlock ?? (endings.some(isDeadlock) || undefined);
     return { mayDeadlock: isFound ? 'yes' : isFound === false && cut === 0 ? 'no' : 'unknown', endings };
   }
 
@@ -77,7 +78,11 @@ export class DeadStates {
     const endings = [...this.endings.values()];
     const outcomes = new Map(endings.map(({ offers }) => [offers.join('\n'), offers]));
     return {
-      mayDeadlock: endings.some(({ clean }) => !clean) ? 'yes' : complete && cut === 0 ? 'no' : 'unknown',
+      mayDeadlock: endings.some(isDeadlock)
+        ? 'yes'
+        : complete && cut === 0 && endings.every(({ clean }) => clean)
+          ? 'no'
+          : 'unknown',
       outcomes: [...outcomes].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, offers]) => offers),
       endings,
     };

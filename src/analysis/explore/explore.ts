@@ -4,8 +4,9 @@ import {
   type Exploration,
   type SearchOptions,
   type Verdicts,
+  type Verdict,
 } from '../../base/search/exploration.js';
-import { search } from '../../base/search/search.js';
+import { search, DEFAULT_MAX_STATES } from '../../base/search/search.js';
 import { outcomesIn } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
 import type { AnyModel, Model } from '../../core/model.js';
@@ -14,12 +15,18 @@ import type { Semantics } from '../models/semantics.js';
 import { withEngine, type EngineExploration, type EngineOptions } from '../symbolic/engine.js';
 import { explorePetri, type PetriExploration } from '../symbolic/explore.js';
 import { DeadStates, type DeadFindings } from './dead-states.js';
+import { findLasso, type Lasso } from '../../base/search/cycles.js';
+import { stateGraph } from '../../base/search/state-graph.js';
+import { findEndlessRun, mustEnd } from '../verify/endless-runs.js';
 
 /** The figures of a state space, and its dead states. */
 export interface ModelExploration extends EngineExploration, DeadFindings, Partial<Verdicts> {}
 
 /** For a net or a process, also what the figures prove. */
 export interface NetExploration extends EngineExploration, DeadFindings, Verdicts {}
+
+/** Up to this many states are searched again, for a shortest loop. */
+const SHORTEST_LOOP_STATES = 2000;
 
 /** Counts the states of a model in one of its semantics. */
 export function explore(model: Model, semantics?: Semantics, options?: EngineOptions): NetExploration;
@@ -36,7 +43,33 @@ export function exploreBehaviour(behaviour: Behaviour, options: EngineOptions = 
   const dead = new DeadStates(behaviour);
   const { hasDeadlock, skippedDead, ...found } = visitAll(behaviour, options, dead);
   const findings = skippedDead ? dead.someFindings(found, hasDeadlock) : dead.findings(found);
-  return { ...(behaviour.ofNet && verdictsOf(found, NO_CYCLE)), ...found, ...findings };
+  if (behaviour.semantics !== 'process')
+    return { ...(behaviour.ofNet && verdictsOf(found, NO_CYCLE)), ...found, ...findings };
+  const { cyclic, lasso } = endlessRunOf(behaviour, found, options);
+  const witnesses = { ...found.witnesses, ...(lasso && { diverge: lasso.stem, loop: lasso.loop }) };
+  return { ...verdictsOf(found, cyclic), ...found, witnesses, ...findings };
+}
+
+/** The packed search keeps no edges, so a cycle is looked for apart from it. */
+function endlessRunOf(
+  behaviour: Behaviour,
+  found: Exploration,
+  options: EngineOptions,
+): { cyclic: Verdict; lasso?: Lasso } {
+  const petri = found.states > SHORTEST_LOOP_STATES ? petriIfSmall(behaviour, options) : undefined;
+  const run = petri && findEndlessRun(petri);
+  if (run || (petri && mustEnd(petri))) return { cyclic: run ? 'yes' : 'no', lasso: run };
+  // A search that the user has stopped is not taken up again.
+  if (found.stopped === 'interrupted') return { cyclic: 'unknown' };
+  for (let maxStates = SHORTEST_LOOP_STATES; ; maxStates *= 10) {
+    const graph = stateGraph(behaviour.system(), { ...options, maxStates });
+    const lasso = findLasso(graph);
+    if (lasso || graph.found.complete) return { cyclic: lasso ? 'yes' : 'no', lasso };
+    if (graph.found.stopped === 'max-states' && maxStates < Math.min(found.states, DEFAULT_MAX_STATES))
+      continue;
+    // In a finite graph where no state is dead or cut, every run comes round.
+    return { cyclic: found.complete && found.dead + found.cut === 0 ? 'yes' : 'unknown' };
+  }
 }
 
 /** A Petri net is searched with its markings packed, or as decision diagrams, which is far faster. */

@@ -4,15 +4,27 @@ import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { petriSystem } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { TransitionSystem } from '../../base/search/transition-system.js';
-import type { Vocabulary } from '../../core/formula.js';
 import { ruleSystem } from '../../core/agents/rule-system.js';
 import { marriageSystem } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
-import type { AnyModel, ChamModel, Model, PetriModel, ProgramModel, Wording } from '../../core/model.js';
+import type {
+  AnyModel,
+  ChamModel,
+  Model,
+  PetriModel,
+  ProgramModel,
+  Wording,
+  CcsModel,
+} from '../../core/model.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
 import { compilePetri, withDistinctLabels } from './petri.js';
 import type { NetSemantics, Semantics } from './semantics.js';
+import { foldingOf } from './folding.js';
+import { isFolded } from './route.js';
+import type { ProcessState } from '../../core/process/process-state.js';
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { CcsSystem } from '../../core/ccs/system.js';
 
 /** A model in one of its semantics. */
 export interface Behaviour extends Wording {
@@ -23,8 +35,8 @@ export interface Behaviour extends Wording {
   system(): TransitionSystem<unknown>;
   /** A Petri net whose marking graph is that of `system`. Throws a `LimitError` if it is too large. */
   petri?(options?: EncodingOptions): PetriNet;
-  /** The names that formulas may use, where they are those of `count`, `counts` and `actions`. */
-  vocabulary?(): Vocabulary;
+  /** For a folded process whose search was cut: what it is that grows. */
+  growth?(): Diagnostic | undefined;
 }
 
 /** The Petri net, unless there is none or it is too large. */
@@ -50,14 +62,19 @@ export function needPetri(behaviour: Behaviour, options: EncodingOptions): Petri
 
 /** How a model behaves in this semantics, or else in its usual one. */
 export function behaviourOf(model: AnyModel, semantics?: Semantics): Behaviour {
+  if (model.kind === 'process' && !semantics && isFolded(model)) return processBehaviour(model);
   switch (model.kind) {
     case 'petri':
       return petriBehaviour(model);
+    case 'ccs':
+      return ccsBehaviour(model);
     case 'cham':
       return chamBehaviour(model);
     case 'program':
+      if (semantics === 'process') return processBehaviour(model);
       return programBehaviour(model, semantics ?? 'marriages');
     default:
+      if (semantics === 'process') return processBehaviour(model);
       if (semantics === 'rules') throw noRules(model);
       return netBehaviour(model, semantics ?? 'marriages');
   }
@@ -101,7 +118,7 @@ function translatedBehaviour(model: Model, semantics: NetSemantics): Omit<Behavi
   };
 }
 
-function programBehaviour(model: ProgramModel, semantics: Semantics): Behaviour {
+function programBehaviour(model: ProgramModel, semantics: NetSemantics | 'rules'): Behaviour {
   const { program } = model;
   if (semantics === 'rules') return { semantics, system: () => ruleSystem(program), tell: (label) => label };
   // Formulas are answered by the rules, so their witnesses are in the user's terms already.
@@ -111,6 +128,32 @@ function programBehaviour(model: ProgramModel, semantics: Semantics): Behaviour 
     tell: (label) => (ruleLabels.has(label) ? label : model.narrator.tell(label)),
     normalForm: (trace) => model.narrator.normalForm(trace),
   };
+}
+
+function processBehaviour(model: AnyModel): Behaviour {
+  const folding = foldingOf(model);
+  const { system } = folding;
+  return {
+    semantics: 'process',
+    system: () => system,
+    petri: (options) => folding.petri(options),
+    tell: (label) => label,
+    ending: (trace) => system.ending(system.after(trace) as ProcessState),
+    growth: () => folding.growth(),
+  };
+}
+
+function ccsBehaviour({ program }: CcsModel): Behaviour {
+  const system = new CcsSystem(program);
+  const growth = (): Diagnostic | undefined =>
+    system.growing === undefined
+      ? undefined
+      : {
+          code: 'process-grows',
+          message: `The agent \`${system.growing}\` starts ever more parts, so some states are cut.`,
+          hint: 'Recursion through `|` makes a term grow.',
+        };
+  return { semantics: 'process', system: () => system, tell: (label) => label, growth };
 }
 
 function petriBehaviour(model: PetriModel): Behaviour {

@@ -1,7 +1,7 @@
 import { encodeNet } from '../../backend/petri-encoding/compile.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { addTo } from '../../base/util/maps.js';
-import type { Model, Narrator } from '../../core/model.js';
+import type { Model, Narrator, Fact } from '../../core/model.js';
 import { copyName } from '../../core/net/labels.js';
 import {
   labelOf,
@@ -9,7 +9,9 @@ import {
   type PetriNet,
   type PlaceLiteral,
   type Transition,
+  effectOf,
 } from '../../core/petri-net.js';
+import { foldingOf } from './folding.js';
 
 /** A Petri net whose marking graph is the model's graph in that semantics, named in the model's own terms. */
 export function compilePetri(
@@ -17,6 +19,7 @@ export function compilePetri(
   encoding: Encoding = 'marriages',
   options: EncodingOptions = {},
 ): PetriNet {
+  if (encoding === 'folded') return foldingOf(model).petri(options);
   const petri = encodeNet(model, encoding, options);
   const { narrator } = model;
   if (!narrator) return petri;
@@ -27,14 +30,14 @@ export function compilePetri(
   return {
     ...petri,
     transitions,
-    ...(encoding === 'marriages' && { unfinished: unfinishedClauses(narrator, petri) }),
+    ...(encoding === 'marriages' && deadlockClauses(narrator, petri)),
   };
 }
 
 /** The narrator's test for a deadlock, as a test of places. A marriage with no place never happens. */
-function unfinishedClauses({ unfinished }: Narrator, { places }: PetriNet): PlaceLiteral[][] {
+function deadlockClauses({ unfinished, undecidedFrom }: Narrator, { places }: PetriNet): Partial<PetriNet> {
   const byName = new Map(places.map(({ name }, place) => [name, place]));
-  return unfinished.flatMap((clause) => {
+  const translate = (clause: readonly Fact[]): PlaceLiteral[][] => {
     const literals: PlaceLiteral[] = [];
     for (const fact of clause) {
       const marked = 'step' in fact ? fact.holds : !fact.holds;
@@ -45,7 +48,13 @@ function unfinishedClauses({ unfinished }: Narrator, { places }: PetriNet): Plac
       else if (marked) return [];
     }
     return [literals];
-  });
+  };
+  const certain = unfinished.slice(0, undecidedFrom).flatMap(translate);
+  const undecided = unfinished.slice(undecidedFrom ?? Infinity).flatMap(translate);
+  return {
+    unfinished: [...certain, ...undecided],
+    ...(undecided.length > 0 && { undecidedFrom: certain.length }),
+  };
 }
 
 /** The same net, in which a trace has one meaning: transitions that share a label but not an effect go by their ids. */
@@ -53,7 +62,11 @@ export function withDistinctLabels(petri: PetriNet): PetriNet {
   const byLabel = new Map<string, Transition[]>();
   for (const transition of petri.transitions) addTo(byLabel, labelOf(transition), transition);
   const ambiguous = new Set(
-    [...byLabel.values()].filter((group) => group.length > 1 && new Set(group.map(effectOf)).size > 1).flat(),
+    [...byLabel.values()]
+      .filter(
+        (group) => group.length > 1 && new Set(group.map((one) => effectOf(one).sort().join(' '))).size > 1,
+      )
+      .flat(),
   );
   if (ambiguous.size === 0) return petri;
   // An id that now serves as a label must not be taken for the name of another transition.
@@ -62,13 +75,4 @@ export function withDistinctLabels(petri: PetriNet): PetriNet {
     ...petri,
     transitions: petri.transitions.map((one) => (ambiguous.has(one) ? { ...one, label: one.id } : one)),
   };
-}
-
-function effectOf({ inputs, outputs }: Transition): string {
-  const change = new Map(outputs.map(({ place, weight }) => [place, weight]));
-  for (const { place, weight } of inputs) change.set(place, (change.get(place) ?? 0) - weight);
-  return [...change]
-    .filter(([, amount]) => amount !== 0)
-    .sort(([one], [other]) => one - other)
-    .join(' ');
 }

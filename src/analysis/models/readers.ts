@@ -7,14 +7,15 @@ import type { Monitor } from '../../base/search/monitor.js';
 import type { AnyModel } from '../../core/model.js';
 import { settingsOf, type Settings } from '../../core/net/settings.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
+import type { ProcessSettings } from '../../core/process/process-system.js';
 
-export type Format = 'mic' | 'pi' | 'pnml' | 'cham';
+export type Format = 'mic' | 'pi' | 'ccs' | 'pnml' | 'cham';
 
 /** The text of a file, or its bytes in pieces. */
 export type Content = string | Iterable<Uint8Array>;
 
 /** How to read a file. Each format uses the options that apply to it. */
-export interface ReadOptions extends Partial<Settings> {
+export interface ReadOptions extends Partial<Settings>, Partial<ProcessSettings> {
   /** What errors call the file. Its extension gives the format, unless `from` does. */
   readonly file?: string;
   readonly from?: Format;
@@ -33,8 +34,8 @@ export interface ReadOptions extends Partial<Settings> {
 interface Reader {
   /** How a file with no telling name starts, once its `#` comments are gone. */
   readonly opening: RegExp;
-  /** Whether it holds what micc compiles to, and so has no interaction net. */
-  readonly compiled?: true;
+  /** Whether its models have no interaction net. */
+  readonly netless?: true;
   /** The most bytes that are read, unless `maxSource` says otherwise. */
   readonly maxSource: number;
   /** The settings that have no effect on such a file. */
@@ -42,7 +43,10 @@ interface Reader {
   read(content: Content, options: ReadOptions & { file: string }): Promise<AnyModel>;
 }
 
+const OF_PROCESSES: readonly Setting[] = ['strict', 'cluster', 'maxClusters'];
+
 const OF_SOURCES: readonly Setting[] = [
+  ...OF_PROCESSES,
   'parameters',
   'unfold',
   'library',
@@ -53,27 +57,39 @@ const OF_SOURCES: readonly Setting[] = [
 
 export const READERS: Readonly<Record<Format, Reader>> = {
   mic: {
-    opening: /^(net|import|agent|rule)\W/,
+    opening: /^(net|import|rule)\W|^agent\s+\w+\s*\(/,
     maxSource: DEFAULT_MAX_SOURCE,
-    idle: [],
+    idle: OF_PROCESSES,
     async read(content, options) {
       const { readMic } = await import('../../frontend/mic/read.js');
       return readMic(textOf(content, options.file), options);
     },
   },
   pi: {
-    opening: /^(def|main)\W/,
+    opening: /^(def|main|let|open|idle)\W/,
     maxSource: DEFAULT_MAX_SOURCE,
     idle: ['depth', 'library'],
     async read(content, options) {
-      refuseNetOptions(options, ['epsilon', 'net', 'parameters']);
-      const { compileProcess } = await import('../../frontend/translate/process/compile.js');
-      return compileProcess(textOf(content, options.file), options);
+      refuseNetOptions(options, ['epsilon', 'net']);
+      const { readProcess } = await import('../../frontend/translate/process/compile.js');
+      const model = readProcess(textOf(content, options.file), options);
+      if (model.program.endless && !model.unfolded) throw new InputError(model.program.endless);
+      return model;
+    },
+  },
+  ccs: {
+    opening: /^(\*|(agent\s+|set\s+)?[A-Z][\w']*\s*=)/,
+    netless: true,
+    maxSource: DEFAULT_MAX_SOURCE,
+    idle: [...OF_PROCESSES, 'parameters', 'unfold', 'library', 'epsilon', 'depth', 'stack'],
+    async read(content, options) {
+      const { parseCcs } = await import('../../frontend/ccs/parse.js');
+      return { kind: 'ccs', source: options.file, program: parseCcs(textOf(content, options.file), options) };
     },
   },
   pnml: {
     opening: /^</,
-    compiled: true,
+    netless: true,
     // PNML is streamed, and far wordier than the other formats.
     maxSource: 4_000_000_000,
     idle: [...OF_SOURCES, 'depth', 'stack'],
@@ -84,7 +100,7 @@ export const READERS: Readonly<Record<Format, Reader>> = {
   },
   cham: {
     opening: /^cham\W/,
-    compiled: true,
+    netless: true,
     maxSource: DEFAULT_MAX_SOURCE,
     idle: [...OF_SOURCES, 'net'],
     async read(content, options) {

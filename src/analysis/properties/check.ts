@@ -3,10 +3,10 @@ import type { AnyModel } from '../../core/model.js';
 import type { PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import { behaviourOf } from '../models/behaviour.js';
-import type { Semantics } from '../models/semantics.js';
+import { type Semantics, semanticsOf } from '../models/semantics.js';
 import { answerAbout, type AnswerOptions, type Answers } from './answer.js';
 import { checkNames } from './names.js';
-import { Subject } from './subject.js';
+import { Subject, semanticsForFormulas } from './subject.js';
 
 /** How to check properties. */
 export interface PropertyOptions extends AnswerOptions {
@@ -21,14 +21,18 @@ export function checkProperties(
   properties: readonly Property[],
   options: PropertyOptions = {},
 ): Answers {
-  const subject = new Subject(model, behaviourOf(model, options.semantics), options);
+  const subject = new Subject(
+    model,
+    behaviourOf(model, options.semantics ?? semanticsForFormulas(model)),
+    options,
+  );
   checkNames(properties, () => subject.vocabulary());
   return answerAbout(subject, properties, options);
 }
 
 /** What the names in some properties stand for in a Petri net that was compiled from the model. */
 export function atomsFor(properties: readonly Property[], model: AnyModel, petri: PetriNet): PetriAtoms {
-  const subject = new Subject(model, behaviourOf(model, petri.origin?.encoding));
+  const subject = new Subject(model, behaviourOf(model, semanticsOf(petri.origin?.encoding)));
   checkNames(properties, () => subject.vocabulary());
   return subject.atomsIn(petri);
 }

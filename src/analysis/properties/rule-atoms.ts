@@ -1,6 +1,6 @@
 import type { PetriAtoms } from '../../core/petri-atoms.js';
 import type { AtomName, Sum } from '../../core/formula.js';
-import type { PetriNet, Transition } from '../../core/petri-net.js';
+import { type PetriNet, type Transition, satisfies } from '../../core/petri-net.js';
 import { CONSTANT, type Counts, type Rules } from '../markings/rules.js';
 import type { Modality } from './state-space.js';
 
@@ -50,7 +50,7 @@ export class RuleAtoms {
     const tokensOn = (place: number): number =>
       counterOf[place] === CONSTANT ? places[place].tokens : marking[counterOf[place]];
     return (
-      unfinished?.some((clause) => clause.every(({ place, marked }) => tokensOn(place) > 0 === marked)) ??
+      unfinished?.some((clause) => clause.every((literal) => satisfies(literal, tokensOn(literal.place)))) ??
       true
     );
   }

@@ -9,6 +9,8 @@ import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../models/
 import { agentAtoms, agentNames } from './agent-atoms.js';
 import { cellAtoms, cellNames, withCellAtoms } from './cell-atoms.js';
 import { chamNames, withRuleNames } from './cham-names.js';
+import { processNames, unfoldedAtoms } from './process-atoms.js';
+import type { Semantics } from '../models/semantics.js';
 
 /** A Petri net with the model's graph, and the model's names in it. */
 export interface Compiled {
@@ -51,10 +53,13 @@ export class Subject {
   atomsIn(petri: PetriNet): PetriAtoms {
     if (this.model.kind === 'petri') return nodeAtoms(petri);
     if (this.model.kind === 'program') return agentAtoms(petri, this.model);
+    if (this.model.kind === 'process' && this.behaviour.ofNet) return unfoldedAtoms(petri, this.model);
     return this.behaviour.ofNet ? cellAtoms(petri, this.behaviour.ofNet.net) : sourceAtoms(petri);
   }
 
   system(): TransitionSystem<unknown> {
+    // The atoms of an unfolded process are known only in its Petri net.
+    if (this.model.kind === 'process' && this.behaviour.ofNet) this.compiled(true);
     const system = this.behaviour.system();
     if (this.model.kind === 'cham') return withRuleNames(system);
     return this.behaviour.ofNet ? withCellAtoms(system) : system;
@@ -63,13 +68,25 @@ export class Subject {
   vocabulary(): Vocabulary {
     const { model, behaviour } = this;
     if (model.kind === 'program') return agentNames(model);
+    if (model.kind === 'process') return processNames(model);
     if (behaviour.ofNet) return cellNames(behaviour.ofNet);
+    if (model.kind === 'ccs') {
+      const { agents, channels } = model.program;
+      return {
+        counts: { noun: 'agent', names: new Set(agents.keys()) },
+        actions: { noun: 'action', names: channels },
+      };
+    }
     if (model.kind === 'cham') return chamNames(model.cham);
-    if (behaviour.vocabulary) return behaviour.vocabulary();
     const { counts, actions } = (this.compiled(true) as Compiled).atoms;
     return {
       counts: { noun: 'place', names: new Set(counts.keys()) },
       actions: { noun: 'transition', names: new Set(actions.keys()) },
     };
   }
+}
+
+/** Formulas about a process are about its threads, so it is folded unless its net was asked for. */
+export function semanticsForFormulas(model: AnyModel): Semantics | undefined {
+  return model.kind === 'process' && !model.unfolded ? 'process' : undefined;
 }

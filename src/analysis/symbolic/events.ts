@@ -1,5 +1,5 @@
 // What the diagrams know of a transition or a test, whatever the order of the places.
-import type { PetriNet, PlaceLiteral } from '../../core/petri-net.js';
+import { type PetriNet, type PlaceLiteral, satisfies } from '../../core/petri-net.js';
 import { CONSTANT, type ArcLists, type Rules } from '../markings/rules.js';
 
 export type Way = 'forward' | 'backward';
@@ -42,10 +42,10 @@ export function testsOf(
   clauses: readonly (readonly PlaceLiteral[])[],
 ): Event[] {
   const varies = ({ place }: PlaceLiteral): boolean => counterOf[place] !== CONSTANT;
-  const arcOf = ({ place, marked }: PlaceLiteral): EventArc =>
-    marked ? atLeast(counterOf[place], 1) : { ...atLeast(counterOf[place], 0), most: 0 };
+  const arcOf = ({ place, marked, least = 1 }: PlaceLiteral): EventArc =>
+    marked ? atLeast(counterOf[place], least) : { ...atLeast(counterOf[place], 0), most: 0 };
   return clauses
-    .filter((clause) => clause.every((it) => varies(it) || petri.places[it.place].tokens > 0 === it.marked))
+    .filter((clause) => clause.every((it) => varies(it) || satisfies(it, petri.places[it.place].tokens)))
     .map((clause) => ({ arcs: clause.filter(varies).map(arcOf), discovers: false }));
 }
 

@@ -118,8 +118,9 @@ class SymbolicRun {
       };
       let left = reachable.ofSort('dead');
       if (unfinished && this.options.everyDead) {
-        const deadlocks = reachable.satisfying(left, unfinished);
-        endings.hasDeadlock = deadlocks !== EMPTY;
+        const certain = reachable.satisfying(left, unfinished.slice(0, this.petri.undecidedFrom));
+        const deadlocks = certain === EMPTY ? reachable.satisfying(left, unfinished) : certain;
+        if (certain === deadlocks) endings.hasDeadlock = certain !== EMPTY;
         if (figures.dead > MOST_DEAD_TRACED) report(deadlocks);
       }
       const wantsAll = this.options.everyDead && figures.dead <= MOST_DEAD_TRACED;

@@ -4,6 +4,7 @@ import type { Model } from '../../core/model.js';
 import { compilePetri } from '../models/petri.js';
 import { ReducedSearch } from './reduced-search.js';
 import type { VerifyOptions } from './verification.js';
+import { withCertainClauses } from '../../core/petri-net.js';
 
 /** Whether a process can get stuck other than by finishing cleanly. */
 export interface DeadlockVerdict {
@@ -26,9 +27,14 @@ export function verifyDeadlock(model: Model, options: VerifyOptions = {}): Deadl
   try {
     const petri = compilePetri(model, 'marriages', options);
     const { maxStates = Math.ceil(DEFAULT_WORK / (petri.transitions.length + 100)) } = options;
-    const search = new ReducedSearch(petri, { ...options, maxStates });
+    const search = new ReducedSearch(withCertainClauses(petri), { ...options, maxStates });
     const witness = search.findDeadlock();
     if (witness) return { mayDeadlock: 'yes', witness, complete: true };
+    const circle =
+      petri.undecidedFrom !== undefined &&
+      !search.stopped &&
+      new ReducedSearch(petri, { maxStates }).findDeadlock();
+    if (circle) return { mayDeadlock: 'unknown', witness: circle, complete: true };
     const cut = search.find('cut');
     if (search.stopped === 'interrupted') return INTERRUPTED;
     return { mayDeadlock: cut || search.stopped ? 'unknown' : 'no', complete: !search.stopped };

@@ -4,6 +4,7 @@ import { stateGraph } from '../../base/search/state-graph.js';
 import { DeadStates } from '../explore/dead-states.js';
 import type { Behaviour } from '../models/behaviour.js';
 import type { Verification } from './verification.js';
+import { isDeadlock } from '../../core/ending.js';
 
 /** The verdicts by a plain search that keeps its edges. It suits any state space, and its witnesses are shortest. */
 export function verifyByGraph(behaviour: Behaviour, options: SearchOptions): Verification {
@@ -21,7 +22,7 @@ export function verifyByGraph(behaviour: Behaviour, options: SearchOptions): Ver
       terminate: witnesses.dead,
       diverge: witnesses.vicious ?? lasso?.stem,
       loop: lasso?.loop,
-      deadlock: endings?.find(({ clean }) => !clean)?.trace,
+      deadlock: (endings?.find(isDeadlock) ?? endings?.find(({ undecided }) => undecided))?.trace,
     },
     method: 'search',
     deadState: deadStates?.at(0)?.state,

@@ -19,7 +19,7 @@ export interface Verification extends Verdicts {
     readonly diverge?: readonly string[];
     /** Steps that bring back all that they consume, and so can be taken for ever. */
     readonly loop?: readonly string[];
-    /** For a process: the steps to a deadlock. */
+    /** For a process: the steps to a deadlock or, if that is unknown, to a state where it cannot be told. */
     readonly deadlock?: readonly string[];
   };
   /** The last method that it took. */

@@ -9,6 +9,7 @@ import { verifyByFormulas } from './formula-verdicts.js';
 import { verifyByGraph } from './graph-verdicts.js';
 import { verifyNet } from './net-verdicts.js';
 import type { Verification, VerifyOptions } from './verification.js';
+import { verifyProcess, withCertainDeadlock } from './process-verdicts.js';
 
 /** Whether a model may terminate, may diverge and, if it is a process, may deadlock. */
 export function verify(model: AnyModel, options?: VerifyOptions): Verification;
@@ -25,9 +26,10 @@ export function verify(
 
 /** A Petri net may be of any size, and so is left to whichever engine suits it. */
 export function verifySubject(subject: Subject, options: VerifyOptions): Verification {
+  if (subject.model.kind === 'process' && !subject.behaviour.ofNet) return verifyProcess(subject, options);
   const engine = engineFor(options);
   if (engine === 'symbolic' || (subject.model.kind === 'petri' && !engine))
-    return verifyByFormulas(subject, options);
+    return withCertainDeadlock(verifyByFormulas(subject, options), subject, options);
   return { engine: 'explicit', ...verifyBehaviour(subject.behaviour, options) };
 }
 

@@ -1,5 +1,5 @@
 import type { Model } from '../../core/model.js';
-import type { Encoding, PetriNet } from '../../core/petri-net.js';
+import type { NetEncoding, PetriNet } from '../../core/petri-net.js';
 import { encodingBudgets, type EncodingOptions } from './limits.js';
 import { encodeMarriages } from './marriages.js';
 import { saturate } from './saturation.js';
@@ -8,7 +8,7 @@ import { encodeTokens } from './tokens.js';
 /** A 1-safe Petri net whose marking graph is the model's `marriages` or `tokens` graph. */
 export function encodeNet(
   model: Model,
-  encoding: Encoding = 'marriages',
+  encoding: NetEncoding = 'marriages',
   options: EncodingOptions = {},
 ): PetriNet {
   const { net, settings, source } = model;

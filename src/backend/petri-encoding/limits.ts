@@ -3,7 +3,7 @@ import { Budget } from '../../base/search/budget.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { grouped } from '../../base/util/count.js';
 import type { Net } from '../../core/net/net.js';
-import type { Encoding } from '../../core/petri-net.js';
+import type { NetEncoding } from '../../core/petri-net.js';
 
 export interface EncodingOptions {
   /** Refuse an encoding with more transitions than this. The default grows with the net. */
@@ -25,7 +25,7 @@ const WORK_PER_TRANSITION = 600;
 /** What is kept counts for this many looks, so that the budget bounds memory as well as time. */
 export const WORK_PER_ITEM_KEPT = 120;
 
-export function encodingBudgets(net: Net, encoding: Encoding, options: EncodingOptions): EncodingBudgets {
+export function encodingBudgets(net: Net, encoding: NetEncoding, options: EncodingOptions): EncodingBudgets {
   const limit = options.maxTransitions ?? BASE_TRANSITIONS + net.portCount;
   const refusal = (problem: string): LimitError =>
     new LimitError({

@@ -64,8 +64,8 @@ export class FormulaXml {
 
   deadlock(): string {
     const { unfinished } = this.petri;
-    const literal = ({ place, marked }: PlaceLiteral): string =>
-      this.atMostZero({ constant: marked ? 1 : 0, weights: new Map([[place, marked ? -1 : 1]]) });
+    const literal = ({ place, marked, least = 1 }: PlaceLiteral): string =>
+      this.atMostZero({ constant: marked ? least : 0, weights: new Map([[place, marked ? -1 : 1]]) });
     const clauses = unfinished?.map((clause) => junction('and', clause.map(literal)));
     return junction('and', ['<deadlock/>', ...(clauses ? [junction('or', clauses)] : [])]);
   }

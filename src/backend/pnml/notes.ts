@@ -1,5 +1,5 @@
 // What our own `toolspecific` elements say. An editor may have changed the net since, so a note that no longer fits is dropped.
-import type { Origin, PlaceLiteral } from '../../core/petri-net.js';
+import { type Origin, type PlaceLiteral, ENCODINGS } from '../../core/petri-net.js';
 import { childOf } from './labels.js';
 import { TOOL } from './tool.js';
 import type { XmlElement } from './xml-reader.js';
@@ -8,6 +8,8 @@ import type { XmlElement } from './xml-reader.js';
 export interface ClauseNote {
   readonly marked: string;
   readonly empty: string;
+  /** The places that it wants two tokens on. */
+  readonly twice: string;
 }
 
 export function isOurs({ name, attributes }: XmlElement): boolean {
@@ -20,8 +22,9 @@ export function stepLabelOf(transition: XmlElement): string | undefined {
 }
 
 export function originOf({ attributes }: XmlElement): Origin | undefined {
-  const { source, encoding, epsilon, depth = '', stack = '' } = attributes;
-  if (source === undefined || (encoding !== 'marriages' && encoding !== 'tokens')) return undefined;
+  const { source, epsilon, depth = '', stack = '' } = attributes;
+  const encoding = ENCODINGS.find((known) => known === attributes.encoding);
+  if (source === undefined || !encoding) return undefined;
   if (!/^\d+$/.test(depth) || !/^\d+$/.test(stack)) return undefined;
   return { source, encoding, epsilon: epsilon === 'true', depth: Number(depth), stack: Number(stack) };
 }
@@ -32,6 +35,10 @@ export function resolveClauses(
 ): PlaceLiteral[][] | undefined {
   const literals = (ids: string, marked: boolean): PlaceLiteral[] =>
     (ids.match(/\S+/g) ?? []).map((id) => ({ place: findPlace(id) ?? -1, marked }));
-  const clauses = notes.map(({ marked, empty }) => literals(marked, true).concat(literals(empty, false)));
+  const clauses = notes.map(({ marked, empty, twice }) => [
+    ...literals(marked, true),
+    ...literals(empty, false),
+    ...literals(twice, true).map((literal) => ({ ...literal, least: 2 })),
+  ]);
   return clauses.every((clause) => clause.every(({ place }) => place >= 0)) ? clauses : undefined;
 }

@@ -139,9 +139,10 @@ class PnmlReader {
 
   private visitNote(element: XmlElement): Treatment {
     if (this.inUnits) return this.visitUnit(element);
-    const { marked = '', empty = '' } = element.attributes;
+    const { marked = '', empty = '', twice = '' } = element.attributes;
     if (element.name === 'origin') this.origin = originOf(element);
-    if (element.name === 'clause') this.clauses?.push({ marked: detached(marked), empty: detached(empty) });
+    if (element.name === 'clause')
+      this.clauses?.push({ marked: detached(marked), empty: detached(empty), twice: detached(twice) });
     if (element.name !== 'unfinished') return 'skip';
     this.clauses = [];
     return 'descend';

@@ -37,8 +37,11 @@ function originAttributes({ source, encoding, epsilon, depth, stack }: Origin): 
 function* clauseRows(clauses: NonNullable<PetriNet['unfinished']>, ids: FileIds): Generator<string> {
   for (const clause of clauses) {
     const list = (marked: boolean): string =>
-      clause.flatMap((literal) => (literal.marked === marked ? ids.place(literal.place) : [])).join(' ');
-    yield `<clause marked="${list(true)}" empty="${list(false)}"/>`;
+      clause
+        .flatMap((literal) => (literal.marked === marked && !literal.least ? ids.place(literal.place) : []))
+        .join(' ');
+    const twice = clause.flatMap(({ place, least }) => (least ? ids.place(place) : [])).join(' ');
+    yield `<clause marked="${list(true)}" empty="${list(false)}"${twice && ` twice="${twice}"`}/>`;
   }
 }
 

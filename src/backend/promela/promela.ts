@@ -1,5 +1,5 @@
 // One process loops over the transitions and fires each in one indivisible step, so Spin's states are the markings.
-import type { PetriNet, PlaceLiteral, Transition } from '../../core/petri-net.js';
+import { type PetriNet, type PlaceLiteral, type Transition, satisfies } from '../../core/petri-net.js';
 import { fileIds, type FileIds } from '../pnml/ids.js';
 
 const INT_MAX = 2 ** 31 - 1;
@@ -18,13 +18,14 @@ export function* promelaChunks(petri: PetriNet): Generator<string> {
 
 class PromelaWriter {
   private readonly ids: FileIds;
-  /** Compiled nets are 1-safe, and assertions make Spin check that. */
+  /** The encodings of a net are 1-safe, and assertions make Spin check that. */
   private readonly safe: boolean;
 
   constructor(private readonly petri: PetriNet) {
     this.ids = fileIds(petri);
     this.safe =
       petri.origin !== undefined &&
+      petri.origin.encoding !== 'folded' &&
       petri.places.every(({ tokens }) => tokens <= 1) &&
       petri.transitions.every(({ outputs }) => outputs.every(({ weight }) => weight === 1));
   }
@@ -47,7 +48,9 @@ class PromelaWriter {
       const { source, encoding, depth, stack, epsilon } = origin;
       yield comment(`From ${source}`);
       yield comment(
-        `Encoding ${encoding}, depth ${depth}, stack ${stack}, epsilon rules ${epsilon ? 'on' : 'off'}.`,
+        encoding === 'folded'
+          ? 'Folded: a variable counts the threads that wait at one place.'
+          : `Encoding ${encoding}, depth ${depth}, stack ${stack}, epsilon rules ${epsilon ? 'on' : 'off'}.`,
       );
     }
     yield comment('Every state:  spin -a FILE && cc -DSAFETY -o pan pan.c && ./pan -c0 -n -m1000000');
@@ -77,7 +80,8 @@ class PromelaWriter {
 
   /** The step into a clean finish goes straight to the valid end, so no marking is stored twice. */
   private *firingOrFinish(unfinished: readonly (readonly PlaceLiteral[])[]): Generator<string> {
-    const literal = ({ place, marked }: PlaceLiteral): string => (marked ? '' : '!') + this.variable(place);
+    const literal = ({ place, marked, least }: PlaceLiteral): string =>
+      (marked ? '' : '!') + this.variable(place) + (least ? ` >= ${least}` : '');
     yield '  :: atomic {';
     yield '    if';
     yield* this.options('    ');
@@ -96,7 +100,7 @@ class PromelaWriter {
 
   private startsFinished(): boolean {
     const { places, transitions, unfinished } = this.petri;
-    const holds = ({ place, marked }: PlaceLiteral): boolean => places[place].tokens > 0 === marked;
+    const holds = (literal: PlaceLiteral): boolean => satisfies(literal, places[literal.place].tokens);
     return (
       unfinished !== undefined &&
       !unfinished.some((clause) => clause.every(holds)) &&

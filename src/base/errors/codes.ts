@@ -89,7 +89,18 @@ type ProcessCode =
   | 'duplicate-name'
   | 'arity-clash'
   | 'process-too-large'
-  | 'bad-unfold';
+  | 'bad-unfold'
+  | 'not-a-name'
+  | 'not-an-integer'
+  | 'open-receive'
+  | 'unguarded-recursion'
+  | 'process-grows'
+  | 'free-name'
+  | 'one-sided-channel'
+  | 'unused-name'
+  | 'unused-parameter'
+  | 'unused-definition'
+  | 'timed-ccs';
 
 /** A .cham file, or a reaction of its machine. */
 type ChamCode =

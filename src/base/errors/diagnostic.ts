@@ -22,6 +22,7 @@ export type Setting =
   | 'from'
   | 'library'
   | 'maxCells'
+  | 'maxClusters'
   | 'maxSize'
   | 'maxSource'
   | 'maxStates'

@@ -9,17 +9,29 @@ export class Source {
     readonly text: string,
   ) {}
 
-  /** Where the code units from `start` up to `end` are. */
-  locate(start: number, end = start + 1): Location {
+  /** The line that a code unit is on, counted from 1. */
+  lineOf(offset: number): number {
     const starts = (this.lineStarts ??= findLineStarts(this.text));
     let low = 0;
     for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= start) low = middle;
+      if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    const lineText = this.text.slice(starts[low], starts[low + 1]).replace(/\r?\n$|\r$/, '');
+    return low + 1;
+  }
+
+  /** Where the code units from `start` up to `end` are. */
+  locate(start: number, end = start + 1): Location {
+    const low = this.lineOf(start) - 1;
+    const starts = this.lineStarts as number[];
+    const lineText = this.text.slice(starts[low], this.endOfLine(starts[low + 1]));
     return { file: this.name, line: low + 1, column: start - starts[low] + 1, length: end - start, lineText };
+  }
+
+  /** Where a line's text ends, given where the next one starts. */
+  private endOfLine(next: number | undefined): number | undefined {
+    return next && next - (this.text.startsWith('\r\n', next - 2) ? 2 : 1);
   }
 }
 

@@ -26,6 +26,9 @@ export interface Exploration {
     readonly dead?: readonly string[];
     readonly cut?: readonly string[];
     readonly vicious?: readonly string[];
+    /** For a process that can run for ever: the way to a `loop`, and the steps round it. */
+    readonly diverge?: readonly string[];
+    readonly loop?: readonly string[];
   };
 }
 

@@ -10,6 +10,12 @@ export interface Digraph {
   readonly target: Int32Array;
 }
 
+export function digraphOf(successors: readonly (readonly number[])[]): Digraph {
+  const first = new Int32Array(successors.length + 1);
+  successors.forEach((targets, node) => (first[node + 1] = first[node] + targets.length));
+  return { first, target: Int32Array.from(successors.flat()) };
+}
+
 /** The states that a search has seen, numbered from the initial one in breadth-first order, and their edges. */
 export interface StateGraph extends Digraph {
   /** For each edge, an index into `labels`. */

@@ -5,6 +5,8 @@ export type StepKind = 'move' | 'marriage' | 'silent' | 'visible';
 export interface Step<State> {
   readonly label: string;
   readonly kind?: StepKind;
+  /** For a `visible` step: what the environment sees of it. */
+  readonly visible?: string;
   /** Each `x` for which this step makes the atom `enabled(x)` hold. */
   readonly actions?: readonly string[];
   next(): State;

@@ -7,3 +7,13 @@ export function count(n: number | bigint, singular: string, plural = `${singular
 export function grouped(n: number | bigint): string {
   return String(n).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** Makes texts distinct: the second `x` that it is given comes back as `x #2`. */
+export function numberer(): (text: string) => string {
+  const counts = new Map<string, number>();
+  return (text) => {
+    const number = (counts.get(text) ?? 0) + 1;
+    counts.set(text, number);
+    return number === 1 ? text : `${text} #${number}`;
+  };
+}

@@ -18,3 +18,10 @@ export function stored<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Valu
   if (value === undefined) throw new Error('An earlier phase of the translation left an entry out.');
   return value;
 }
+
+/** How often each item occurs. */
+export function tally<Item>(items: readonly Item[]): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}

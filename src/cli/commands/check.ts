@@ -48,10 +48,11 @@ export const command = withAction(
   ),
   async (file: string, options: ModelOptions & JsonOption, self: Command) => {
     const model = await loadAny(file, options, self);
-    const { json, lines, warnings = [] } = await reportOn(model);
+    const report = await reportOn(model);
+    const { lines, warnings = [] } = report;
     if (warnings.length > 0) warn(diagnosticsText(warnings, 'warning'));
     if (options.json)
-      printJson({ kind: model.kind, ...json, warnings: [...(model.warnings ?? []), ...warnings] });
+      printJson({ kind: model.kind, ...report.json, warnings: [...(model.warnings ?? []), ...warnings] });
     else printLines(lines);
     return Status.done;
   },
@@ -68,8 +69,17 @@ async function reportOn(model: AnyModel): Promise<Report> {
         tokens: places.reduce((sum, { tokens }) => sum + tokens, 0),
       });
     }
+    case 'ccs':
+      return sizeReport(`${model.source}: agent ${model.program.agent}`, {
+        agents: model.program.agents.size,
+      });
     case 'cham':
       return sizeReport(`${model.source}: the chemical machine`, { rules: model.cham.rules.length });
+    case 'process': {
+      const { isFolded } = await import('../../analysis/models/route.js');
+      if (!isFolded(model)) return netReport(model);
+      return (await import('../check-process.js')).processReport(model, () => summarise(model));
+    }
     case 'program': {
       const { missingRulesAhead, summariseProgram } = await import('../check-program.js');
       const json = summariseProgram(model.program);
@@ -83,11 +93,14 @@ async function reportOn(model: AnyModel): Promise<Report> {
       ];
       return { json, lines, warnings: missingRulesAhead(model.program) };
     }
-    default: {
-      const summary = summarise(model);
-      return { json: summary, lines: describe(model.source, summary) };
-    }
+    default:
+      return netReport(model);
   }
+}
+
+function netReport(model: Model): Report {
+  const summary = summarise(model);
+  return { json: summary, lines: describe(model.source, summary) };
 }
 
 function sizeReport(subject: string, sizes: Readonly<Record<string, number>>): Report {

@@ -2,7 +2,7 @@ import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../base/errors/errors.js';
 import type { AnyModel, InteractionModel } from '../../core/model.js';
-import type { Encoding, PetriNet } from '../../core/petri-net.js';
+import { type Encoding, type PetriNet, ENCODINGS } from '../../core/petri-net.js';
 import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
 import { warnOfIdleOptions } from '../idle-options.js';
@@ -30,12 +30,13 @@ const TARGETS = Object.keys(EXTENSIONS) as Target[];
 /** What a file that is compiled already can still become. */
 const LATER_TARGETS: Partial<Record<Format, readonly Target[]>> = {
   pnml: ['pnml', 'promela'],
+  ccs: ['pnml', 'promela'],
   cham: ['maude'],
 };
 
 interface CompileOptions extends ModelOptions, JsonOption, PropertyFlags {
   readonly to?: Target;
-  readonly encoding: Encoding;
+  readonly encoding?: Encoding;
   readonly output?: string;
   readonly properties?: string;
   readonly maxTransitions?: number;
@@ -60,9 +61,10 @@ export const command = withAction(
       new Option('--to <format>', "(default: by the output's extension, else pnml)").choices(TARGETS),
     )
     .addOption(
-      new Option('--encoding <name>', 'of the Petri net')
-        .choices(['marriages', 'tokens'])
-        .default('marriages'),
+      new Option(
+        '--encoding <name>',
+        'of the Petri net (default: marriages, or folded for a process that loops)',
+      ).choices(ENCODINGS),
     )
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--properties <file>', 'also write a property file for model checkers')
@@ -84,8 +86,11 @@ export const command = withAction(
     writeOutputs(...outputs);
     if (output === '-' || properties === '-') return undefined;
     const sizes = describeSizes(size);
-    if (options.json) printJson({ output, to, ...size });
-    else warn(`Wrote ${output}${sizes && `: ${sizes}`}.`);
+    if (options.json) printJson({ output, to, encoding: encoded?.petri.origin?.encoding, ...size });
+    else
+      warn(
+        `Wrote ${output}${encoded?.petri.origin?.encoding === 'folded' ? ', folded' : ''}${sizes && `: ${sizes}`}.`,
+      );
     return undefined;
   },
 );
@@ -100,16 +105,19 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
     return fromPetri(await petriOf(input, options), promelaChunks);
   },
   async cham(input, options) {
-    const { chamChunks } = await import('../../backend/cham-encoding/compile.js');
-    return { chunks: chamChunks(await modelFrom(input, options)), size: {} };
+    const { chemistryChunks } = await import('../../analysis/models/chemistry.js');
+    return {
+      chunks: chemistryChunks(await modelFrom(input, options), options.encoding, { ...options, monitor }),
+      size: {},
+    };
   },
   async maude(input, options) {
     const { maudeChunks } = await import('../../backend/maude/maude.js');
-    const { chamOf } = await import('../../backend/cham-encoding/round-trip.js');
+    const { chemistryOf } = await import('../../analysis/models/chemistry.js');
     const read = await readInput(input, options);
     const model = read.kind === 'cham' ? read : needNet(read);
     const cham =
-      model.kind === 'cham' ? model.cham : chamOf(model, { maxSource: options.maxSource, monitor });
+      model.kind === 'cham' ? model.cham : chemistryOf(model, options.encoding, { ...options, monitor });
     const { depth, stack } = model.settings;
     return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
   },
@@ -123,9 +131,18 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
 async function petriOf(input: Input, options: CompileOptions): Promise<Encoded> {
   const model = await readInput(input, options);
   if (model.kind === 'petri') return { model, petri: model.petri };
+  if (model.kind === 'ccs') {
+    const { stateMachineOf } = await import('../../backend/petri/state-machine.js');
+    const { CcsSystem } = await import('../../core/ccs/system.js');
+    const petri = stateMachineOf(new CcsSystem(model.program), model.program.agent, { monitor });
+    return { model: { kind: 'petri', source: model.source, petri }, petri };
+  }
   const { compilePetri } = await import('../../analysis/models/petri.js');
-  const { encoding, maxTransitions } = options;
-  return { model, petri: compilePetri(needNet(model), encoding, { maxTransitions, monitor }) };
+  const { encodingOf } = await import('../../analysis/models/route.js');
+  const { encoding = encodingOf(needNet(model)), maxTransitions } = options;
+  const petri = compilePetri(needNet(model), encoding, { maxTransitions, monitor });
+  if (encoding === 'folded') (await import('../folded-warnings.js')).warnOfGrowth(model, petri);
+  return { model, petri };
 }
 
 function fromPetri(encoded: Encoded, write: (petri: PetriNet) => Iterable<string>): Compiled {

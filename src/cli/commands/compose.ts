@@ -5,6 +5,7 @@ import { netChunks, printNet } from '../../frontend/mic/print-net.js';
 import { withAction, type JsonOption } from '../options.js';
 import { warn, writeOutputs } from '../output.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
+import { needNet } from '../load.js';
 
 interface Options extends TwoNetOptions, JsonOption {
   readonly link?: Injection;
@@ -21,7 +22,7 @@ export const command = withAction(
     )
     .option('-o, --output <file>', 'write to this file'),
   async (file: string, other: string, options: Options) => {
-    const models = await loadBoth(file, other, options);
+    const models = (await loadBoth(file, other, options)).map(needNet);
     if (models.some(({ kind }) => kind === 'process')) {
       warn(
         'warning: The net of a process has no free ports, so the two cannot meet. Join processes with `|` in one file.',

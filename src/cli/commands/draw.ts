@@ -9,14 +9,15 @@ import {
   type DrawOptions,
 } from '../../view/draw/draw.js';
 import { InputError } from '../../base/errors/errors.js';
-import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
-import type { Encoding } from '../../core/petri-net.js';
+import { SEMANTICS, type Semantics, semanticsOf } from '../../analysis/models/semantics.js';
+import { type Encoding, ENCODINGS } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
 import { loadAny } from '../load.js';
 import { modelCommand, positive, withAction, type ModelOptions, ANY_FILE } from '../options.js';
 import { deliverPicture, type PictureOptions } from '../picture-output.js';
 import { behaviourOf } from '../../analysis/models/behaviour.js';
 import { hasNet, type AnyModel } from '../../core/model.js';
+import { encodingOf } from '../../analysis/models/route.js';
 
 const FORMATS: Readonly<Record<string, DrawFormat>> = { '.dot': 'dot', '.gv': 'dot' };
 /** Names that promise a format which micc does not write. */
@@ -39,7 +40,7 @@ export const command = withAction(
     .option('--states', 'draw the state graph')
     .addOption(
       new Option('--encoding <name>', 'of the Petri net (default: marriages)')
-        .choices(['marriages', 'tokens'])
+        .choices(ENCODINGS)
         .implies({ petri: true }),
     )
     .addOption(
@@ -71,11 +72,12 @@ function formatFor(output: string): DrawFormat {
 }
 
 async function draw(model: AnyModel, options: Options, drawing: DrawOptions): Promise<string> {
-  if (hasNet(model) && !options.petri && !options.states) {
+  // The picture of a process that is folded is its Petri net.
+  if (hasNet(model) && !options.petri && !options.states && encodingOf(model) !== 'folded') {
     const net = model.kind === 'program' ? model.program.net : model.net;
     return drawNet(net, { ...drawing, epsilon: model.settings.epsilon });
   }
-  const behaviour = behaviourOf(model, options.encoding ?? options.semantics);
+  const behaviour = behaviourOf(model, semanticsOf(options.encoding) ?? options.semantics);
   if (behaviour.petri && !options.states) return drawPetri(behaviour.petri({ monitor }), drawing);
   if (options.petri)
     throw new InputError({

@@ -1,6 +1,7 @@
+import { Option } from 'commander';
 import { playLines } from '../../analysis/equivalence/play.js';
 import { DEFAULT_GAME_STATES } from '../../analysis/equivalence/relations.js';
-import type { Model } from '../../core/model.js';
+import type { Model, AnyModel } from '../../core/model.js';
 import {
   compareMachines,
   EQUIVALENCE_STEPS,
@@ -16,6 +17,8 @@ import {
   environmentLines,
   type EnvironmentOptions,
 } from '../environment.js';
+import { equivProcesses } from '../equiv-processes.js';
+import { needNet } from '../load.js';
 import { positive, withAction, type JsonOption } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { Status } from '../status.js';
@@ -23,7 +26,9 @@ import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
 import { describeSettings } from '../wording.js';
 
 interface Options extends TwoNetOptions, EnvironmentOptions, JsonOption {
-  readonly maxStates: number;
+  readonly maxStates?: number;
+  readonly strong?: boolean;
+  readonly traces?: boolean;
 }
 
 const NAMES = { left: 'A', right: 'B' };
@@ -36,19 +41,34 @@ const QUESTIONS = [
 
 export const command = withAction(
   addEnvironmentOptions(
-    twoNetCommand('equiv', 'say whether two open machines are weakly bisimilar, or one simulates the other'),
+    twoNetCommand(
+      'equiv',
+      'say whether two processes or two open nets are equivalent, or one simulates the other',
+    ),
     { guests: '2, or 1 if there are many ports', visibleSteps: EQUIVALENCE_STEPS },
-  ).option('--max-states <n>', 'the most states to visit for each question', positive, DEFAULT_GAME_STATES),
+  )
+    .option('--max-states <n>', 'the most states to visit for each question', positive)
+    .addOption(
+      new Option('--strong', 'for processes: strong bisimilarity, in which silent steps count').conflicts(
+        'traces',
+      ),
+    )
+    .option('--traces', 'for processes: equality of weak traces'),
   async (file: string, other: string, options: Options) => {
-    const [left, right] = await loadBoth(file, other, options);
+    const models = await loadBoth(file, other, options);
+    const relation = options.strong ? 'strong' : options.traces ? 'traces' : undefined;
+    if (relation || models.some(isOpenProcess)) return equivProcesses(models, { ...options, relation });
+    const [left, right] = models.map(needNet);
     if (left.kind === 'process' || right.kind === 'process') {
-      warn('warning: The net of a process has no free ports, so this says nothing of how it behaves.');
+      warn(
+        'warning: The net of a process has no free ports, so this says nothing of how it behaves. Declare its channels `open`.',
+      );
     }
     const { settings } = left;
     const environment = environmentFrom(options);
     const result = compareMachines(left.net, right.net, settings, {
       environment,
-      maxStates: options.maxStates,
+      maxStates: options.maxStates ?? DEFAULT_GAME_STATES,
       monitor,
     });
     if (options.json) printJson({ ...toJson(result), settings });
@@ -57,6 +77,13 @@ export const command = withAction(
     return result.bisimilar.reason === 'max-states' ? Status.limit : Status.done;
   },
 );
+
+function isOpenProcess(model: AnyModel): boolean {
+  return (
+    model.kind === 'ccs' ||
+    (model.kind === 'process' && (model.program.open.size > 0 || !model.program.plain))
+  );
+}
 
 function toJson(result: Equivalence): object {
   const { play } = result.bisimilar;

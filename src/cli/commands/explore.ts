@@ -12,11 +12,12 @@ import { loadAny } from '../load.js';
 import { ANY_FILE, modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
-import { deadLines, stateLines, witnessLines } from '../trace.js';
+import { deadLines, stateLines, divergenceLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
 interface ExploreOptions extends ModelOptions, JsonOption, EngineFlags {
   readonly semantics?: Semantics;
+  readonly output?: string;
 }
 
 /** Of each sort: dead states, deadlocks and clean finishes. */
@@ -26,14 +27,22 @@ const MOST_ENDINGS = 5;
 const DEFAULT_MAX_CELLS = 1_000_000;
 
 export const command = withAction(
-  withEngineFlags(modelCommand('explore', 'count the states, edges and dead states', ANY_FILE)).addOption(
-    new Option('--semantics <name>', 'for a net or a process (default: marriages)').choices(SEMANTICS),
-  ),
+  withEngineFlags(modelCommand('explore', 'count the states, edges and dead states', ANY_FILE))
+    .option('-o, --output <file>', 'also write the state graph, as .aut for mCRL2 and CADP')
+    .addOption(
+      new Option(
+        '--semantics <name>',
+        'for a net or a process (default: marriages, or process if it loops)',
+      ).choices(SEMANTICS),
+    ),
   async (file: string, options: ExploreOptions, self: Command) => {
     const limits = startSearch(options);
     const maxCells = options.maxCells ?? DEFAULT_MAX_CELLS;
     const model = await loadAny(file, { ...options, maxCells }, self);
     const behaviour = behaviourOf(model, options.semantics);
+    if (options.output !== undefined)
+      (await import('../graph-output.js')).writeGraph(options.output, behaviour, limits());
+    if (options.output === '-') return undefined;
     const found = exploreBehaviour(behaviour, limits());
     const stopped = stopOf(found.stopped);
     const sorts = model.kind === 'petri' ? { cut: undefined, vicious: undefined } : {};
@@ -48,6 +57,7 @@ export const command = withAction(
         ...found,
         ...sorts,
         normalForms,
+        reason: found.cut > 0 ? behaviour.growth?.()?.message : undefined,
         stopped,
       });
     else printLines(reportLines(model, behaviour, found));
@@ -67,13 +77,13 @@ function reportLines(model: AnyModel, behaviour: Behaviour, found: ModelExplorat
   );
   const counts = sorts.map((sort) => count(exactly(found, sort), sort, sort)).join(', ');
   return [
-    heading(model) + (behaviour.semantics ? `, ${behaviour.semantics}` : ''),
+    heading(model, behaviour) + (behaviour.semantics ? `, ${behaviour.semantics}` : ''),
     `${count(exactly(found, 'states'), 'state')}, ${count(exactly(found, 'edges'), 'edge')}; ${counts}${found.complete ? '' : ' (incomplete)'}`,
     ...verdictLines(found),
-    ...(found.cut > 0 ? [cutAdvice(model)] : []),
+    ...(found.cut > 0 ? [cutAdvice(model, behaviour)] : []),
     ...(model.kind === 'petri' ? boundLines(model.petri) : []),
     ...endingsLines(behaviour, found),
-    ...witnessLines('A vicious circle', found.witnesses.vicious, behaviour),
+    ...divergenceLines(found.witnesses.vicious ?? found.witnesses.diverge, found.witnesses.loop, behaviour),
   ];
 }
 

@@ -20,7 +20,7 @@ import {
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
-import { endingLines, traceLines, stateLines } from '../trace.js';
+import { endingLines, traceLines, stateLines, nameOfEnding } from '../trace.js';
 import { cutAdvice, heading, settingsJson } from '../verdict-lines.js';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
 import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
@@ -84,11 +84,11 @@ export const command = withAction(
       });
     else
       printLines([
-        heading(model),
+        heading(model, behaviour),
         ...run.lines,
         ...(ending
-          ? [ending.clean ? 'A clean finish.' : 'A deadlock.', ...endingLines(ending)]
-          : [endOf(model, run), ...stateLines(state)]),
+          ? [`${nameOfEnding(ending)}.`, ...endingLines(ending)]
+          : [endOf(model, behaviour, run), ...stateLines(state)]),
       ]);
     if (stopped === 'max-states') warn('The limit on steps was reached. Raise it with --max-steps.');
     return statusOf(stopped);
@@ -148,11 +148,11 @@ function runTokens(
   return { ...run, lines: traceLines(steps) };
 }
 
-function endOf(model: AnyModel, { cut, vicious, stopped, loopStart }: ToldRun): string {
+function endOf(model: AnyModel, behaviour: Behaviour, { cut, vicious, stopped, loopStart }: ToldRun): string {
   if (stopped) return 'The run is incomplete.';
   if (loopStart !== undefined) {
     return `This is the state ${loopStart === 0 ? 'of the start' : `after step ${loopStart}`} again, so the run can go on for ever.`;
   }
   if (vicious) return 'No marriage is left, and a token goes round a vicious circle for ever.';
-  return cut ? cutAdvice(model) : 'The state is dead: no step is possible.';
+  return cut ? cutAdvice(model, behaviour) : 'The state is dead: no step is possible.';
 }

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
 import { answerAbout, type AnswerOptions, type Answers } from '../../analysis/properties/answer.js';
 import { checkNames } from '../../analysis/properties/names.js';
-import { Subject } from '../../analysis/properties/subject.js';
+import { Subject, semanticsForFormulas } from '../../analysis/properties/subject.js';
 import { verdictQuestions, verdictsIn } from '../../analysis/verify/formula-verdicts.js';
 import type { Verification } from '../../analysis/verify/verification.js';
 import { verifySubject } from '../../analysis/verify/verify.js';
@@ -25,8 +25,11 @@ import { propertiesAsked, propertyOption, type PropertyFlags } from '../properti
 import { Status, statusOf } from '../status.js';
 import { deadLines, divergenceLines, stateLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
+import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import { withCertainDeadlock } from '../../analysis/verify/process-verdicts.js';
 
 interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags {
+  readonly semantics?: Semantics;
   readonly maxTransitions?: number;
 }
 
@@ -43,6 +46,12 @@ export const command = withAction(
   withEngineFlags(
     modelCommand('verify', 'say whether it may terminate or diverge, or check your own properties', ANY_FILE),
   )
+    .addOption(
+      new Option(
+        '--semantics <name>',
+        'for a process: `process` folds it, and the others take its net',
+      ).choices(SEMANTICS),
+    )
     .addOption(propertyOption('check this formula, or the property that the file calls so'))
     .addOption(
       new Option('--questions <file>', 'answer a property file of the Model Checking Contest').conflicts(
@@ -59,7 +68,14 @@ export const command = withAction(
     const model = await loadAny(file, options, self);
     const properties = await propertiesAsked(model, file, options);
     const search = { ...limits(), maxTransitions: options.maxTransitions };
-    const subject = new Subject(model, behaviourOf(model), search);
+    const subject = new Subject(
+      model,
+      behaviourOf(
+        model,
+        options.semantics ?? (properties.length > 0 ? semanticsForFormulas(model) : undefined),
+      ),
+      search,
+    );
     checkNames(properties, () => subject.vocabulary());
     const findings = options.property || options.questions ? answerAsked : verifyAll;
     const { verdicts, answers } = findings(
@@ -73,8 +89,10 @@ export const command = withAction(
     if (options.json) {
       const engine = answers?.engine === 'symbolic' ? answers.engine : verdicts?.engine;
       printJson({
+        semantics: behaviour.semantics,
         ...settingsJson(model),
         ...verdicts,
+        reason: verdicts?.reason ?? behaviour.growth?.()?.message,
         engine,
         properties: answers && answersJson(answers, behaviour),
         stopped,
@@ -82,7 +100,7 @@ export const command = withAction(
     } else if (answers && options.questions) printLines(contestLines(answers));
     else {
       printLines([
-        heading(model),
+        heading(model, behaviour),
         ...(verdicts ? reportLines(model, behaviour, verdicts) : []),
         ...(answers ? [...(verdicts ? [''] : []), ...answerLines(answers, model, behaviour)] : []),
       ]);
@@ -119,7 +137,11 @@ function answerAsked(
     asked.length,
   );
   const verdicts = json
-    ? verdictsIn({ ...all, properties: all.properties.slice(asked.length) }, subject)
+    ? withCertainDeadlock(
+        verdictsIn({ ...all, properties: all.properties.slice(asked.length) }, subject),
+        subject,
+        options,
+      )
     : undefined;
   return { verdicts, answers: { ...all, properties: all.properties.slice(0, asked.length) } };
 }
@@ -131,7 +153,7 @@ function reportLines(model: AnyModel, behaviour: Behaviour, result: Verification
     ...verdictLines(result),
     result.stopped
       ? 'The answer is incomplete.'
-      : (result.reason ?? (unknown ? cutAdvice(model) : METHODS[result.method])),
+      : (result.reason ?? (unknown ? cutAdvice(model, behaviour) : METHODS[result.method])),
     ...deadLines(deadlock ?? terminate, behaviour),
     ...stateLines(result.deadState),
     ...divergenceLines(diverge, loop, behaviour),

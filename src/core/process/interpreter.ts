@@ -1,144 +1,182 @@
-// The reduction semantics of the π-calculus, run on the syntax tree. It knows nothing of the flow analysis or
-// of nets, so that its agreement with them is evidence.
+// The reduction semantics of the π-calculus, run on the syntax tree up to the unfolding bound, with every thread known
+// by its path. It knows nothing of the flow analysis, of nets or of clusters, so that its agreement with them is evidence.
 import type { Expansion, Step, TransitionSystem } from '../../base/search/transition-system.js';
-import { obtain, stored } from '../../base/util/maps.js';
+import { addTo, obtain, stored } from '../../base/util/maps.js';
+import { checkCallCount, copiesOf, enter, isOpen, offersOf, scopeAfter, type Offer } from './offers.js';
 import type { Program } from './program.js';
-import { isAction, subterms, type Action, type Match, type Term, type Word } from './syntax.js';
-import { describeOutcome, describeStep, identifyStep, type Name, type Offer } from './wording.js';
+import type { SumTerm, Term } from './syntax.js';
+import { holds, keyOf, privateName, type Scope } from './values.js';
+import { describeOutcome, describeStep, identifyStep } from './wording.js';
 
 /** The threads that run side by side, in the order of their paths through the `|`s. */
-export type ProcessState = readonly Agent[];
+export type ThreadState = readonly Thread[];
 
 /** A step, with which threads and prefixes take it. */
-export interface ProcessStep extends Step<ProcessState> {
+export interface ThreadStep extends Step<ThreadState> {
   readonly identity: string;
 }
 
-interface ProcessExpansion extends Expansion<ProcessState> {
-  readonly steps: readonly ProcessStep[];
+interface ThreadExpansion extends Expansion<ThreadState> {
+  readonly steps: readonly ThreadStep[];
 }
 
-/** A thread at a choice or a prefix. One that is held back at the unfolding bound has no offers. */
-interface Agent extends Context {
+/** A thread at a choice or a prefix. One that is held back at the unfolding bound has no term. */
+export interface Thread extends Context {
+  readonly term?: SumTerm;
   readonly offers: readonly Offer[];
   readonly key: string;
 }
 
 interface Context {
   readonly path: string;
-  readonly names: ReadonlyMap<string, Name>;
+  readonly scope: Scope;
   /** How often each definition was called on the way here. */
   readonly calls: ReadonlyMap<string, number>;
+  /** How often the replicated prefix that it waits at has been used. */
+  readonly uses: number;
 }
 
 /** A thread that takes one of its offers. */
 interface Move {
-  readonly agent: Agent;
+  readonly thread: Thread;
   readonly offer: Offer;
 }
 
-/** A process as a transition system. Its labels are the sentences that the narrator of its net uses. */
-export class ProcessSystem implements TransitionSystem<ProcessState> {
-  readonly initial: ProcessState;
-  /** Short numbers for the keys of agents. */
+/** A process as a transition system. Its labels are those of its net's steps, without the threads' names. */
+export class Interpreter implements TransitionSystem<ThreadState> {
+  readonly initial: ThreadState;
+  /** Short numbers for the keys of threads. */
   private readonly numbers = new Map<string, string>();
 
   constructor(
     private readonly program: Program,
     private readonly unfold: number,
   ) {
-    this.initial = this.run(program.main.body, { path: '', names: new Map(), calls: new Map() });
+    this.initial = this.run(program.main.body, { path: '', scope: new Map(), calls: new Map(), uses: 0 });
   }
 
-  key(state: ProcessState): string {
+  key(state: ThreadState): string {
     return state.map(({ key }) => key).join();
   }
 
-  expand(state: ProcessState): ProcessExpansion {
-    const moves = state.flatMap((agent) => agent.offers.map((offer) => ({ agent, offer })));
+  expand(state: ThreadState): ThreadExpansion {
+    const moves = state.flatMap((thread) => thread.offers.map((offer) => ({ thread, offer })));
     const receivers = new Map<string, Move[]>();
     for (const move of moves) {
-      if (move.offer.action.kind === 'receive') obtain(receivers, move.offer.channel.id, () => []).push(move);
+      const { action, channel } = move.offer;
+      if (channel && action.kind === 'receive') addTo(receivers, keyOf(channel), move);
     }
     const steps = moves.flatMap((move) => {
       const { action, channel } = move.offer;
-      if (action.kind === 'tau') return this.step(state, [move]);
-      const partners = action.kind === 'send' ? (receivers.get(channel.id) ?? []) : [];
-      return partners
-        .filter(({ agent }) => agent !== move.agent)
-        .map((other) => this.step(state, [move, other]));
+      const alone = !channel || isOpen(this.program, move.offer) ? [this.step(state, [move])] : [];
+      const partners = channel && action.kind === 'send' ? (receivers.get(keyOf(channel)) ?? []) : [];
+      return alone.concat(
+        partners
+          .filter(({ thread }) => thread !== move.thread)
+          .map((other) => this.step(state, [move, other])),
+      );
     });
-    return { steps, cut: state.some(({ offers }) => offers.length === 0), vicious: false };
+    return { steps, cut: state.some(({ term }) => !term), vicious: false };
   }
 
   /** The outputs that the state offers on free names. */
-  outcome(state: ProcessState): string[] {
+  outcome(state: ThreadState): string[] {
     return describeOutcome(state.flatMap(({ offers }) => offers));
   }
 
-  private step(state: ProcessState, moves: readonly Move[]): ProcessStep {
-    const { source } = this.program;
-    const proceed = (agent: Agent): Agent | Agent[] => {
-      const action = moves.find((move) => move.agent === agent)?.offer.action;
-      if (!action) return agent;
-      const names = new Map(agent.names);
-      if (action.kind === 'receive') {
-        action.names.forEach(({ text }, index) => names.set(text, moves[0].offer.sent[index]));
-      }
-      return this.run(action.body, { ...agent, names });
+  private step(state: ThreadState, moves: readonly Move[]): ThreadStep {
+    const { program } = this;
+    const proceed = (thread: Thread): Thread | Thread[] => {
+      const offer = moves.find((move) => move.thread === thread)?.offer;
+      if (!offer) return thread;
+      const { body, replicated } = offer.action;
+      const calls = new Map(thread.calls);
+      for (const { word } of offer.through) calls.set(word.text, (calls.get(word.text) ?? 0) + 1);
+      const after = {
+        path: thread.path + (replicated ? '.0' : ''),
+        scope: scopeAfter(offer, moves[0].offer.sent),
+        calls,
+        uses: 0,
+      };
+      const overrun = offer.through.some(({ word }) => stored(calls, word.text) > this.unfold + 1);
+      const rest = overrun ? [this.held(after)] : this.run(body, after);
+      if (!replicated || !thread.term) return rest;
+      const again = { ...thread, path: `${thread.path}.1`, uses: thread.uses + 1 };
+      return rest.concat(again.uses > this.unfold ? this.held(again) : this.waiting(thread.term, again));
     };
     return {
       get label() {
         return describeStep(
+          program,
           moves.map(({ offer }) => offer),
-          source,
         );
       },
       get identity() {
-        return identifyStep(moves.map(({ agent, offer }) => [agent.path, offer.action]));
+        return identifyStep(moves.map(({ thread, offer }) => [thread.path, thread.offers.indexOf(offer)]));
       },
       next: () => state.flatMap(proceed),
     };
   }
 
   /** Applies structural congruence until each thread stands at a prefix or a choice. */
-  private run(root: Term, outermost: Context): Agent[] {
-    const agents: Agent[] = [];
-    const pending: [Term, Context][] = [[root, outermost]];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [term, context] = next;
-      const { path, calls } = context;
-      if (term.kind === 'parallel') {
-        term.parts.forEach((part, index) => pending.push([part, { ...context, path: `${path}.${index}` }]));
+  private run(root: Term, outermost: Context): Thread[] {
+    const { program } = this;
+    const threads: Thread[] = [];
+    // With each term go the definitions that were entered since the last prefix, and the number of calls since then.
+    const pending: [Term, Context, readonly string[], number][] = [[root, outermost, [], 0]];
+    for (let next = pending.pop(), total = 0; next; next = pending.pop()) {
+      const [term, context, entered, depth] = next;
+      const { path, calls, scope } = context;
+      const push = (inner: Term, changes: Partial<Context>): unknown =>
+        pending.push([inner, { ...context, ...changes }, entered, depth]);
+      if (term.kind === 'parallel')
+        term.parts.forEach((part, index) => push(part, { path: `${path}.${index}` }));
+      else if (term.kind === 'for') {
+        copiesOf(program, term, scope).forEach((copy, index) =>
+          push(term.body, { path: `${path}.${index}`, scope: copy }),
+        );
       } else if (term.kind === 'new') {
         // No thread passes one `new` twice with the same count of calls, so these names are fresh.
-        const names = new Map(context.names);
-        const when = this.number(`${path} ${describeCalls(calls)}`);
-        for (const { text, start } of term.names)
-          names.set(text, { id: `${start}:${when}`, text, free: false });
-        pending.push([term.body, { path, calls, names }]);
-      } else if (term.kind === 'match') {
-        if (holds(term, context)) pending.push([term.body, context]);
-      } else if (term.kind === 'call') {
-        const { word, parameters, body } = stored(this.program.definitions, term.word.text);
-        const count = calls.get(word.text) ?? 0;
-        const names = new Map(
-          parameters.map(({ text }, index) => [text, lookUp(term.names[index], context)]),
+        const when = this.number(`${path} ${depth} ${describeCalls(calls)}`);
+        const made = term.names.map(
+          (word) => [word.text, privateName(program, word, `${word.start}:${when}`)] as const,
         );
-        if (count > this.unfold) agents.push({ ...context, offers: [], key: this.number(`${path} cut`) });
-        else pending.push([body, { path, names, calls: new Map(calls).set(word.text, count + 1) }]);
-      } else {
-        const offers = actionsOf(term, context).map((action) => offerOf(action, context));
-        if (offers.length > 0) agents.push({ ...context, offers, key: this.keyOf(term, context) });
-      }
+        push(term.body, { scope: new Map([...scope, ...made]) });
+      } else if (term.kind === 'if') {
+        const taken = holds(program, term.condition, scope) ? term.body : term.otherwise;
+        if (taken) push(taken, {});
+      } else if (term.kind === 'call') {
+        const { text } = term.word;
+        const count = calls.get(text) ?? 0;
+        const counted = program.plain || program.endless || !entered.includes(text);
+        if (counted && count > this.unfold) {
+          threads.push(this.held(context));
+          continue;
+        }
+        if (!counted) checkCallCount(program, term, ++total);
+        const [{ body }, inside] = enter(program, term, scope);
+        const further = {
+          ...context,
+          scope: inside,
+          calls: counted ? new Map(calls).set(text, count + 1) : calls,
+        };
+        pending.push([body, further, counted ? [...entered, text] : entered, counted ? depth : depth + 1]);
+      } else if (term.kind !== 'nil') threads.push(...this.waiting(term, context));
     }
-    return agents.reverse();
+    return threads.reverse();
   }
 
   /** Names that the term no longer uses make no difference. */
-  private keyOf(term: Term, { path, names, calls }: Context): string {
-    const values = [...stored(this.program.sums, term).live].map((text) => stored(names, text).id);
-    return this.number(`${path} ${term.word.start} ${values.join()} ${describeCalls(calls)}`);
+  private waiting(term: SumTerm, context: Context): Thread[] {
+    const { path, scope, calls } = context;
+    const offers = offersOf(this.program, term, scope);
+    const values = [...stored(this.program.sums, term).live.keys()].map((text) => keyOf(stored(scope, text)));
+    const key = this.number(`${path} ${term.word.start} ${values.join()} ${describeCalls(calls)}`);
+    return offers.length > 0 ? [{ ...context, term, offers, key }] : [];
+  }
+
+  private held(context: Context): Thread {
+    return { ...context, term: undefined, offers: [], key: this.number(`${context.path} cut`) };
   }
 
   private number(key: string): string {
@@ -151,28 +189,4 @@ function describeCalls(calls: ReadonlyMap<string, number>): string {
     .map(([name, count]) => `${name}*${count}`)
     .sort()
     .join();
-}
-
-function lookUp({ text }: Word, { names }: Context): Name {
-  return names.get(text) ?? { id: text, text, free: true };
-}
-
-function holds({ names: [one, other] }: Match, context: Context): boolean {
-  return lookUp(one, context).id === lookUp(other, context).id;
-}
-
-function actionsOf(sum: Term, context: Context): Action[] {
-  const actions: Action[] = [];
-  for (const terms = [sum]; terms.length > 0;) {
-    const [term] = terms.splice(-1);
-    if (isAction(term)) actions.push(term);
-    else if (term.kind !== 'match' || holds(term, context))
-      subterms(term).forEach((part) => terms.push(part));
-  }
-  return actions.reverse();
-}
-
-function offerOf(action: Action, context: Context): Offer {
-  const sent = action.kind === 'send' ? action.names.map((name) => lookUp(name, context)) : [];
-  return { action, channel: lookUp(action.word, context), sent };
 }

@@ -1,21 +1,41 @@
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import type { Source } from '../../base/errors/source.js';
-import type { Definition, Term } from './syntax.js';
+import type { Action, Definition, Term, Word } from './syntax.js';
 
 /** A `.pi` file that has passed its checks. */
 export interface Program {
   readonly source: Source;
   readonly main: Definition;
   readonly definitions: ReadonlyMap<string, Definition>;
+  readonly constants: ReadonlyMap<string, number>;
+  /** The names that nothing binds. */
+  readonly free: ReadonlySet<string>;
+  /** The free channels whose other side the environment may take. */
+  readonly open: ReadonlySet<string>;
   /** Definitions that can call each other have the same value here. */
   readonly groups: ReadonlyMap<Definition, Definition>;
   /** About each choice and each prefix. */
   readonly sums: ReadonlyMap<Term, SumFacts>;
+  /** The `new`s that can run after a step. The names of all others are constants. */
+  readonly fresh: ReadonlySet<Term>;
+  /** The prefixes that their line alone does not tell from another. */
+  readonly twins: ReadonlySet<Action>;
+  /** Whether it has recursion or replication. */
+  readonly loops: boolean;
+  /** Whether it keeps to names, matches and guarded choices: no integer, `if`, `for`, `!`, `open` or `idle`. */
+  readonly plain: boolean;
+  /** Present if some recursion has neither a prefix nor an `if` in it. Only an unfolding bound can stop that. */
+  readonly endless?: Diagnostic;
 }
 
-/** What the rest of a choice or a prefix, with all that follows it, still needs. */
+/** What a choice or a prefix, with all that follows it, still needs. */
 export interface SumFacts {
-  /** The names that are bound outside it and used inside. */
-  readonly live: Set<string>;
+  /** Where it is written. */
+  readonly definition: Definition;
+  /** The variables that are bound outside it and used inside, with their binders. */
+  readonly live: Map<string, Word>;
   /** Whether it holds a recursive call. */
   recurs: boolean;
+  /** Whether an `idle def` comes to it with no prefix on the way. */
+  idle: boolean;
 }

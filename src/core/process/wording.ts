@@ -1,48 +1,66 @@
+// How prefixes and steps are told, in every semantics of a process.
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import type { Source } from '../../base/errors/source.js';
-import type { Action } from './syntax.js';
+import type { Program } from './program.js';
+import { arityOf, type Action } from './syntax.js';
+import { spell, type Name, type Value } from './values.js';
 
-/** A channel at run time. A private one is spelled as at its `new`. */
-export interface Name {
-  /** Equal exactly for the same channel. */
-  readonly id: string;
-  readonly text: string;
-  readonly free: boolean;
-}
-
-/** A prefix with its names filled in. */
-export interface Offer {
+/** A prefix with its values filled in. */
+export interface Prefix {
   readonly action: Action;
-  /** Of no meaning for `tau`. */
-  readonly channel: Name;
-  readonly sent: readonly Name[];
+  /** Absent for `tau`. */
+  readonly channel?: Name;
+  readonly sent: readonly Value[];
 }
 
-/** `a!(left), line 3` */
-export function describeOffer({ action, channel, sent }: Offer, source: Source): string {
-  const { line } = source.locate(action.word.start);
-  if (action.kind === 'tau') return `tau, line ${line}`;
-  const [mark, names] = action.kind === 'send' ? ['!', sent] : ['?', action.names];
-  return `${channel.text}${mark}(${names.map(({ text }) => text).join(', ')}), line ${line}`;
+/** `a!(left)` */
+export function spellPrefix({ action, channel, sent }: Prefix, show = spell): string {
+  const passed = action.kind === 'send' ? sent.map(show) : action.names.map(({ text }) => text);
+  const prefix = channel
+    ? `${show(channel)}${action.kind === 'send' ? '!' : '?'}(${passed.join(', ')})`
+    : 'tau';
+  return action.replicated ? `!${prefix}` : prefix;
 }
 
-/** `a!(left), line 3, meets a?(x), line 3`: a `tau` alone, or a sender and then its receiver. */
-export function describeStep(offers: readonly Offer[], source: Source): string {
-  return offers.map((offer) => describeOffer(offer, source)).join(', meets ');
+/** `a!(left), line 3`, with the column too where the line has another like it. */
+export function describeOffer({ source, twins }: Program, prefix: Prefix, show = spell): string {
+  const { line, column } = source.locate(prefix.action.word.start);
+  return `${spellPrefix(prefix, show)}, line ${line}${twins.has(prefix.action) ? `:${column}` : ''}`;
 }
 
-export function isFreeOutput({ action, channel }: Offer): boolean {
-  return action.kind === 'send' && channel.free;
+/** `a!(left), line 3, meets a?(x), line 4`: a prefix alone, or a sender and then its receiver. */
+export function describeStep(program: Program, prefixes: readonly Prefix[], show = spell): string {
+  return prefixes.map((prefix) => describeOffer(program, prefix, show)).join(', meets ');
 }
 
-/** The outputs on free names among these offers, sorted, with `_` for a private argument. */
-export function describeOutcome(offers: readonly Offer[]): string[] {
-  return offers
-    .filter(isFreeOutput)
-    .map(
-      ({ channel, sent }) =>
-        `${channel.text}!(${sent.map(({ text, free }) => (free ? text : '_')).join(', ')})`,
-    )
-    .sort();
+/** `Client → Server: …`: a step, after the threads that take it. */
+export function withThreads(threads: readonly string[], step: string): string {
+  return `${threads.join(' → ')}: ${step}`;
+}
+
+/** A prefix on a free name as the outside sees it, with `_` for a private name. */
+export function spellVisibly({ action, channel, sent }: Prefix): string {
+  const show = (value: Value): string => (typeof value === 'number' || value.free ? spell(value) : '_');
+  return spellPrefix({ action: { ...action, replicated: false }, channel, sent }, show);
+}
+
+export function isFreeOutput({ action, channel }: Prefix): boolean {
+  return action.kind === 'send' && channel?.free === true;
+}
+
+/** The outputs on free names among these prefixes, sorted. */
+export function describeOutcome(prefixes: readonly Prefix[]): string[] {
+  return prefixes.filter(isFreeOutput).map(spellVisibly).sort();
+}
+
+/** The names `x` for which a step on this prefix's channel makes `enabled(x)` hold: a member, and each family above it. */
+export function actionsOf({ channel }: Prefix): string[] {
+  if (!channel) return ['tau'];
+  const family = channel.text.replace(/#\d+$/, '');
+  return [
+    family,
+    ...Array.from(channel.index.matchAll(/]/g), ({ index }) => family + channel.index.slice(0, index + 1)),
+  ];
 }
 
 /** `1 name`, `2 names` */
@@ -50,7 +68,27 @@ export function countNames(count: number): string {
   return count === 1 ? '1 name' : `${count === 0 ? 'no' : count} names`;
 }
 
-/** Tells apart steps that read alike, by the path of each thread that takes part and the prefix it takes. */
-export function identifyStep(parties: readonly (readonly [string, Action])[]): string {
-  return parties.map(([path, { word }]) => `${path}@${word.start}`).join(' ');
+/** Tells apart steps that read alike, by the path of each thread that takes part and which of its offers it takes. */
+export function identifyStep(parties: readonly (readonly [path: string, offer: number])[]): string {
+  return parties.map(([path, offer]) => `${path}@${offer}`).join(' ');
+}
+
+/** That one channel is used with two different numbers of names. */
+export function arityClash(source: Source, channel: string, use: Action, earlier: Action): Diagnostic {
+  const describe = (action: Action): string => {
+    const alias = channel.split('[')[0] === action.word.text ? '' : `, as \`${action.word.text}\`,`;
+    return `${alias} ${action.kind === 'send' ? 'sends' : 'receives'} ${countNames(arityOf(action))}`;
+  };
+  return {
+    code: 'arity-clash',
+    message: `The channel \`${channel}\`${describe(use)} here, but carries ${countNames(arityOf(earlier))} elsewhere.`,
+    location: source.locate(use.word.start, use.word.end),
+    related: [
+      {
+        message: `Here it${describe(earlier)}.`,
+        location: source.locate(earlier.word.start, earlier.word.end),
+      },
+    ],
+    hint: 'Give every use of a channel the same number of names, or use two channels.',
+  };
 }

@@ -3,31 +3,52 @@ import type { Monitor } from '../../base/search/monitor.js';
 import grammar from '../../generated/pi-grammar.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { Mistake } from '../../base/parsing/syntax-error.js';
-import type { Definition } from '../../core/process/syntax.js';
+import type { Item } from './actions.js';
+import { adviseOnFormula } from '../formula/advice.js';
 
-/** The definitions of a `.pi` text, `main` among them, as written. */
-export function parseDefinitions(source: Source, monitor?: Monitor): Definition[] {
-  return parseText<(() => Definition)[]>(source, grammar, { advise, monitor }).map((build) => build());
+/** Operators could follow almost any value, so an error does not list them. */
+const MINOR = new Set([
+  '[',
+  '-',
+  '*',
+  '/',
+  '%',
+  'if',
+  'for',
+  'let',
+  'open',
+  'idle',
+  'property',
+  'not',
+  'and',
+  'or',
+]);
+
+/** The items of a `.pi` text, as written. */
+export function parseItems(source: Source, monitor?: Monitor): Item[] {
+  return parseText<(() => Item)[]>(source, grammar, {
+    advise: (mistake) => adviseOnFormula(mistake) ?? advise(mistake),
+    minor: MINOR,
+    monitor,
+  }).map((build) => build());
 }
 
 /** Advice for those who know another notation for processes. */
 function advise({ found, previous, expected }: Mistake): string | undefined {
   if (!found) return undefined;
   const wantsProcess = expected.has('0');
-  if (found.text === '!' && wantsProcess) {
-    return 'There is no replication. Use recursion: `def Server(a) = a?(x).(… | Server(a))`.';
-  }
-  if (found.text === '!' && previous && expected.has('=') && !expected.has('(')) {
-    return 'There is no mismatch. Test for each name that can arrive, as in `[x = a]P | [x = b]Q`.';
-  }
-  if (found.text === '=' && previous?.text === '=') return 'Write a single `=`.';
+  if (previous?.text === '!' && expected.has('tau')) return 'Only a prefix is replicated: write `!a?(x).P`.';
+  if (found.text === '=' && expected.has('==')) return 'Compare with `==`.';
+  if (found.text === 'then' && expected.has('{')) return 'Write `if c { P } else { Q }`.';
+  if (found.text === '{' && expected.has('=='))
+    return 'A condition compares two values, as in `if x == 1 { P }`.';
+  if (found.text === '}' && previous?.text === '{') return 'Write `0` for a process that does nothing.';
   if (found.text === '.' && previous?.text === ']') return 'A match takes no `.`: write `[x = y]P`.';
-  if (found.text === '<') return 'Write an output as `a!(x)`, and an input as `a?(x)`.';
+  if (found.text === '<' && expected.has('!')) return 'Write an output as `a!(x)`, and an input as `a?(x)`.';
   if (found.text === ';')
     return 'Join processes with `.`, `+` or `|`. A definition needs nothing at its end.';
   if (previous?.text === 'τ' && found.text === '.') return 'Write `τ` as `tau`.';
   if (previous?.text === 'tau' && found.text === '(') return '`tau` takes no names: write `tau.P`.';
-  if (previous?.text === 'if' && found.type === 'name') return 'There is no `if`. Use a match: `[x = y]P`.';
   if (previous?.text === 'main' && found.text === '(') {
     return '`main` has no parameters: write `main = …`. Names that nothing binds are free.';
   }
@@ -44,8 +65,8 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   }
   if (expected.has('in') && expected.has(',')) return 'Private names are made by `new a, b in P`.';
   if (expected.has('%name') && !wantsProcess) {
-    if (found.type === 'number') return `Only names are passed. Use one such as \`n${found.text}\`.`;
-    if (found.type === 'string') return 'Only names are passed. Write one without quotes.';
+    if (found.type === 'number') return 'A name is bound here. To test for a value, bind it and use `if`.';
+    if (found.type === 'string') return 'Only names and integers are passed. Write a name without quotes.';
     if (/^[a-z]/.test(found.text)) return `\`${found.text}\` is reserved. Choose another name.`;
   }
   if (found.type === 'name' && expected.has('def')) {

@@ -1,107 +1,137 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
-import { InputError } from '../../base/errors/errors.js';
+import { Problems } from '../../base/errors/problems.js';
 import type { Source } from '../../base/errors/source.js';
+import type { Budget } from '../../base/search/budget.js';
+import { addTo, stored } from '../../base/util/maps.js';
 import { nearName } from '../../base/util/suggest.js';
-import type { Budget } from '../translate/process/budget.js';
-import { Complaints } from './complaints.js';
-import { recursiveGroups } from './recursion.js';
-import { resolveNames } from './scopes.js';
-import { walk, type Call, type Definition, type Term } from '../../core/process/syntax.js';
-import { countNames } from '../../core/process/wording.js';
+import { openReceiveError } from '../../core/process/offers.js';
 import type { Program } from '../../core/process/program.js';
+import {
+  expressionsOf,
+  isAction,
+  type Action,
+  type Definition,
+  type Expression,
+} from '../../core/process/syntax.js';
+import type { Item } from './actions.js';
+import { checkCalls } from './calls.js';
+import { constantsOf } from './constants.js';
+import { CallGraph, type Site } from './recursion.js';
+import { checkNotBlank, Resolver } from './scopes.js';
+import { warningsOf } from './warnings.js';
 
 /** Checks definitions, calls, choices, binders and arities, and reports all that is wrong in one go. */
-export function checkProgram(written: readonly Definition[], source: Source, budget: Budget): Program {
-  const complaints = new Complaints(source);
+export function checkProgram(
+  items: readonly Item[],
+  source: Source,
+  parameters: Readonly<Record<string, number>>,
+  budget: Budget,
+): { program: Program; warnings: Diagnostic[] } {
+  const problems = new Problems();
+  const written = items.flatMap((item) => (item.kind === 'definition' ? item.definition : []));
+  const definitions = indexDefinitions(written, source, problems);
+  const constants = constantsOf(items, parameters, source, problems);
+  const graph = new CallGraph(written, definitions);
+  checkCalls(graph, definitions, source, problems);
+
+  const groups = graph.groups();
+  const resolver = new Resolver(source, problems, budget);
+  for (const definition of written) {
+    resolver.resolve(
+      definition,
+      (term) => groups.get(graph.calleeOf({ term }) as Definition) === groups.get(definition),
+    );
+  }
+  const { sums, uses } = resolver;
+  const opened = items.flatMap((item) => (item.kind === 'open' ? item.names : []));
+  for (const { text } of opened) {
+    const receiver = uses.get(text)?.find(({ action }) => action && action.names.length > 0)?.action;
+    if (receiver) problems.add(openReceiveError({ source, constants }, receiver, text).diagnostics[0]);
+  }
+  const main = definitions.get('main');
+  if (!main) problems.add(missingMain(source, definitions));
+  problems.throwIfAny();
+
+  for (const definition of graph.closure(
+    written.filter(({ idle }) => idle),
+    ({ afterPrefix }) => !afterPrefix,
+  )) {
+    for (const { term, afterPrefix } of stored(graph.sites, definition))
+      if (!afterPrefix && isAction(term)) stored(sums, term).idle = true;
+  }
+  const sites = [...graph.sites.values()].flat();
+  const actions = sites.map(({ term }) => term).filter(isAction);
+  const program: Program = {
+    source,
+    main: main as Definition,
+    definitions,
+    constants,
+    free: new Set(
+      [...uses.keys()].filter((name) => typeof name === 'string' && !constants.has(name)) as string[],
+    ),
+    open: new Set(opened.map(({ text }) => text)),
+    groups,
+    sums,
+    fresh: graph.freshRestrictions(),
+    twins: twinsAmong(actions, source),
+    loops: actions.some(({ replicated }) => replicated) || graph.recursiveCall(() => true) !== undefined,
+    plain:
+      items.every(({ kind }) => kind === 'definition') &&
+      !written.some(({ idle }) => idle) &&
+      sites.every(isPlain),
+    endless: graph.endlessRecursion(source),
+  };
+  return { program, warnings: warningsOf(program, graph, uses, opened) };
+}
+
+function indexDefinitions(
+  written: readonly Definition[],
+  source: Source,
+  problems: Problems,
+): Map<string, Definition> {
   const definitions = new Map<string, Definition>();
   for (const definition of written) {
     const { word } = definition;
-    if (word.text === '_') complaints.addBlank(word);
-    const earlier = definitions.get(word.text);
+    checkNotBlank(word, source, problems);
+    const earlier = definitions.get(word.text)?.word;
     if (!earlier) definitions.set(word.text, definition);
     else {
-      complaints.add(word, () => ({
+      problems.add({
         code: 'duplicate-definition',
         message: `\`${word.text}\` is defined twice.`,
-        related: [complaints.note(earlier.word, 'This is the first definition.')],
+        location: source.locate(word.start, word.end),
+        related: [
+          { message: 'This is the first definition.', location: source.locate(earlier.start, earlier.end) },
+        ],
         hint: 'Rename or remove one of them.',
-      }));
+      });
     }
   }
-
-  const groups = recursiveGroups(
-    new Map(written.map((definition) => [definition, checkBody(definition.body, definitions, complaints)])),
-  );
-  const groupOf = ({ word }: Call): Definition | undefined => {
-    const callee = definitions.get(word.text);
-    return callee && groups.get(callee);
-  };
-  const sums = resolveNames(
-    written,
-    (call, caller) => groupOf(call) === groups.get(caller),
-    complaints,
-    budget,
-  );
-
-  const main = definitions.get('main');
-  if (!main) throw new InputError(...complaints.all(), missingMain(source, definitions));
-  if (complaints.all().length > 0) throw new InputError(...complaints.all());
-  return { source, main, definitions, groups, sums };
+  return definitions;
 }
 
-/** Returns the definitions that the body calls. */
-function checkBody(
-  body: Term,
-  definitions: ReadonlyMap<string, Definition>,
-  complaints: Complaints,
-): Definition[] {
-  const callees: Definition[] = [];
-  walk(body, false, (term, inChoice) => {
-    if (inChoice && (term.kind === 'call' || term.kind === 'new' || term.kind === 'parallel')) {
-      complaints.add(term.word, () => ({
-        code: 'unguarded-choice',
-        message: `Each branch of a choice must start with a prefix, but this one is ${BRANCHES[term.kind]}.`,
-        hint:
-          term.kind === 'new'
-            ? 'Move the `new` in front of the choice.'
-            : 'Put a prefix such as `tau.` before it.',
-      }));
-    }
-    const callee = term.kind === 'call' && checkCall(term, definitions, complaints);
-    if (callee) callees.push(callee);
-    return term.kind === 'choice' || (term.kind === 'match' && inChoice);
-  });
-  return callees;
+/** The prefixes that share their line, their kind and their channel's name with another. */
+function twinsAmong(actions: readonly Action[], source: Source): Set<Action> {
+  const alike = new Map<string, Action[]>();
+  for (const action of actions)
+    addTo(alike, `${source.lineOf(action.word.start)} ${action.kind} ${action.word.text}`, action);
+  return new Set([...alike.values()].filter((group) => group.length > 1).flat());
 }
 
-const BRANCHES = { call: 'a call', new: 'a `new`', parallel: 'a parallel composition' };
-
-function checkCall(
-  { word, names }: Call,
-  definitions: ReadonlyMap<string, Definition>,
-  complaints: Complaints,
-): Definition | undefined {
-  const callee = definitions.get(word.text);
-  if (!callee) {
-    complaints.add(word, () => {
-      const near = nearName(word.text, definitions.keys());
-      return {
-        code: 'unknown-definition',
-        message: `There is no definition called \`${word.text}\`.`,
-        hint: near
-          ? `Did you mean \`${near}\`?`
-          : `Define it with \`def\`. If it is a channel, write \`${word.text}!(…)\` or \`${word.text}?(…)\`.`,
-      };
-    });
-  } else if (callee.parameters.length !== names.length) {
-    complaints.add(word, () => ({
-      code: 'wrong-argument-count',
-      message: `\`${word.text}\` takes ${countNames(callee.parameters.length)}, but is given ${countNames(names.length)}.`,
-      related: [complaints.note(callee.word, 'It is defined here.')],
-      hint: `Call it as \`${word.text}(${callee.parameters.map(({ text }) => text).join(', ')})\`.`,
-    }));
+function isPlain({ term, inChoice }: Site): boolean {
+  const isName = ({ kind }: Expression): boolean => kind === 'name';
+  if (term.kind === 'if') {
+    const { word, condition } = term;
+    return (
+      word.text === '[' &&
+      condition.kind === 'operation' &&
+      condition.word.text === '=' &&
+      [condition.left, condition.right].every(isName)
+    );
   }
-  return callee;
+  if (term.kind === 'for' || (term.kind === 'call' && inChoice) || (isAction(term) && term.replicated))
+    return false;
+  return expressionsOf(term).every(isName);
 }
 
 function missingMain(source: Source, definitions: ReadonlyMap<string, Definition>): Diagnostic {

@@ -1,16 +1,36 @@
-import type { Budget } from '../translate/process/budget.js';
-import type { Complaints } from './complaints.js';
-import { obtain } from '../../base/util/maps.js';
+import type { Problems } from '../../base/errors/problems.js';
+import type { Source } from '../../base/errors/source.js';
+import { MAX_NESTING, nestingError } from '../../base/parsing/limits.js';
+import type { Budget } from '../../base/search/budget.js';
+import { addTo, obtain } from '../../base/util/maps.js';
+import type { SumFacts } from '../../core/process/program.js';
 import {
+  arityOf,
+  expressionsOf,
   isAction,
   walk,
   type Action,
   type Call,
   type Definition,
+  type Expression,
   type Term,
   type Word,
 } from '../../core/process/syntax.js';
-import type { SumFacts } from '../../core/process/program.js';
+import { arityClash } from '../../core/process/wording.js';
+
+/** What each use of a name refers to. */
+export interface Resolution {
+  readonly sums: Map<Term, SumFacts>;
+  /** The uses of each binder, and of each spelling that nothing binds. */
+  readonly uses: Map<Word | string, Use[]>;
+}
+
+export interface Use {
+  readonly word: Word;
+  readonly definition: Definition;
+  /** The prefix, if the name is its channel. */
+  readonly action?: Action;
+}
 
 /** The binders and sums that enclose a term, innermost first. */
 type Scope = {
@@ -22,66 +42,106 @@ type Scope = {
 const STEPS_PER_LIVE_NAME = 8;
 
 /** Finds the binder of each name, and checks binders and the arities that can be seen in the text. */
-export function resolveNames(
-  definitions: readonly Definition[],
-  isRecursive: (call: Call, caller: Definition) => boolean,
-  complaints: Complaints,
-  budget: Budget,
-): Map<Term, SumFacts> {
-  const sums = new Map<Term, SumFacts>();
-  const firstUses = new Map<Word | string, Action>();
+export class Resolver implements Resolution {
+  readonly sums = new Map<Term, SumFacts>();
+  readonly uses = new Map<Word | string, Use[]>();
+  private readonly firstUses = new Map<Word | string, Action>();
 
-  const bind = (names: readonly Word[], outer: Scope): Scope => {
+  constructor(
+    private readonly source: Source,
+    private readonly problems: Problems,
+    private readonly budget: Budget,
+  ) {}
+
+  resolve(definition: Definition, isRecursive: (call: Call) => boolean): void {
+    walk(definition.body, this.bind(definition.parameters, null), (term, outer): Scope => {
+      let scope = outer;
+      if (isAction(term) || term.kind === 'choice') {
+        const sum = { definition, live: new Map<string, Word>(), recurs: false, idle: false };
+        this.sums.set(term, sum);
+        scope = { outer, sum };
+      }
+      for (const expression of expressionsOf(term)) {
+        const action = isAction(term) && expression === term.channel ? term : undefined;
+        this.visit(expression, scope, { definition, action });
+      }
+      if (term.kind === 'call' && isRecursive(term)) {
+        for (let at = scope; at && !at.sum?.recurs; at = at.outer) if (at.sum) at.sum.recurs = true;
+      }
+      return 'names' in term ? this.bind(term.names, scope) : scope;
+    });
+  }
+
+  private visit(expression: Expression, scope: Scope, where: Omit<Use, 'word'>): void {
+    const { word } = expression;
+    checkSize(expression, this.source, this.problems);
+    if (expression.kind === 'operation') {
+      this.visit(expression.left, scope, where);
+      this.visit(expression.right, scope, { definition: where.definition });
+    } else if (expression.kind === 'name') {
+      const binder = this.binderOf(word, scope);
+      addTo(this.uses, binder, { word, ...where });
+      // The members of a family may carry different things.
+      const { action } = where;
+      if (action?.channel !== expression) return;
+      const first = obtain(this.firstUses, binder, () => action);
+      if (arityOf(first) !== arityOf(action))
+        this.problems.add(arityClash(this.source, word.text, action, first));
+    }
+  }
+
+  private bind(names: readonly Word[], outer: Scope): Scope {
     const binders = new Map<string, Word>();
     for (const name of names) {
       if (binders.has(name.text) && name.text !== '_') {
-        complaints.add(name, () => ({
+        this.problems.add({
           code: 'duplicate-name',
           message: `\`${name.text}\` is bound twice in one list.`,
+          location: this.source.locate(name.start, name.end),
           hint: 'Rename one of them. To compare two names, use a match: `[x = y]P`.',
-        }));
+        });
       }
       binders.set(name.text, name);
     }
     return names.length > 0 ? { outer, binders } : outer;
-  };
+  }
 
-  /** Returns the name's binder, or its text if it is free. */
-  const use = (name: Word, innermost: Scope): Word | string => {
+  /** The name's binder, or its text if it is free or a constant. */
+  private binderOf(name: Word, innermost: Scope): Word | string {
     const { text } = name;
-    if (text === '_') complaints.addBlank(name);
+    checkNotBlank(name, this.source, this.problems);
     const passed: SumFacts[] = [];
     let scope = innermost;
     for (; scope && !scope.binders?.has(text); scope = scope.outer) {
-      budget.spend(1);
+      this.budget.spend(1);
       if (scope.sum && !scope.sum.live.has(text)) passed.push(scope.sum);
     }
     const binder = scope?.binders?.get(text);
     if (!binder) return text;
-    budget.spend(STEPS_PER_LIVE_NAME * passed.length);
-    for (const { live } of passed) live.add(text);
+    this.budget.spend(STEPS_PER_LIVE_NAME * passed.length);
+    for (const { live } of passed) live.set(text, binder);
     return binder;
-  };
-
-  const visit = (term: Term, outer: Scope, definition: Definition): Scope => {
-    let scope = outer;
-    if (isAction(term) || term.kind === 'choice') {
-      scope = { outer, sum: obtain(sums, term, () => ({ live: new Set<string>(), recurs: false })) };
-    }
-    if (term.kind === 'send' || term.kind === 'receive') {
-      const first = obtain(firstUses, use(term.word, scope), () => term);
-      if (first.names.length !== term.names.length) complaints.addArityClash(term.word.text, term, first);
-    }
-    if (term.kind === 'call' && isRecursive(term, definition)) {
-      for (let at = scope; at && !at.sum?.recurs; at = at.outer) if (at.sum) at.sum.recurs = true;
-    }
-    if (term.kind === 'new' || term.kind === 'receive') return bind(term.names, scope);
-    if ('names' in term) for (const name of term.names) use(name, scope);
-    return scope;
-  };
-
-  for (const definition of definitions) {
-    walk(definition.body, bind(definition.parameters, null), (term, scope) => visit(term, scope, definition));
   }
-  return sums;
+}
+
+export function checkNotBlank({ text, start, end }: Word, source: Source, problems: Problems): void {
+  if (text !== '_') return;
+  problems.add({
+    code: 'blank-used',
+    message: '`_` stands for a name that is thrown away, so it cannot be used.',
+    location: source.locate(start, end),
+    hint: 'Give it a real name.',
+  });
+}
+
+export function checkSize(expression: Expression, source: Source, problems: Problems): void {
+  const { start, end } = expression.word;
+  if (expression.kind === 'operation' && expression.height > MAX_NESTING) throw nestingError(source, start);
+  if (expression.kind !== 'number' || Number.isSafeInteger(expression.value)) return;
+  problems.add({
+    code: 'overflow',
+    message: 'This number is too large.',
+    location: source.locate(start, end),
+    hint: 'Stay below 2^53.',
+  });
 }

@@ -1,7 +1,8 @@
 import type { AgentNet } from '../../../core/agents/agent-net.js';
 import type { Program, Rule, Side } from '../../../core/agents/program.js';
 import { statementsOf } from '../../../core/agents/terms.js';
-import type { AgentNarrator, Ending } from '../../../core/model.js';
+import type { AgentNarrator } from '../../../core/model.js';
+import type { Ending } from '../../../core/ending.js';
 import { isMoveLabel } from '../../../core/net/labels.js';
 import type { Net } from '../../../core/net/net.js';
 import { settingsOf } from '../../../core/net/settings.js';

@@ -2,23 +2,30 @@ import { InputError } from '../../../base/errors/errors.js';
 import { Source } from '../../../base/errors/source.js';
 import type { Monitor } from '../../../base/search/monitor.js';
 import type { ProcessModel } from '../../../core/model.js';
+import type { Net } from '../../../core/net/net.js';
 import { settingsOf } from '../../../core/net/settings.js';
-import { Budget } from './budget.js';
-import { Cast } from './thread-names.js';
+import { DEFAULT_CLUSTER } from '../../../core/process/clusters.js';
+import type { ProcessSettings } from '../../../core/process/process-system.js';
+import type { Program } from '../../../core/process/program.js';
+import { parseItems } from '../../pi/parse.js';
+import { checkProgram } from '../../pi/program.js';
 import { encode } from './encoding.js';
 import { analyseFlow } from './flow.js';
+import { translationBudgets, type TranslationBudgets } from './limits.js';
 import { ProcessNarrator } from './narrator.js';
-import { parseDefinitions } from '../../pi/parse.js';
-import { checkProgram } from '../../pi/program.js';
+import { ThreadNames } from './thread-names.js';
+import { declaredProperties } from '../../formula/parse.js';
 
 /** How many times a definition may be called from within itself, unless the caller says otherwise. */
 export const DEFAULT_UNFOLD = 3;
 
-/** How to translate a process. */
-export interface ProcessOptions {
+/** How to read a process. */
+export interface ProcessOptions extends Partial<ProcessSettings> {
   /** The name that errors call the text by. */
   readonly file?: string;
-  /** How many times a definition may be called from within itself. The next such call is a cut. */
+  /** Values for its `let` constants. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  /** Asks for its net, in which a definition may be called this many times from within itself. The next call is a cut. */
   readonly unfold?: number;
   /** The most cells that the net may have. */
   readonly maxCells?: number;
@@ -27,9 +34,23 @@ export interface ProcessOptions {
   readonly monitor?: Monitor;
 }
 
-/** Translates the text of a `.pi` file to a net. */
+interface Translation {
+  readonly net: Net;
+  readonly narrator: ProcessNarrator;
+}
+
+/** Reads the text of a `.pi` file. Unless it may be folded instead, it is translated to a net at once. */
 export function compileProcess(text: string, options: ProcessOptions = {}): ProcessModel {
-  const { file = '<input>', unfold = DEFAULT_UNFOLD, maxCells, stack, monitor } = options;
+  const model = readProcess(text, options);
+  const { plain, loops } = model.program;
+  if (model.unfolded || options.maxCells !== undefined || (plain && !loops)) void model.net;
+  return model;
+}
+
+/** A process whose net is made when it is first asked for. */
+export function readProcess(text: string, options: ProcessOptions): ProcessModel {
+  const { file = '<input>', unfold = DEFAULT_UNFOLD, parameters = {}, maxCells, stack, monitor } = options;
+  const { strict = false, cluster = DEFAULT_CLUSTER, maxClusters } = options;
   if (!Number.isInteger(unfold) || unfold < 0) {
     throw new InputError({
       code: 'bad-unfold',
@@ -37,22 +58,46 @@ export function compileProcess(text: string, options: ProcessOptions = {}): Proc
     });
   }
   const source = new Source(file, text);
-  const budget = new Budget(file, maxCells, monitor);
-  budget.admitText(text.length);
-  const program = checkProgram(parseDefinitions(source, monitor), source, budget);
-  const flow = analyseFlow(program, unfold, budget);
-  const cast = new Cast([...flow.sums.keys()].map(({ place }) => place));
-  const encoded = encode(flow, cast);
-  budget.admitCells(encoded.net.cellCount);
-  const narrator = new ProcessNarrator(source, flow, encoded, cast);
+  const budgets = (): TranslationBudgets => translationBudgets(file, maxCells, monitor);
+  budgets().characters.spend(text.length);
+  const items = parseItems(source, monitor);
+  const { program, warnings } = checkProgram(items, source, parameters, budgets().steps);
+  const { constants } = program;
+  let made: Translation | undefined;
+  const translation = (): Translation => (made ??= translate(program, unfold, strict, budgets));
   return {
     kind: 'process',
     source: file,
-    net: encoded.net,
+    warnings,
+    constants,
+    properties: declaredProperties(
+      items.filter((item) => item.kind === 'property'),
+      { source, constants },
+    ),
     settings: settingsOf({ epsilon: false, depth: 0, stack }),
-    narrator,
     unfold,
+    unfolded: options.unfold !== undefined,
     program,
-    identify: (label) => narrator.identify(label),
+    folding: { strict, cluster, maxClusters },
+    get net() {
+      return translation().net;
+    },
+    get narrator() {
+      return translation().narrator;
+    },
+    identify: (label) => translation().narrator.identify(label),
   };
+}
+
+function translate(
+  program: Program,
+  unfold: number,
+  strict: boolean,
+  budgets: () => TranslationBudgets,
+): Translation {
+  const flow = analyseFlow(program, unfold, budgets());
+  const names = new ThreadNames([...flow.sums.keys()].map(({ place }) => place));
+  const encoded = encode(flow, names);
+  budgets().cells.spend(encoded.net.cellCount);
+  return { net: encoded.net, narrator: new ProcessNarrator(program, strict, flow, encoded, names) };
 }

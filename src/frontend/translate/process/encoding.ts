@@ -1,6 +1,6 @@
 import { joinLabel, splitLabel } from '../../../core/net/labels.js';
 import type { Net } from '../../../core/net/net.js';
-import type { Cast } from './thread-names.js';
+import type { ThreadNames } from './thread-names.js';
 import { Circuit, type Hub, type Terminal } from './circuit.js';
 import type { Flow, Meeting, Sequel } from './flow.js';
 import { obtain, stored } from '../../../base/util/maps.js';
@@ -33,8 +33,8 @@ const NARROW_RANGE = 2;
 const CELL_NAMES = { send: 'Send', receive: 'Receive', tau: 'Tau' };
 
 /** Gives each sum a δ with a principal port for each of its meetings, behind a gate that its causes open. */
-export function encode(flow: Flow, cast: Cast): Encoded {
-  return new Encoder(cast).encode(flow);
+export function encode(flow: Flow, names: ThreadNames): Encoded {
+  return new Encoder(names).encode(flow);
 }
 
 function widthOf({ first, last }: Range): number {
@@ -49,7 +49,7 @@ class Encoder {
   private readonly merges = new Map<string, Range>();
   private readonly overruns = new Map<Terminal, Overrun>();
 
-  constructor(private readonly cast: Cast) {}
+  constructor(private readonly names: ThreadNames) {}
 
   encode(flow: Flow): Encoded {
     for (const [sum, sequels] of flow.sums) this.addSum(sum, sequels);
@@ -150,6 +150,6 @@ class Encoder {
   }
 
   private addHub(owner: Component, role: string, size: number): Hub {
-    return this.circuit.addHub(this.cast.newLabel(owner.place, role), size);
+    return this.circuit.addHub(this.names.newLabel(owner.place, role), size);
   }
 }

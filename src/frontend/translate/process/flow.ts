@@ -1,12 +1,12 @@
 import { InputError } from '../../../base/errors/errors.js';
-import type { Budget } from './budget.js';
-import { Complaints } from '../../pi/complaints.js';
+import type { TranslationBudgets } from './limits.js';
 import { obtain, stored } from '../../../base/util/maps.js';
-import { allOf, eitherOf, exclude, hasPassed, type Milestone, type Past } from './vector-clock.js';
+import { allOf, eitherOf, exclude, hasPassed, type Milestone, type VectorClock } from './vector-clock.js';
 import type { Program } from '../../../core/process/program.js';
 import { inOneLine, type Thread } from './thread.js';
 import { Unfolding, type Component, type Guard, type Sum } from './unfolding.js';
-import type { Name } from '../../../core/process/wording.js';
+import { checkArity, isOpen } from '../../../core/process/offers.js';
+import { keyOf, type Value } from '../../../core/process/values.js';
 
 /** Everything that may happen in a run of the process, and somewhat more. */
 export interface Flow {
@@ -37,23 +37,23 @@ interface Channel {
 const CELLS_PER_MEETING = 8;
 const STEPS_PER_MILESTONE = 4;
 
-/** A sum with more possible last partners than this keeps one past for all the rest. */
-const MAX_PASTS = 4;
+/** A sum with more possible last partners than this keeps one clock for all the rest. */
+const MAX_CLOCKS = 4;
 
 /** Finds which guards may meet, and so which names may arrive where. */
-export function analyseFlow(program: Program, bound: number, budget: Budget): Flow {
-  return new FlowAnalysis(program, new Unfolding(program, bound, budget), budget).run();
+export function analyseFlow(program: Program, bound: number, budgets: TranslationBudgets): Flow {
+  return new FlowAnalysis(program, new Unfolding(program, bound, budgets), budgets).run();
 }
 
 /**
- * A least fixed point. A sum starts with the past of the first meeting that leads to it. Each further way
- * there can only shrink that past, which may admit new partners, so the sum is then examined again.
+ * A least fixed point. A sum starts with the clock of the first meeting that leads to it. Each further way
+ * there can only shrink that clock, which may admit new partners, so the sum is then examined again.
  */
 class FlowAnalysis {
-  /** For each sum, a past for each thread that may have been its last partner. */
-  private readonly pasts = new Map<Sum, Map<Thread | undefined, Past>>();
+  /** For each sum, a clock for each thread that may have been its last partner. */
+  private readonly clocks = new Map<Sum, Map<Thread | undefined, VectorClock>>();
   private readonly pending = new Set<Sum>();
-  private readonly channels = new Map<Name, Channel>();
+  private readonly channels = new Map<string, Channel>();
   private readonly sequels = new Map<Guard, Map<string, Sequel>>();
   private readonly partners = new Map<Guard, Map<Guard | undefined, Meeting>>();
   private readonly meetings: Meeting[] = [];
@@ -61,7 +61,7 @@ class FlowAnalysis {
   constructor(
     private readonly program: Program,
     private readonly unfolding: Unfolding,
-    private readonly budget: Budget,
+    private readonly budgets: TranslationBudgets,
   ) {}
 
   run(): Flow {
@@ -72,35 +72,35 @@ class FlowAnalysis {
       for (const guard of sum.guards) this.examine(guard);
     }
     const sequelsOf = (guard: Guard): Sequel[] => [...stored(this.sequels, guard).values()];
-    const sums = new Map([...this.pasts.keys()].map((sum) => [sum, sum.guards.flatMap(sequelsOf)]));
+    const sums = new Map([...this.clocks.keys()].map((sum) => [sum, sum.guards.flatMap(sequelsOf)]));
     return { initial, sums, meetings: this.meetings };
   }
 
-  private reach(components: readonly Component[], past: Past, partner: Thread | undefined): void {
+  private reach(components: readonly Component[], clock: VectorClock, partner: Thread | undefined): void {
     for (const sum of components) {
       if (sum.kind !== 'sum') continue;
-      const pasts = obtain(this.pasts, sum, () => new Map<Thread | undefined, Past>());
-      const key = pasts.has(partner) || pasts.size < MAX_PASTS ? partner : undefined;
-      const known = pasts.get(key);
-      const common = known ? eitherOf(known, past) : past;
-      this.budget.spend(1 + past.length);
+      const clocks = obtain(this.clocks, sum, () => new Map<Thread | undefined, VectorClock>());
+      const key = clocks.has(partner) || clocks.size < MAX_CLOCKS ? partner : undefined;
+      const known = clocks.get(key);
+      const common = known ? eitherOf(known, clock) : clock;
+      this.budgets.steps.spend(1 + clock.length);
       if (common === known) continue;
-      pasts.set(key, common);
+      clocks.set(key, common);
       this.pending.add(sum);
     }
   }
 
   private examine(guard: Guard): void {
     if (!this.sequels.has(guard)) this.register(guard);
-    const { kind } = guard.action;
-    if (kind === 'send') {
-      for (const receiver of stored(this.channels, guard.channel).receive) this.communicate(guard, receiver);
-    } else if (kind === 'receive') {
-      for (const sender of stored(this.channels, guard.channel).send) this.communicate(sender, guard);
-    } else {
+    const { action, channel } = guard;
+    const uses = channel && stored(this.channels, keyOf(channel));
+    if (uses && action.kind === 'send')
+      for (const receiver of uses.receive) this.communicate(guard, receiver);
+    else if (uses) for (const sender of uses.send) this.communicate(sender, guard);
+    if (!uses || isOpen(this.program, guard)) {
       const [sequel] = this.meeting(guard);
-      for (const [partner, past] of stored(this.pasts, guard.sum)) {
-        this.reach(sequel.components, allOf([[milestoneOf(sequel)], past]), partner);
+      for (const [partner, clock] of stored(this.clocks, guard.sum)) {
+        this.reach(sequel.components, allOf([[milestoneOf(sequel)], clock]), partner);
       }
     }
   }
@@ -108,47 +108,43 @@ class FlowAnalysis {
   private register(guard: Guard): void {
     this.sequels.set(guard, new Map());
     const { action, channel } = guard;
-    if (action.kind === 'tau') return;
-    const uses = obtain(this.channels, channel, () => ({ first: guard, send: [], receive: [] }));
-    if (uses.first.action.names.length !== action.names.length) {
-      const complaints = new Complaints(this.program.source);
-      complaints.addArityClash(channel.text, action, uses.first.action);
-      throw new InputError(...complaints.all());
-    }
+    if (action.kind === 'tau' || !channel) return;
+    const uses = obtain(this.channels, keyOf(channel), () => ({ first: guard, send: [], receive: [] }));
+    checkArity(this.program, guard, uses.first);
     uses[action.kind].push(guard);
   }
 
   /** Lets the two meet, unless they can never be ready at once. */
   private communicate(sender: Guard, receiver: Guard): void {
     const [from, to] = [sender.sum.place.thread, receiver.sum.place.thread];
-    const mine = this.pastBeside(sender.sum, receiver.sum);
-    const theirs = mine && this.pastBeside(receiver.sum, sender.sum);
+    const mine = this.clockBeside(sender.sum, receiver.sum);
+    const theirs = mine && this.clockBeside(receiver.sum, sender.sum);
     if (!mine || !theirs) return;
-    this.budget.spend(Math.abs(from.depth - to.depth));
+    this.budgets.steps.spend(Math.abs(from.depth - to.depth));
     if (inOneLine(from, to) || exclude(mine, theirs)) return;
 
     const meeting = this.meeting(sender, receiver);
-    const past = allOf([meeting.map(milestoneOf), mine, theirs]);
-    this.budget.spend(STEPS_PER_MILESTONE * past.length);
-    this.reach(meeting[0].components, past, to);
-    this.reach(meeting[1].components, past, from);
+    const clock = allOf([meeting.map(milestoneOf), mine, theirs]);
+    this.budgets.steps.spend(STEPS_PER_MILESTONE * clock.length);
+    this.reach(meeting[0].components, clock, to);
+    this.reach(meeting[1].components, clock, from);
   }
 
-  /** The past of a sum, given that the other has not yet moved. It has none if the other always has. */
-  private pastBeside(sum: Sum, { place: { thread, age } }: Sum): Past | undefined {
-    let common: Past | undefined;
-    for (const past of stored(this.pasts, sum).values()) {
-      this.budget.spend(1 + past.length);
-      if (!hasPassed(past, thread, age)) common = common ? eitherOf(common, past) : past;
+  /** The clock of a sum, given that the other has not yet moved. It has none if the other always has. */
+  private clockBeside(sum: Sum, { place: { thread, age } }: Sum): VectorClock | undefined {
+    let common: VectorClock | undefined;
+    for (const clock of stored(this.clocks, sum).values()) {
+      this.budgets.steps.spend(1 + clock.length);
+      if (!hasPassed(clock, thread, age)) common = common ? eitherOf(common, clock) : clock;
     }
     return common;
   }
 
-  /** Records a `tau`, or a sender with its receiver. */
+  /** Records a prefix that needs no partner, or a sender with its receiver. */
   private meeting(guard: Guard, receiver?: Guard): Meeting {
     const meetings = obtain(this.partners, guard, () => new Map<Guard | undefined, Meeting>());
     return obtain(meetings, receiver, () => {
-      this.budget.reserve(CELLS_PER_MEETING);
+      this.budgets.cells.spend(CELLS_PER_MEETING);
       const meeting = [this.sequel(guard, [])];
       if (receiver) meeting.push(this.sequel(receiver, guard.sent));
       for (const sequel of meeting) sequel.meetings.push(meeting);
@@ -157,11 +153,11 @@ class FlowAnalysis {
     });
   }
 
-  private sequel(guard: Guard, received: readonly Name[]): Sequel {
-    this.budget.spend(received.length);
-    return obtain(stored(this.sequels, guard), received.map(({ id }) => id).join(), () => {
+  private sequel(guard: Guard, received: readonly Value[]): Sequel {
+    this.budgets.steps.spend(received.length);
+    return obtain(stored(this.sequels, guard), received.map(keyOf).join(), () => {
       const components = this.unfolding.after(guard, received);
-      this.budget.reserve(components.length / 4);
+      this.budgets.cells.spend(components.length / 4);
       return { guard, components, meetings: [] };
     });
   }

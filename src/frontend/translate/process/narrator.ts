@@ -1,48 +1,73 @@
-import type { Source } from '../../../base/errors/source.js';
-import type { Ending, Fact, Narrator } from '../../../core/model.js';
-import type { Cast } from './thread-names.js';
+import { addTo, stored, tally } from '../../../base/util/maps.js';
+import type { Ending } from '../../../core/ending.js';
+import type { Fact, ThreadNarrator } from '../../../core/model.js';
+import { circlesIn } from '../../../core/process/circles.js';
+import { DeadlockRule, type Part } from '../../../core/process/deadlock.js';
+import type { Program } from '../../../core/process/program.js';
+import { spell } from '../../../core/process/values.js';
+import { actionsOf, describeStep, identifyStep, withThreads } from '../../../core/process/wording.js';
 import type { Encoded } from './encoding.js';
 import type { Flow, Meeting } from './flow.js';
-import { pathOf } from './thread.js';
-import type { Component, Guard, Sum } from './unfolding.js';
-import {
-  describeOffer,
-  describeOutcome,
-  describeStep,
-  identifyStep,
-  isFreeOutput,
-} from '../../../core/process/wording.js';
+import type { ThreadNames } from './thread-names.js';
+import { inOneLine, pathOf } from './thread.js';
+import type { Component, Guard, Overrun, Sum } from './unfolding.js';
 
-/** What it means for a sum to be left over in a dead state. Only a `blocked` one makes that a deadlock. */
-type Standing = 'finished' | 'idle' | 'blocked';
+/** Past this many clauses for one circle, its first member alone stands for it. */
+const MOST_WAYS = 200;
 
 /** Tells the steps and dead states of an encoded process in the terms of its source. */
-export class ProcessNarrator implements Narrator {
-  private clauses: Fact[][] | undefined;
+export class ProcessNarrator implements ThreadNarrator {
+  private readonly rule: DeadlockRule;
+  private clauses: { certain: Fact[][]; undecided: Fact[][] } | undefined;
 
   constructor(
-    private readonly source: Source,
+    private readonly program: Program,
+    strict: boolean,
     private readonly flow: Flow,
     private readonly encoded: Encoded,
-    private readonly cast: Cast,
-  ) {}
+    private readonly names: ThreadNames,
+  ) {
+    // Parts that cannot take one step between them wait for each other, not for more work.
+    this.rule = new DeadlockRule(program, strict || flow.meetings.length === 0);
+  }
 
   tell(label: string): string | undefined {
     const meeting = this.encoded.meetings.get(label);
-    if (meeting) return describeStep(guardsOf(meeting), this.source);
+    if (meeting) {
+      const guards = guardsOf(meeting);
+      return withThreads(
+        guards.map(({ sum }) => this.threadOf(sum)),
+        describeStep(this.program, guards),
+      );
+    }
     const overrun = this.encoded.overruns.get(label.replace(/^cut /, ''));
-    if (!overrun) return undefined;
-    const { word, names } = overrun.call;
-    const call = `${word.text}(${names.map(({ text }) => text).join(', ')})`;
-    return `${call}, line ${this.source.locate(word.start).line}, reaches the unfolding bound`;
+    return overrun && this.describeOverrun(overrun);
   }
 
   /** Which threads and prefixes take this step, unless it is administrative. */
   identify(label: string): string | undefined {
     const meeting = this.encoded.meetings.get(label);
     return (
-      meeting && identifyStep(guardsOf(meeting).map(({ sum, action }) => [pathOf(sum.place.thread), action]))
+      meeting &&
+      identifyStep(
+        guardsOf(meeting).map((guard) => [pathOf(guard.sum.place.thread), guard.sum.guards.indexOf(guard)]),
+      )
     );
+  }
+
+  balanceOf(label?: string): Map<string, number> {
+    const sequels = this.encoded.meetings.get(label ?? '') ?? [];
+    const started = label === undefined ? this.flow.initial : sequels.flatMap(({ components }) => components);
+    const nameOf = ({ term }: Sum): string => stored(this.program.sums, term).definition.word.text;
+    const balance = tally(started.filter(isSum).map(nameOf));
+    for (const { guard } of sequels)
+      balance.set(nameOf(guard.sum), (balance.get(nameOf(guard.sum)) ?? 0) - 1);
+    return balance;
+  }
+
+  actionsOf(label: string): string[] {
+    const meeting = this.encoded.meetings.get(label);
+    return meeting ? actionsOf(meeting[0].guard) : [];
   }
 
   ending(trace: readonly string[]): Ending {
@@ -52,45 +77,83 @@ export class ProcessNarrator implements Narrator {
       .filter(isSum)
       .filter((sum) => !gone.has(sum))
       .sort((one, other) => one.place.thread.id - other.place.thread.id);
-    const lines = (standing: Standing, verb: string): string[] =>
-      left
-        .filter((sum) => this.standingOf(sum) === standing)
-        .map(({ place, guards }) => {
-          const offers = guards.map((guard) => describeOffer(guard, this.source));
-          return `${this.cast.nameOf(place)} ${verb} ${offers.join(', or ')}`;
-        });
-    const blocked = lines('blocked', 'waits at');
+    return this.rule.ending(left.map((sum) => this.partOf(sum)));
+  }
+
+  get unfinished(): readonly (readonly Fact[])[] {
+    const { certain, undecided } = (this.clauses ??= this.findClauses());
+    return [...certain, ...undecided];
+  }
+
+  get undecidedFrom(): number | undefined {
+    const { certain, undecided } = (this.clauses ??= this.findClauses());
+    return undecided.length > 0 ? certain.length : undefined;
+  }
+
+  /** A sum is there if it was started in some one way, and has not moved. */
+  private findClauses(): { certain: Fact[][]; undecided: Fact[][] } {
+    const ways = new Map<Sum, Fact[][]>();
+    const start = (components: readonly Component[], started: Fact[]): void => {
+      for (const sum of components.filter(isSum)) {
+        const married = this.encoded.cells.get(sum);
+        addTo(ways, sum, married === undefined ? started : [...started, { married, holds: false }]);
+      }
+    };
+    start(this.flow.initial, []);
+    for (const [step, meeting] of this.encoded.meetings)
+      for (const { components } of meeting) start(components, [{ step, holds: true }]);
+
+    const those = (standing: string): Sum[] =>
+      [...ways.keys()].filter((sum) => this.rule.standingOf(this.partOf(sum)) === standing);
+    const servers = those('server');
+    const canMeet = (one: Sum, other: Sum): boolean =>
+      stored(this.flow.sums, one).some(({ meetings }) =>
+        meetings.some((meeting) => meeting.length === 1 || meeting.some(({ guard }) => guard.sum === other)),
+      );
+    const circles = circlesIn(
+      this.rule.suppliers(servers.map((sum) => this.partOf(sum))),
+      (one, other) =>
+        !inOneLine(servers[one].place.thread, servers[other].place.thread) &&
+        !canMeet(servers[one], servers[other]),
+    );
+    const together = (circle: number[]): Fact[][] => {
+      const each = circle.map((at) => stored(ways, servers[at]));
+      if (each.reduce((size, { length }) => size * length, 1) > MOST_WAYS) return each[0];
+      return each.reduce((clauses, more) =>
+        clauses.flatMap((clause) => more.map((way) => [...clause, ...way])),
+      );
+    };
     return {
-      clean: blocked.length === 0,
-      offers: describeOutcome(left.flatMap(({ guards }) => guards)),
-      waiting: [...blocked, ...lines('idle', 'is idle at')],
+      certain: those('blocked').flatMap((sum) => stored(ways, sum)),
+      undecided: circles.flatMap(together),
     };
   }
 
-  /** A clause for each way to start a sum that would be blocked: it was started so, and has not moved. */
-  get unfinished(): readonly (readonly Fact[])[] {
-    return (this.clauses ??= [
-      ...this.clausesFor(this.flow.initial, []),
-      ...[...this.encoded.meetings].flatMap(([step, meeting]) =>
-        meeting.flatMap(({ components }) => this.clausesFor(components, [{ step, holds: true }])),
-      ),
-    ]);
+  private partOf(sum: Sum): Part {
+    return { term: sum.term, offers: sum.guards, home: sum.place.home, name: () => this.threadOf(sum) };
   }
 
-  private clausesFor(components: readonly Component[], started: Fact[]): Fact[][] {
-    return components
-      .filter(isSum)
-      .filter((sum) => this.standingOf(sum) === 'blocked')
-      .map((sum) => {
-        const married = this.encoded.cells.get(sum);
-        return married === undefined ? started : [...started, { married, holds: false }];
-      });
+  /** Copies of a `for` in one definition differ only in their integers. */
+  private threadOf({ place, term }: Sum): string {
+    const { live, definition } = stored(this.program.sums, term);
+    const locals = [...place.scope].filter(
+      ([text, value]) => typeof value === 'number' && !definition.parameters.includes(stored(live, text)),
+    );
+    return (
+      this.names.nameOf(place) +
+      (locals.length > 0
+        ? ` with ${locals.map(([text, value]) => `${text} = ${spell(value)}`).join(', ')}`
+        : '')
+    );
   }
 
-  private standingOf({ guards, server }: Sum): Standing {
-    if (guards.some((guard) => isFreeOutput(guard) && guard.action.body.kind === 'nil')) return 'finished';
-    // Servers that cannot take one step between them wait for each other, not for more work.
-    return server && this.flow.meetings.length > 0 ? 'idle' : 'blocked';
+  private describeOverrun({ term }: Overrun): string {
+    const { word } = term;
+    const what =
+      term.kind === 'call'
+        ? `${word.text}(${term.values.map((value) => (value.kind === 'operation' ? '…' : value.word.text)).join(', ')})`
+        : `What follows ${word.text}`;
+    return `${what}, line ${this.program.source.lineOf(word.start)}, reaches the unfolding bound`;
   }
 }
 

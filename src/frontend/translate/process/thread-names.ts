@@ -2,12 +2,12 @@ import { obtain } from '../../../base/util/maps.js';
 import type { Thread } from './thread.js';
 import type { Place } from './unfolding.js';
 
-/** Names the actors of a process: `Phil[2]` is the second call of `Phil` from outside its own recursion. */
-export class Cast {
+/** Names the threads of a process: `Phil[2]` is the second call of `Phil` from outside its own recursion. */
+export class ThreadNames {
   private readonly threads = new Map<string, Map<Thread, number>>();
   private readonly cells = new Map<string, number>();
 
-  /** The places come in the order in which actors are to be numbered. */
+  /** The places come in the order in which threads are to be numbered. */
   constructor(places: Iterable<Place>) {
     for (const place of places) this.nameOf(place);
   }

@@ -1,17 +1,17 @@
-import type { Budget } from './budget.js';
+import type { TranslationBudgets } from './limits.js';
 import { obtain, stored } from '../../../base/util/maps.js';
 import type { Program } from '../../../core/process/program.js';
 import {
-  isAction,
-  type Action,
-  type Call,
-  type Choice,
-  type Definition,
-  type Term,
-  type Word,
-} from '../../../core/process/syntax.js';
+  checkCallCount,
+  copiesOf,
+  enter,
+  offersOf,
+  scopeAfter,
+  type Offer,
+} from '../../../core/process/offers.js';
+import type { Call, Definition, SumTerm, Term, Word } from '../../../core/process/syntax.js';
 import type { Thread } from './thread.js';
-import type { Name, Offer } from '../../../core/process/wording.js';
+import { holds, keyOf, privateName, type Scope, type Value } from '../../../core/process/values.js';
 
 /** What a continuation comes to once its calls, matches, `new`s and `|`s are resolved. */
 export type Component = Sum | Overrun;
@@ -21,15 +21,15 @@ export interface Sum {
   readonly kind: 'sum';
   readonly place: Place;
   readonly guards: readonly Guard[];
-  /** Whether it stands where its recursion began, can return there, and only listens. */
-  readonly server: boolean;
+  readonly term: SumTerm;
 }
 
-/** A call past the unfolding bound. */
+/** A call, or a use of a replicated prefix, past the unfolding bound. */
 export interface Overrun {
   readonly kind: 'overrun';
   readonly place: Place;
-  readonly call: Call;
+  /** The call or the prefix. */
+  readonly term: Term;
 }
 
 /** One prefix of a sum. */
@@ -45,7 +45,12 @@ export interface Place {
   readonly descent: Descent;
   /** Whether no prefix was passed since `descent.entry` was last called. */
   readonly home: boolean;
-  readonly scope: ReadonlyMap<string, Name>;
+  /** The definitions that were entered since the last prefix, and how many of those calls the bound did not count. */
+  readonly entered: readonly Definition[];
+  readonly uncounted: number;
+  /** How often the replicated prefix that it waits at has been used. */
+  readonly uses: number;
+  readonly scope: Scope;
 }
 
 /** The calls that led here. Those outside the present recursive group cannot recur, and are forgotten. */
@@ -63,6 +68,8 @@ interface Descent {
 const CELLS_PER_COMPONENT = 8;
 const STEPS_PER_TERM = 10;
 
+const AFTER_PREFIX = { home: false, entered: [], uncounted: 0, uses: 0 };
+
 /**
  * Instantiates terms. Two histories share a component when they bring the same thread to the same term, as
  * deep in its recursion and with the same values for the names that are still in use.
@@ -70,12 +77,11 @@ const STEPS_PER_TERM = 10;
 export class Unfolding {
   private readonly components = new Map<string, Component>();
   private readonly threads = new Map<string, Thread>();
-  private readonly names = new Map<string, Name>();
 
   constructor(
     private readonly program: Program,
     private readonly bound: number,
-    private readonly budget: Budget,
+    private readonly budgets: TranslationBudgets,
   ) {}
 
   /** What the process starts as. */
@@ -83,151 +89,139 @@ export class Unfolding {
     const { main } = this.program;
     const thread = { id: 0, index: 0, depth: 0 };
     const descent = { definition: main, entry: main, caller: thread, calls: new Map(), key: '' };
-    return this.resolve(main.body, { thread, age: 0, descent, home: false, scope: new Map() });
+    return this.resolve(main.body, { thread, age: 0, descent, ...AFTER_PREFIX, scope: new Map() });
   }
 
   /** What follows the guard, given the names that it receives. */
-  after({ sum: { place }, action }: Guard, received: readonly Name[]): Component[] {
-    const scope = new Map(place.scope);
-    received.forEach((name, index) => scope.set(action.names[index].text, name));
-    return this.resolve(action.body, { ...place, age: place.age + 1, home: false, scope });
+  after(guard: Guard, received: readonly Value[]): Component[] {
+    const { sum, action, through } = guard;
+    const before = sum.place;
+    // A replicated prefix goes on as two threads: what follows it, and itself again.
+    const start = action.replicated ? this.branch(before, 0) : { ...before, age: before.age + 1 };
+    const called = through.reduce<Place | undefined>(
+      (outer, definition) => outer && this.descend(definition, outer, true),
+      start,
+    );
+    const found = called
+      ? this.resolve(action.body, { ...called, ...AFTER_PREFIX, scope: scopeAfter(guard, received) })
+      : [this.overrun(action, start)];
+    if (!action.replicated) return found;
+    const again = { ...this.branch(before, 1), uses: before.uses + 1 };
+    return found.concat(again.uses > this.bound ? this.overrun(action, again) : this.sum(sum.term, again));
   }
 
   private resolve(root: Term, start: Place): Component[] {
+    const { program } = this;
     const found: Component[] = [];
     const pending: [Term, Place][] = [[root, start]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [term, place] = next;
-      this.budget.spend(STEPS_PER_TERM);
-      switch (term.kind) {
-        case 'nil':
-          break;
-        case 'match':
-          if (this.same(term.names, place)) pending.push([term.body, place]);
-          break;
-        case 'new':
-          pending.push([term.body, this.restrict(term.names, place)]);
-          break;
-        case 'parallel':
-          term.parts
-            .map((part, index): [Term, Place] => [
-              part,
-              { ...place, thread: this.child(place.thread, index), age: 0 },
-            ])
-            .reverse()
-            .forEach((part) => pending.push(part));
-          break;
-        case 'call': {
-          const inside = this.enter(term, place);
-          if (inside) pending.push([inside.descent.definition.body, inside]);
-          else found.push(this.component(term, place, '', () => ({ kind: 'overrun', place, call: term })));
-          break;
-        }
-        default: {
-          const sum = this.sum(term, place);
-          if (sum) found.push(sum);
-        }
-      }
+      this.budgets.steps.spend(STEPS_PER_TERM);
+      if (term.kind === 'if') {
+        const taken = holds(program, term.condition, place.scope) ? term.body : term.otherwise;
+        if (taken) pending.push([taken, place]);
+      } else if (term.kind === 'new') pending.push([term.body, this.restrict(term.names, place)]);
+      else if (term.kind === 'parallel' || term.kind === 'for') {
+        const parts =
+          term.kind === 'for'
+            ? copiesOf(program, term, place.scope).map((scope, index): [Term, Place] => [
+                term.body,
+                { ...this.branch(place, index), scope },
+              ])
+            : term.parts.map((part, index): [Term, Place] => [part, this.branch(place, index)]);
+        for (const part of parts.reverse()) pending.push(part);
+      } else if (term.kind === 'call') {
+        const inside = this.call(term, place);
+        if (inside) pending.push([inside.descent.definition.body, inside]);
+        else found.push(this.overrun(term, place));
+      } else if (term.kind !== 'nil') found.push(...this.sum(term, place));
     }
     return found;
   }
 
+  private branch(place: Place, index: number): Place {
+    return { ...place, thread: this.child(place.thread, index), age: 0 };
+  }
+
   private child(parent: Thread, index: number): Thread {
     return obtain(this.threads, `${parent.id} ${index}`, () => {
-      this.budget.reserve(1);
+      this.budgets.cells.spend(1);
       return { id: this.threads.size + 1, parent, index, depth: parent.depth + 1 };
     });
   }
 
   private restrict(binders: readonly Word[], place: Place): Place {
-    const { thread, descent } = place;
+    const { thread, descent, uncounted } = place;
     const scope = new Map(place.scope);
-    this.budget.spend(scope.size);
-    for (const { text, start } of binders) {
-      scope.set(
-        text,
-        this.name(`${start} ${thread.id} ${descent.calls.get(descent.definition)}`, text, false),
-      );
-    }
+    this.budgets.steps.spend(scope.size);
+    this.budgets.cells.spend(binders.length / 4);
+    const when = `${thread.id} ${descent.calls.get(descent.definition)} ${uncounted}`;
+    for (const word of binders)
+      scope.set(word.text, privateName(this.program, word, `${word.start} ${when}`));
     return { ...place, scope };
   }
 
   /** The place at the top of the called definition, unless the bound holds the call back. */
-  private enter(call: Call, place: Place): Place | undefined {
-    const { definitions, groups } = this.program;
-    const definition = stored(definitions, call.word.text);
+  private call(call: Call, place: Place): Place | undefined {
+    const { program } = this;
+    const [definition, scope] = enter(program, call, place.scope);
+    // Recursion that takes no step and ends by an `if` builds the process, and is no part of its runs.
+    const counted = program.plain || program.endless !== undefined || !place.entered.includes(definition);
+    checkCallCount(program, call, place.uncounted);
+    const inside = this.descend(definition, place, counted);
+    return inside && { ...inside, scope };
+  }
+
+  private descend(definition: Definition, place: Place, counted: boolean): Place | undefined {
+    const { groups } = this.program;
     const recurs = groups.get(definition) === groups.get(place.descent.definition);
     const calls = new Map(recurs ? place.descent.calls : []);
     const earlier = calls.get(definition) ?? 0;
-    if (earlier > this.bound) return undefined;
+    if (counted && earlier > this.bound) return undefined;
 
-    calls.set(definition, earlier + 1);
-    this.budget.spend(STEPS_PER_TERM * (1 + calls.size));
+    calls.set(definition, earlier + Number(counted));
+    this.budgets.steps.spend(STEPS_PER_TERM * (1 + calls.size));
     const { entry, caller } = recurs ? place.descent : { entry: definition, caller: place.thread };
     const counts = [...calls].map(([{ word }, count]) => `${word.start}*${count}`);
     const key = `${entry.word.start}/${counts.sort().join()}`;
-    const scope = new Map(
-      definition.parameters.map(({ text }, index) => [text, this.valueOf(call.names[index].text, place)]),
-    );
-    const home = place.home || definition === entry;
-    return { ...place, descent: { definition, entry, caller, calls, key }, home, scope };
+    return {
+      ...place,
+      descent: { definition, entry, caller, calls, key },
+      home: place.home || definition === entry,
+      entered: place.entered.includes(definition) ? place.entered : [...place.entered, definition],
+      uncounted: place.uncounted + Number(!counted),
+    };
   }
 
-  private sum(term: Action | Choice, outer: Place): Component | undefined {
-    const actions = this.actionsOf(term, outer);
-    if (actions.length === 0) return undefined;
+  /** A sum with no branch is `0`. */
+  private sum(term: SumTerm, outer: Place): Component[] {
     const { live, recurs } = stored(this.program.sums, term);
-    const scope = new Map([...live].map((text) => [text, this.valueOf(text, outer)]));
-    const server = outer.home && recurs && actions.every(({ kind }) => kind === 'receive');
+    const scope = new Map([...live.keys()].map((text) => [text, stored(outer.scope, text)]));
+    const offers = offersOf(this.program, term, scope);
+    this.budgets.steps.spend(scope.size + offers.length);
+    if (offers.length === 0) return [];
     const place = { ...outer, scope };
-    const variant = `${server} ${[...scope.values()].map(({ id }) => id).join()}`;
-    this.budget.spend(scope.size);
-    return this.component(term, place, variant, () => {
-      const guards: Guard[] = [];
-      const sum: Sum = { kind: 'sum', place, guards, server };
-      for (const action of actions) {
-        const channel = this.valueOf(action.word.text, place);
-        const sent = action.kind === 'send' ? action.names.map(({ text }) => this.valueOf(text, place)) : [];
-        guards.push({ sum, action, channel, sent });
-      }
-      this.budget.reserve(guards.length + scope.size / 4);
-      return sum;
-    });
+    const variant = `${outer.home && recurs} ${[...scope.values()].map(keyOf).join()}`;
+    return [
+      this.component(term, place, variant, () => {
+        const guards: Guard[] = [];
+        const sum: Sum = { kind: 'sum', place, guards, term };
+        for (const offer of offers) guards.push({ ...offer, sum });
+        this.budgets.cells.spend(guards.length + scope.size / 4);
+        return sum;
+      }),
+    ];
   }
 
-  /** The prefixes of a choice whose matches hold. */
-  private actionsOf(root: Term, place: Place): Action[] {
-    const actions: Action[] = [];
-    const pending = [root];
-    for (let term = pending.pop(); term; term = pending.pop()) {
-      this.budget.spend(1);
-      if (isAction(term)) actions.push(term);
-      else if (term.kind === 'choice') for (const part of term.parts.toReversed()) pending.push(part);
-      else if (term.kind === 'match' && this.same(term.names, place)) pending.push(term.body);
-    }
-    return actions;
+  private overrun(term: Term, place: Place): Component {
+    return this.component(term, place, 'overrun', () => ({ kind: 'overrun', place, term }));
   }
 
   private component(term: Term, place: Place, variant: string, make: () => Component): Component {
     const key = `${term.kind} ${term.word.start} ${place.thread.id} ${place.age} ${place.descent.key} ${variant}`;
     return obtain(this.components, key, () => {
-      this.budget.reserve(CELLS_PER_COMPONENT + place.descent.calls.size / 4);
+      this.budgets.cells.spend(CELLS_PER_COMPONENT + place.descent.calls.size / 4);
       return make();
-    });
-  }
-
-  private same([one, other]: readonly [Word, Word], place: Place): boolean {
-    return this.valueOf(one.text, place) === this.valueOf(other.text, place);
-  }
-
-  private valueOf(text: string, { scope }: Place): Name {
-    return scope.get(text) ?? this.name(text, text, true);
-  }
-
-  private name(key: string, text: string, free: boolean): Name {
-    return obtain(this.names, key, () => {
-      this.budget.reserve(1);
-      return { id: String(this.names.size), text, free };
     });
   }
 }

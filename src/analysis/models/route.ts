@@ -1,0 +1,65 @@
+// Which way a process goes when nobody has said: through its net if the unfolding bound cuts nothing, else folded.
+import { encodeNet } from '../../backend/petri-encoding/compile.js';
+import { LimitError } from '../../base/errors/errors.js';
+import { Budget } from '../../base/search/budget.js';
+import { seededRandom } from '../../base/search/random.js';
+import type { ProcessModel, InteractionModel } from '../../core/model.js';
+import { Interpreter } from '../../core/process/interpreter.js';
+import { ReducedSearch } from '../verify/reduced-search.js';
+import type { Encoding } from '../../core/petri-net.js';
+
+/** In threads looked at. */
+const WALK_WORK = 300_000;
+const WALKS = 20;
+const MOST_STATES = 50_000;
+
+const routes = new WeakMap<ProcessModel, boolean>();
+
+/** A process with integers, `if`, `for`, replication, `open`, `idle` or properties is always folded. */
+export function isFolded(model: ProcessModel): boolean {
+  if (model.unfolded) return false;
+  if (!routes.has(model)) routes.set(model, !model.program.plain || isCut(model));
+  return routes.get(model) as boolean;
+}
+
+function isCut(model: ProcessModel): boolean {
+  const { loops } = model.program;
+  if (loops && meetsCutSoon(model)) return true;
+  try {
+    // Only a call that is held back makes a cell with this label.
+    const { net } = model;
+    if (!loops || ![...net.cells('delta')].some((cell) => /\/Bound\[\d+]$/.test(net.label(cell))))
+      return false;
+  } catch (error) {
+    if (error instanceof LimitError) return true;
+    throw error;
+  }
+  try {
+    return new ReducedSearch(encodeNet(model), { maxStates: MOST_STATES }).find('cut') !== undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return false;
+    throw error;
+  }
+}
+
+/** Random runs. Every other one keeps to the first threads, and so goes deep even in a wide process. */
+function meetsCutSoon({ program, unfold }: ProcessModel): boolean {
+  const interpreter = new Interpreter(program, unfold);
+  const [random, budget] = [seededRandom(0), new Budget(WALK_WORK)];
+  const walk = (): boolean => {
+    for (let state = interpreter.initial, walks = 0; walks < WALKS;) {
+      budget.spend(state.length);
+      const { steps, cut } = interpreter.expand(state);
+      if (cut) return true;
+      if (steps.length === 0) [state, walks] = [interpreter.initial, walks + 1];
+      else state = steps[random(walks % 2 === 0 ? Math.min(2, steps.length) : steps.length)].next();
+    }
+    return false;
+  };
+  return budget.attempt(walk) ?? false;
+}
+
+/** The encoding that a model gets unless another is asked for. */
+export function encodingOf(model: InteractionModel): Encoding {
+  return model.kind === 'process' && isFolded(model) ? 'folded' : 'marriages';
+}

@@ -1,0 +1,80 @@
+// A folded process as a chemical machine, in the manner of Berry and Boudol's own examples: its clusters are the
+// molecules, and each transition is a reaction.
+import { addTo, stored, tally } from '../../base/util/maps.js';
+import type { Cluster, Reaction } from '../../core/process/clusters.js';
+import { spellPrefix } from '../../core/process/wording.js';
+import type { FoldedNet } from './folded-net.js';
+import { quote } from '../cham-format/spelling.js';
+import { numberer } from '../../base/util/count.js';
+
+const WIDTH = 120;
+
+/** The text of a `cham 1` file, in pieces. */
+export function* foldedChamChunks(net: FoldedNet, source: string): Generator<string> {
+  for (const line of linesOf(net, source)) yield `${line}\n`;
+}
+
+function* linesOf(net: FoldedNet, source: string): Generator<string> {
+  const { system, reactions } = net;
+  const names = ruleNames(net);
+  const molecules = (clusters: readonly Cluster[]): string[] =>
+    Array.from(
+      tally(clusters),
+      ([cluster, count]) => (count > 1 ? `${count} ` : '') + quote(system.names.nameOf(cluster)),
+    );
+  const side = (clusters: readonly Cluster[], lead: string): string[] =>
+    clusters.length === 0
+      ? [`${lead}nothing`]
+      : molecules(clusters).map((molecule, at) => (at === 0 ? lead : '+ ') + molecule);
+
+  yield* [
+    'cham 1',
+    '',
+    `# The process ${source.replace(/\p{Cc}/gu, ' ')}, folded. A molecule is a thread where it waits, or threads that share fresh names.`,
+  ];
+  const isCut = reactions.some(({ held }) => held);
+  if (isCut) {
+    yield '# A step that is held back doubles `limit`, which the depth bound forbids. So its state is cut.';
+    yield 'bound depth: s';
+  }
+  const groups = new Map<string, Reaction[]>();
+  for (const reaction of reactions)
+    addTo(groups, stored(system.program.sums, reaction.parties[0].sum.term).definition.word.text, reaction);
+  for (const [definition, group] of groups) {
+    yield* ['', `# ${definition}`];
+    for (const reaction of group) {
+      const head = `rule ${quote(stored(names, reaction))}:`;
+      const { inputs, outputs, held } = reaction;
+      const rest = held ? ['+ limit(s)', ...side(inputs, '-> '), '+ limit(s s)'] : side(outputs, '-> ');
+      yield* wrapped([head, ...side(inputs, ''), ...rest]);
+    }
+  }
+  yield* [
+    '',
+    ...wrapped([
+      'solution',
+      ...side(system.clusters.initial, ''),
+      ...(isCut ? [`+ limit(${'0 '.repeat(31)}0)`] : []),
+    ]),
+    '',
+    'end',
+  ];
+}
+
+/** A rule is called by the prefix that its step takes, or that the sender does. */
+export function ruleNames({ reactions }: FoldedNet): Map<Reaction, string> {
+  const numbered = numberer();
+  return new Map(reactions.map((reaction) => [reaction, numbered(spellPrefix(reaction.parties[0].offer))]));
+}
+
+function* wrapped(pieces: readonly string[]): Generator<string> {
+  let line = pieces[0];
+  for (const piece of pieces.slice(1)) {
+    if (line.length + 1 + piece.length <= WIDTH) line += ` ${piece}`;
+    else {
+      yield line;
+      line = `  ${piece}`;
+    }
+  }
+  yield line;
+}

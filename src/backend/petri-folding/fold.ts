@@ -1,0 +1,122 @@
+// Folds a process into a place/transition net whose places are its clusters. Any set of reactions gives the right
+// marking graph if it has all that can happen, so the work is to find a small one without listing a large state space:
+//
+// 1. A short search settles a small process, and gives the least net.
+// 2. Pairing every send with every receive gives a larger set. It is kept if random runs see half of it happen.
+// 3. Otherwise an oracle says which reactions can happen: of that set, or round by round where pairing does not end.
+import { InputError, LimitError } from '../../base/errors/errors.js';
+import { Budget } from '../../base/search/budget.js';
+import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
+import { grouped } from '../../base/util/count.js';
+import type { Arc, PetriNet } from '../../core/petri-net.js';
+import type { Cluster, Reaction } from '../../core/process/clusters.js';
+import { describeGrowth } from '../../core/process/growth.js';
+import type { ProcessSystem } from '../../core/process/process-system.js';
+import { FoldedNet } from './folded-net.js';
+import { Pairing, type Candidate } from './pairing.js';
+import { searchReactions, sweepReactions } from './sampling.js';
+
+/** For each list of arcs, whether some reachable marking has those tokens. Undefined if it cannot tell. */
+export type Oracle = (petri: PetriNet, needs: readonly (readonly Arc[])[]) => boolean[] | undefined;
+
+export interface FoldOptions {
+  readonly maxTransitions?: number;
+  readonly monitor?: Monitor;
+}
+
+const DEFAULT_MAX_TRANSITIONS = 200_000;
+
+/** In clusters looked at. */
+const SEARCH_WORK = 400_000;
+const SWEEP_WORK = { base: 20_000, perCluster: 60 };
+
+/** Pairing may leave this much of the table of clusters filled with some that never occur. */
+const PAIRING_SHARE = 1 / 3;
+
+export function fold(system: ProcessSystem, oracle: Oracle, options: FoldOptions = {}): FoldedNet {
+  const { monitor } = options;
+  const { initial } = system.clusters;
+  const maxTransitions = options.maxTransitions ?? DEFAULT_MAX_TRANSITIONS + 30 * initial.length;
+  const seen = new Set<Reaction>();
+  const budget = (limit: number): Budget =>
+    new Budget(limit, {
+      monitor,
+      reportEvery: 10_000,
+      progress: () => ({ unit: 'transitions', done: seen.size }),
+    });
+  const netOf = (reactions: Iterable<Reaction>): FoldedNet => {
+    const all = [...reactions];
+    const held = all.find((reaction) => reaction.held?.by === 'maxClusters')?.held;
+    if (held) throw new LimitError(describeGrowth(system.clusters, held));
+    if (all.length > maxTransitions) throw tooLarge(maxTransitions);
+    return new FoldedNet(system, all);
+  };
+
+  if (searchReactions(system, seen, budget(SEARCH_WORK))) return netOf(seen);
+  sweepReactions(system, seen, budget(SWEEP_WORK.base + SWEEP_WORK.perCluster * initial.length));
+  const paired = pairAll(system, budget(maxTransitions / 2));
+  if (paired) {
+    const [whole, sure] = [netOf(paired), netOf(seen)];
+    if (paired.length <= 2 * seen.size && whole.places.length <= 2 * sure.places.length) return whole;
+    const possible = oracle(
+      whole.skeleton,
+      paired.map(({ inputs }) => whole.arcsOf(inputs)),
+    );
+    return possible ? netOf(paired.filter((_, at) => possible[at])) : whole;
+  }
+
+  const pairing = new Pairing(system.clusters);
+  for (let waiting: Candidate[] = []; ;) {
+    const net = netOf(seen);
+    reportOrThrow(monitor, { unit: 'transitions', done: seen.size });
+    for (const candidate of pairing.add(net.places))
+      if (waiting.push(candidate) > 10 * maxTransitions) throw tooLarge(maxTransitions);
+    const possible = oracle(
+      net.skeleton,
+      waiting.map(({ inputs }) => net.arcsOf(inputs)),
+    );
+    if (!possible) throw new LimitError(describeGrowth(system.clusters));
+    const before = seen.size;
+    for (const [at, candidate] of waiting.entries())
+      if (possible[at]) for (const reaction of candidate.reactions()) seen.add(reaction);
+    if (seen.size === before) return net;
+    waiting = waiting.filter((_, at) => !possible[at]);
+  }
+}
+
+/** Undefined if it does not end soon, or meets an error, which may lie in a step that never happens. */
+function pairAll({ clusters }: ProcessSystem, budget: Budget): Reaction[] | undefined {
+  const pairing = new Pairing(clusters);
+  const most =
+    clusters.all.length + Math.min(PAIRING_SHARE * clusters.maxClusters, 2000 + 4 * clusters.all.length);
+  const reactions: Reaction[] = [];
+  const batches: (readonly Cluster[])[] = [clusters.initial];
+  const pair = (): Reaction[] | undefined => {
+    for (const batch of batches) {
+      for (const candidate of pairing.add(batch)) {
+        budget.spend(1);
+        for (const reaction of candidate.reactions()) {
+          if (clusters.all.length > most || reaction.held?.by === 'maxClusters') return undefined;
+          reactions.push(reaction);
+          batches.push(reaction.outputs);
+        }
+      }
+    }
+    return reactions;
+  };
+  try {
+    return budget.attempt(pair);
+  } catch (error) {
+    if (error instanceof InputError || error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+function tooLarge(limit: number): LimitError {
+  return new LimitError({
+    code: 'encoding-too-large',
+    message: `The folded encoding would have more transitions than the limit of ${grouped(limit)}.`,
+    hint: 'Take a smaller instance with `parameters`, or raise `maxTransitions`.',
+    settings: ['parameters', 'maxTransitions'],
+  });
+}

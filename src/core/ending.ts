@@ -1,0 +1,19 @@
+/** A dead state, in the terms of a process. */
+export interface Ending {
+  /** True for a clean finish, false for a deadlock or if it is `undecided`. */
+  readonly clean: boolean;
+  /** The outputs on offer on free names, sorted. */
+  readonly offers: readonly string[];
+  /** Who is waiting for what, a line each. */
+  readonly waiting: readonly string[];
+  /** The parts of a clean finish that were taken for servers at rest. */
+  readonly servers?: readonly string[];
+  /** Present if only servers are left, and no rule can tell whether they rest or wait for each other. */
+  readonly undecided?: true;
+  /** How to say what was meant. It names a setting as `strict`. */
+  readonly hint?: string;
+}
+
+export function isDeadlock({ clean, undecided }: Ending): boolean {
+  return !clean && !undecided;
+}

@@ -1,0 +1,76 @@
+// What a thread would go on to offer if its wait were over. It cannot know what it would receive, so a prefix that
+// depends on that is left out, and an `if` that depends on it goes both ways.
+import { MiccError } from '../../base/errors/errors.js';
+import { stored } from '../../base/util/maps.js';
+import type { Offer } from './offers.js';
+import type { Program } from './program.js';
+import { isAction, subterms, type Action, type Expression, type Term, type Word } from './syntax.js';
+import { evaluate, keyOf, rangeOf, type Name, type Scope, type Value } from './values.js';
+
+/** One side of a channel: `a!` or `a?`. */
+export type Side = string;
+
+const UNKNOWN: Name = { root: '?', text: '_', index: '', free: false };
+const MOST_TERMS = 2000;
+
+export function sideOf({ kind }: Action, channel: Value, opposite = false): Side {
+  return keyOf(channel) + ((kind === 'send') === opposite ? '?' : '!');
+}
+
+/** The sides of channels that follow these offers, up to where the thread is back at one of them. */
+export function laterSides(program: Program, offers: readonly Offer[]): Set<Side> {
+  const sides = new Set<Side>();
+  const home = new Set<Term>(offers.map(({ action }) => action));
+  const called = new Set<string>();
+  const pending = offers.map(({ action, scope }): [Term, Scope] => [
+    action.body,
+    forget(action.names, scope),
+  ]);
+  for (const [term, scope] of pending) {
+    if (pending.length > MOST_TERMS) break;
+    const guess = (expression: Expression): Value =>
+      isKnown(expression, scope) ? (attempt(() => evaluate(program, expression, scope)) ?? UNKNOWN) : UNKNOWN;
+    if (term.kind === 'call') {
+      const { parameters, body } = stored(program.definitions, term.word.text);
+      const values = term.values.map(guess);
+      const key = [term.word.text, ...values.map(keyOf)].join();
+      if (!called.has(key))
+        pending.push([body, new Map(parameters.map(({ text }, at) => [text, values[at]]))]);
+      called.add(key);
+    } else if (term.kind === 'if' && guess(term.condition) !== UNKNOWN) {
+      const taken = guess(term.condition) ? term.body : term.otherwise;
+      if (taken) pending.push([taken, scope]);
+    } else if (term.kind === 'for' && guess(term.from) !== UNKNOWN && guess(term.to) !== UNKNOWN) {
+      const { first = 0, length = 0 } = attempt(() => rangeOf(program, term, scope)) ?? {};
+      for (let at = 0; at < Math.min(length, MOST_TERMS / 2); at++)
+        pending.push([term.body, new Map(scope).set(term.names[0].text, first + at)]);
+    } else if (!home.has(term)) {
+      if (isAction(term) && term.channel) sides.add(sideOf(term, guess(term.channel)));
+      const inside = 'names' in term ? forget(term.names, scope) : scope;
+      for (const part of subterms(term)) pending.push([part, inside]);
+    }
+  }
+  return sides;
+}
+
+function forget(names: readonly Word[], scope: Scope): Scope {
+  return names.length === 0
+    ? scope
+    : new Map([...scope, ...names.map(({ text }) => [text, UNKNOWN] as const)]);
+}
+
+function isKnown(expression: Expression, scope: Scope): boolean {
+  if (expression.kind === 'operation')
+    return isKnown(expression.left, scope) && isKnown(expression.right, scope);
+  return scope.get(expression.word.text) !== UNKNOWN;
+}
+
+/** A branch that no run takes may hold an error. */
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MiccError) return undefined;
+    throw error;
+  }
+}
