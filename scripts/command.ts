@@ -1,6 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { Script } from 'node:vm';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { noticesOf } from './notices.js';
 
@@ -16,12 +16,13 @@ export async function bundleCommand(folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
   write('package.json', '{ "type": "commonjs" }\n');
   write('main.js', (await bundle('src/cli/main.ts')).replace('\n', `\n${MODULE_PRELUDE}`), 0o755);
-  write('worker.js', MODULE_PRELUDE + (await bundle('src/cli/warm-start.ts')));
+  write('worker.js', MODULE_PRELUDE + (await bundle('src/cli/worker.ts')));
   write('page.js', await bundle('src/generated/playground.ts'));
 
-  const commands = `(function (require, moduleUrl) {\n${inAscii(await bundle('src/cli/worker.ts'))}})`;
-  write('commands.js', commands);
-  write('commands.cache', new Script(commands).createCachedData());
+  const commands = inAscii(await bundle('src/cli/program.ts'));
+  write('commands.js', `(function (require, moduleUrl, module) {\n${commands}})`);
+  // V8 caches only the functions that have run, so the cache is made by a process that has run some commands.
+  execFileSync(process.execPath, ['-', resolve(folder)], { input: await bundle('scripts/warm-up.ts') });
 }
 
 async function bundle(entry: string): Promise<string> {
@@ -37,6 +38,16 @@ async function bundle(entry: string): Promise<string> {
     external: ['@viz-js/viz', 'xmlbuilder2', 'cli-progress'],
     define: { 'import.meta.url': 'moduleUrl' },
     plugins: [
+      {
+        // Commander loads this only to run subcommands that are programs, which micc has none of.
+        name: 'no child processes',
+        setup(bundler) {
+          bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+            importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
+          );
+          bundler.onLoad({ filter: /^/, namespace: 'empty' }, () => ({ contents: '' }));
+        },
+      },
       {
         name: 'page',
         setup: (bundler) =>

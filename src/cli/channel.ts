@@ -1,8 +1,8 @@
 // The work runs in a worker thread, so that the main thread is free for Ctrl-C and the progress bar.
 // This is the worker's end of that arrangement. Run on its own, the worker simply has no listener.
-import { parentPort, workerData } from 'node:worker_threads';
 import type { StopReason } from '../base/search/exploration.js';
 import type { Monitor, Progress } from '../base/search/monitor.js';
+import { elapsed, trialGoesOn } from './trial.js';
 
 export interface WorkerData {
   /** Set to 1 by Ctrl-C. */
@@ -16,25 +16,35 @@ export type WorkerMessage =
   /** A half-written file, to be removed if the worker dies. */
   | { readonly kind: 'temporary'; readonly path: string };
 
+export interface Supervisor extends WorkerData {
+  post(message: WorkerMessage): void;
+}
+
 const REPORT_EVERY_MS = 100;
-const interrupted = (workerData as WorkerData | null)?.interrupted ?? new Int32Array(1);
+let supervisor: Supervisor | undefined;
+let interrupted: Int32Array = new Int32Array(1);
 let nextReport = 1000;
 let barShown = false;
 let deadline = Infinity;
 
+export function connect(listener: Supervisor | undefined): void {
+  supervisor = listener;
+  if (listener) interrupted = listener.interrupted;
+}
+
 export function post(message: WorkerMessage): void {
-  parentPort?.postMessage(message);
+  supervisor?.post(message);
 }
 
 /** Pass this to any long work. */
 export const monitor: Monitor = (progress) => {
-  const now = performance.now();
+  const now = elapsed();
   if (now >= nextReport) {
     nextReport = now + REPORT_EVERY_MS;
-    barShown = parentPort !== null;
+    barShown = supervisor !== undefined;
     post({ kind: 'progress', progress });
   }
-  return now < deadline && Atomics.load(interrupted, 0) === 0;
+  return now < deadline && trialGoesOn() && Atomics.load(interrupted, 0) === 0;
 };
 
 /** From so many seconds after the start, the monitor stops the work as Ctrl-C does. */
@@ -46,14 +56,14 @@ export type Stop = StopReason | 'timeout';
 
 /** The work cannot tell Ctrl-C from the end of its time. */
 export function stopOf(stopped: StopReason | undefined): Stop | undefined {
-  const isLate = performance.now() >= deadline && Atomics.load(interrupted, 0) === 0;
+  const isLate = elapsed() >= deadline && Atomics.load(interrupted, 0) === 0;
   return stopped === 'interrupted' && isLate ? 'timeout' : stopped;
 }
 
 export function clearProgress(): void {
   if (!barShown) return;
   barShown = false;
-  nextReport = performance.now() + 1000;
+  nextReport = elapsed() + 1000;
   const cleared = new Int32Array(new SharedArrayBuffer(4));
   post({ kind: 'clear', cleared });
   Atomics.wait(cleared, 0, 0, 1000);

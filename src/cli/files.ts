@@ -1,8 +1,11 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { LimitError } from '../base/errors/errors.js';
 import { onFile, whenReady } from './system-errors.js';
+import { refuseInTrial } from './trial.js';
 
 const CHUNK_BYTES = 1 << 16;
+/** A larger file is unlikely to be done with in a moment. */
+const TRIAL_BYTES = 1 << 17;
 
 const filesRead = new Set<string>();
 
@@ -32,8 +35,10 @@ export function* readChunks(path: string, limit: () => number): Generator<Uint8A
       hint: 'Raise the limit with --max-source.',
     });
   };
-  if (path !== '-') {
+  if (path === '-') refuseInTrial();
+  else {
     const file = onFile('read', name, () => statSync(path));
+    if (!file.isFile() || file.size > TRIAL_BYTES) refuseInTrial();
     checkSize(file.size);
     filesRead.add(identityOf(file));
   }

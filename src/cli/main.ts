@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { addressSpaceIsTight } from './memory.js';
+import { loadProgram } from './warm-start.js';
 
 /** glibc reserves 64 MB for each thread unless it is told otherwise, and it listens only at start-up. */
 async function restartWithOneArena(): Promise<void> {
@@ -16,5 +17,17 @@ async function restartWithOneArena(): Promise<void> {
   });
 }
 
+/** These wait for Graphviz or write a large page, with no monitor that could end a trial. */
+const NEVER_QUICK = ['draw', 'view'];
+const TRIAL_MS = 100;
+
+async function start(args: string[]): Promise<void> {
+  // Without a listener, passing the limit on file size kills the process rather than failing the write.
+  if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
+  const mayBeQuick = !NEVER_QUICK.includes(args[0]) && !args.includes('-');
+  if (mayBeQuick && (await loadProgram().runIfQuick(args, TRIAL_MS))) return;
+  await import('./supervisor.js');
+}
+
 if (process.env.MALLOC_ARENA_MAX === undefined && addressSpaceIsTight()) void restartWithOneArena();
-else void import('./supervisor.js');
+else void start(process.argv.slice(2));

@@ -5,6 +5,7 @@ import { reportOrThrow } from '../base/search/monitor.js';
 import { clearProgress, monitor, post } from './channel.js';
 import { wasRead } from './files.js';
 import { onFile, whenReady } from './system-errors.js';
+import { holdBack, refuseInFailedTrial, refuseInTrial, type HeldText } from './trial.js';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -50,7 +51,10 @@ export function writeOutputs(...outputs: Output[]): void {
         if (path === '-') return stream(STDOUT, chunks);
         const existing = fs.statSync(path, { throwIfNoEntry: false });
         // A device or a named pipe cannot be replaced, only written to.
-        if (existing && !existing.isFile()) return streamTo(path, 'w', chunks);
+        if (existing && !existing.isFile()) {
+          refuseInTrial();
+          return streamTo(path, 'w', chunks);
+        }
         if (existing && wasRead(existing)) {
           throw new InputError({
             code: 'output-is-input',
@@ -65,6 +69,7 @@ export function writeOutputs(...outputs: Output[]): void {
         if (existing) fs.chmodSync(temporary, existing.mode);
       });
     }
+    refuseInFailedTrial();
     for (const { temporary, target, path } of staged)
       onFile('write', path, () => fs.renameSync(temporary, target));
   } finally {
@@ -98,7 +103,16 @@ function stream(descriptor: number, chunks: Iterable<string>): void {
   flush();
 }
 
+/** Writes what a trial has held back. */
+export function releaseOutput(held: readonly HeldText[]): void {
+  for (const { descriptor, text } of held) {
+    if (descriptor === STDERR) warn(text.slice(0, -1));
+    else onFile('write', 'standard output', () => writeAll(STDOUT, text));
+  }
+}
+
 function writeAll(descriptor: number, text: string): number {
+  if (descriptor <= STDERR && holdBack({ descriptor, text })) return text.length;
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length;) at += whenReady(() => fs.writeSync(descriptor, bytes, at));
   return bytes.length;

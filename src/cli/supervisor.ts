@@ -60,8 +60,6 @@ process.on('SIGINT', () => {
 });
 process.on('SIGTERM', abandon);
 process.on('SIGHUP', abandon);
-// Without a listener, passing the limit on file size kills the process rather than failing the write.
-if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
 
 let failure: NodeJS.ErrnoException | undefined;
 worker.on('error', (error) => (failure = error));

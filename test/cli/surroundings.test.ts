@@ -8,7 +8,7 @@ import { needTool } from '../support/outside.js';
 
 const RING = resolve('examples/ring.mic');
 /** Its 3.5 × 10^12 states keep a search busy for as long as a test needs. */
-const ENDLESS_SEARCH = ['explore', RING, '-D', 'n=60', '--json'];
+const ENDLESS_SEARCH = ['explore', RING, '-D', 'n=60', '--json', '--engine', 'explicit'];
 
 function shell(script: string, cwd?: string) {
   const env = { ...process.env, NODE: process.execPath, MAIN, RING };

@@ -1,0 +1,93 @@
+// Parses the command line, runs one command, and turns whatever goes wrong into a message and a status.
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InterruptedError, LimitError, MiccError } from '../base/errors/errors.js';
+import { connect, stopOf, type Supervisor } from './channel.js';
+import { diagnosticsText } from './diagnostics.js';
+import { print, releaseOutput, warn } from './output.js';
+import { Status } from './status.js';
+import { errorCode } from './system-errors.js';
+import { beginTrial, endTrial } from './trial.js';
+
+const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command }>>> = {
+  check: () => import('./commands/check.js'),
+  reduce: () => import('./commands/reduce.js'),
+  run: () => import('./commands/run.js'),
+  explore: () => import('./commands/explore.js'),
+  verify: () => import('./commands/verify.js'),
+  compile: () => import('./commands/compile.js'),
+  compare: () => import('./commands/compare.js'),
+  replay: () => import('./commands/replay.js'),
+  compose: () => import('./commands/compose.js'),
+  equiv: () => import('./commands/equiv.js'),
+  laws: () => import('./commands/laws.js'),
+  draw: () => import('./commands/draw.js'),
+  view: () => import('./commands/view.js'),
+};
+
+async function runProgram(args: string[]): Promise<void> {
+  const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  const program = new Command('micc')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => print(text.trimEnd()),
+      writeErr: (text) => warn(text.trimEnd()),
+      // Touching process.stdout would start a stream that nothing else needs.
+      getOutHelpWidth: () => 100,
+      getErrHelpWidth: () => 100,
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
+    });
+  // Only the command that was asked for is loaded, which keeps start-up short.
+  for (const load of Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS)) {
+    const { command } = await load();
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function report(error: unknown): Status {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? Status.done : Status.badInput;
+  // The reader has seen all that it wants, as `head` does.
+  if (errorCode(error) === 'EPIPE') return Status.done;
+  if (error instanceof InterruptedError && stopOf('interrupted') === 'timeout') {
+    warn('error: The time was up before there was anything to report.\n  hint: Allow more with --timeout.');
+    return Status.limit;
+  }
+  if (error instanceof MiccError) {
+    warn(diagnosticsText(error.diagnostics));
+    if (error instanceof InterruptedError) return Status.interrupted;
+    return error instanceof LimitError ? Status.limit : Status.badInput;
+  }
+  if (process.env.MICC_DEBUG) throw error;
+  if (error instanceof RangeError) {
+    warn(`error: This input needs more memory than there is (${error.message}).`);
+    return Status.limit;
+  }
+  warn(`error: This is a bug in micc: ${String(error)}\n  hint: Set MICC_DEBUG=1 for a trace to report.`);
+  return Status.failed;
+}
+
+/** Runs a command line, and sets the exit status. */
+export async function run(args: string[], supervisor?: Supervisor): Promise<void> {
+  connect(supervisor);
+  await runProgram(args).catch((error: unknown) => {
+    process.exitCode = report(error);
+  });
+}
+
+/** As `run`, if that takes only a moment. Otherwise it gives false, and has printed nothing. */
+export async function runIfQuick(args: string[], milliseconds: number): Promise<boolean> {
+  const trial = beginTrial(milliseconds);
+  await run(args);
+  // The main thread has less stack than the worker, so a limit that was met here may not be met there.
+  if (trial.hasFailed || process.exitCode === Status.limit) return false;
+  try {
+    releaseOutput(endTrial());
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+  return true;
+}
