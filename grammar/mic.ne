@@ -19,6 +19,7 @@ item -> "import" %string                                  {% make.importing %}
       | "net" %name parameters "(" groups ")" block       {% make.definition %}
       | "agent" %name "(" groups ")"                      {% make.agent %}
       | "rule" side "><" side block                       {% make.rule %}
+      | property                                          {% id %}
       | mistake block:?
 
 side -> %name "(" sideGroups ")"                          {% make.side %}
@@ -164,3 +165,5 @@ mistake -> %mistake
 
 # In a large file, a run of the simplest statements comes as one token: see src/frontend/mic/plain-cells.ts.
 plainCells -> %plainCells                                 {% id %}
+
+@include "parts/question.ne"

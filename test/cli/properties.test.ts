@@ -22,6 +22,21 @@ test('a false property is status 1, and replay takes its stem and loop', () => {
   expect(micc(['replay', file, '-'], { input: JSON.stringify(properties[1].witness) }).status).toBe(0);
 });
 
+test('a file states its own properties: check looks at their names, and verify answers them', () => {
+  const input = `${readFileSync('examples/mutex.mic', 'utf8')}property first = AG count(Client[0]/Enter) <= count(Client[n - 1]/Enter)`;
+  const run = (...args) => micc([...args, '-', '--json', '-D', 'n=2'], { input });
+  const answers = ({ status, json }) => [
+    status,
+    ...json().properties.map(({ id, answer }) => `${id} ${answer}`),
+  ];
+  expect(answers(run('verify'))).toEqual([1, 'exclusion yes', 'served yes', 'first no']);
+  expect(answers(run('verify', '--property', 'served'))).toEqual([0, 'served yes']);
+  expect(micc(['check', '-'], { input: input.replace('Client[0]', 'Clint[0]') })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean `Client[0]/Leave`?'),
+  });
+});
+
 test('explore changes engine by itself, and gives exact figures', () => {
   const found = micc(['explore', table(40), '--json']).json();
   expect(found).toMatchObject({

@@ -6,8 +6,8 @@ import { bundleCommand } from '../../scripts/command.js';
 export default async function setup() {
   mkdirSync('node_modules/.cache', { recursive: true });
   const root = mkdtempSync(resolve('node_modules/.cache/micc-'));
-  await bundleCommand(join(root, 'dist/cli'));
   copyFileSync('package.json', join(root, 'package.json'));
+  await bundleCommand(join(root, 'dist/cli'));
   process.env.MICC_MAIN = join(root, 'dist/cli/main.js');
   return () => rmSync(root, { recursive: true, force: true });
 }

@@ -30,6 +30,12 @@ export function checkProperties(
   return answerAbout(subject, properties, options);
 }
 
+/** Throws an `InputError` if a property in the model's file has a name that the model lacks. */
+export function checkStatedNames(model: AnyModel): void {
+  const subject = new Subject(model, behaviourOf(model, semanticsForFormulas(model)));
+  checkNames(model.properties ?? [], () => subject.vocabulary());
+}
+
 /** What the names in some properties stand for in a Petri net that was compiled from the model. */
 export function atomsFor(properties: readonly Property[], model: AnyModel, petri: PetriNet): PetriAtoms {
   const subject = new Subject(model, behaviourOf(model, semanticsOf(petri.origin?.encoding)));

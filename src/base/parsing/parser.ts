@@ -15,7 +15,7 @@ import type { Source } from '../errors/source.js';
 import { reportOrThrow, type Monitor } from '../search/monitor.js';
 import type { Token } from './lexer.js';
 import { MAX_ERRORS } from '../errors/problems.js';
-import { canBeWritten, syntaxError, type Wording } from './syntax-error.js';
+import { canBeWritten, syntaxError, type Mistake, type Wording } from './syntax-error.js';
 import { TokenStream, type OpenBracket } from './token-stream.js';
 
 /** What a language adds to the driver. */
@@ -50,7 +50,10 @@ interface Column {
   readonly wants: Readonly<Record<string, unknown>>;
   readonly scannable: readonly {
     readonly dot: number;
-    readonly rule: { readonly symbols: readonly { readonly type?: string; readonly literal?: string }[] };
+    readonly rule: {
+      readonly name: string;
+      readonly symbols: readonly { readonly type?: string; readonly literal?: string }[];
+    };
   }[];
 }
 
@@ -103,7 +106,7 @@ class Driver {
   run(): unknown {
     for (let failures = 1; !this.feed(); failures++) {
       if (this.tokens.current !== this.resumedAt) {
-        this.errors.push(syntaxError(this.tokens, this.expected(), this.options));
+        this.errors.push(syntaxError(this.tokens, this.awaited(), this.options));
       }
       if (!this.tokens.current || !this.checkpoint || failures === MAX_ERRORS) break;
       this.resume(this.checkpoint);
@@ -156,12 +159,14 @@ class Driver {
     return { ...token, type: shortcut.rule, text: '', value: lines.value as string };
   }
 
-  private expected(): Set<string> {
-    const symbols = this.parser.table[this.parser.current].scannable.map(
-      ({ rule, dot }) => rule.symbols[dot],
-    );
+  private awaited(): Pick<Mistake, 'expected' | 'rules'> {
+    const { scannable } = this.parser.table[this.parser.current];
+    const symbols = scannable.map(({ rule, dot }) => rule.symbols[dot]);
     const spellings = symbols.map(({ literal, type }) => literal ?? `%${type}`);
-    return new Set(spellings.filter(canBeWritten));
+    return {
+      expected: new Set(spellings.filter(canBeWritten)),
+      rules: scannable.map(({ rule }) => rule.name),
+    };
   }
 
   private resume({ column, token: first, open }: Checkpoint): void {

@@ -10,6 +10,8 @@ export interface Mistake {
   readonly previous: Token | undefined;
   /** What would have fitted: symbols and words as they are written, and `%name` for a type of token. */
   readonly expected: ReadonlySet<string>;
+  /** The rules of the grammar that waited for those. */
+  readonly rules: readonly string[];
 }
 
 /** A language's advice on a mistake that it recognises. */
@@ -59,12 +61,12 @@ export function canBeWritten(spelling: string): boolean {
 /** The diagnostic for a stream whose current token is none of those `fitting`. */
 export function syntaxError(
   tokens: TokenStream,
-  fitting: ReadonlySet<string>,
+  { expected: fitting, rules }: Pick<Mistake, 'expected' | 'rules'>,
   { advise, minor, whole }: Wording,
 ): Diagnostic {
   const { current: found, previous, open, source } = tokens;
   const locate = ({ offset, text }: Token): Location => source.locate(offset, offset + text.length);
-  const advice = advise?.({ found, previous, expected: fitting });
+  const advice = advise?.({ found, previous, expected: fitting, rules });
   if (typeof advice === 'object')
     return { code: 'unexpected-token', ...advice, location: previous && locate(previous) };
   const settings = advice?.includes('`from: ') && { settings: ['from' as const] };

@@ -48,6 +48,8 @@ export const command = withAction(
   ),
   async (file: string, options: ModelOptions & JsonOption, self: Command) => {
     const model = await loadAny(file, options, self);
+    if (model.properties?.length)
+      (await import('../../analysis/properties/check.js')).checkStatedNames(model);
     const report = await reportOn(model);
     const { lines, warnings = [] } = report;
     if (warnings.length > 0) warn(diagnosticsText(warnings, 'warning'));

@@ -15,6 +15,8 @@ export interface FormulaScope {
   readonly source: Source;
   /** The integers that a formula may call by name. */
   readonly constants: ReadonlyMap<string, number>;
+  /** Collects the names of those that it does call. */
+  readonly used?: Set<string>;
 }
 
 export type Later<Part> = (scope: FormulaScope) => Part;
@@ -138,6 +140,7 @@ export function constant<Reject>([token]: [Token], _: unknown, reject: Reject): 
   if (FORMULA_WORDS.includes(token.text)) return reject;
   return (scope) => {
     const value = scope.constants.get(token.value);
+    scope.used?.add(token.value);
     if (value !== undefined) return inRange(scope, token, tree.constantSum(value));
     const near = nearName(token.value, scope.constants.keys());
     const hint = near ? `Did you mean \`${near}\`?` : `To count it, write \`count(${token.text})\`.`;

@@ -19,7 +19,7 @@ const PATH_QUANTIFIER =
   'Each of `X`, `F` and `G` follows `A` (on all paths) or `E` (on some), as in `AG` or `EF`.';
 
 /** Advice on a mistake in a formula, or nothing if the mistake is not in one. */
-export function adviseOnFormula({ found, previous, expected }: Mistake): string | Blame | undefined {
+export function adviseOnFormula({ found, previous, expected, rules }: Mistake): string | Blame | undefined {
   const [before, text] = [previous?.text ?? '', found?.text ?? ''];
   // One of the language's own words has been tried as a constant, and that was all that could have fitted.
   if (expected.size === 0 && FORMULA_WORDS.includes(before)) {
@@ -29,6 +29,7 @@ export function adviseOnFormula({ found, previous, expected }: Mistake): string 
         : 'Put what is missing before it, or remove it.';
     return { message: `\`${before}\` cannot stand here.`, hint };
   }
+  if (!rules.some((rule) => rule.startsWith('ctl'))) return undefined;
   // A word that the language lacks has been read as a constant, so the parse fails only after it.
   const afterWord = previous?.type === 'name' && expected.has('<=') && !expected.has('and');
   const hint =

@@ -1,8 +1,9 @@
 import type { Mistake, Wording } from '../../base/parsing/syntax-error.js';
+import { adviseOnFormula } from '../formula/advice.js';
 
 export const WORDING: Wording = {
-  advise,
-  minor: new Set('( [ : < ... _ + - * / % ^ for if else let min max not and or'.split(' ')),
+  advise: (mistake) => adviseOnFormula(mistake) ?? advise(mistake),
+  minor: new Set('( [ : < ... _ + - * / % ^ for if else let min max not and or property'.split(' ')),
 };
 
 /** The word that stands here for each of C's logical operators, by its first character. */
@@ -34,7 +35,7 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   if (expected.has('net')) {
     return found.text === '}'
       ? 'No `{` is open here. Remove it.'
-      : 'A file holds only imports, agents, rules and nets. Cells go inside a net: `net main(ports) { … }`.';
+      : 'A file holds only imports, agents, rules, nets and properties. Cells go inside a net: `net main(ports) { … }`.';
   }
   if (expected.has('><')) return 'A rule is written `rule Add(*; y, r) >< Z(*) { r = y }`.';
   if (found.text === '*' && expected.has('_'))
@@ -42,6 +43,7 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   if ((previous?.text === 'agent' || previous?.text === 'rule') && found.type === 'name') {
     return 'Agents and rules stand outside nets. Close the block before this with `}`.';
   }
+  if (previous?.text === 'property' && found.type === 'name') return 'Move the property outside the net.';
   if (expected.has('(') && expected.size === 1 && previous?.type === 'name') {
     return `List its ports in brackets, as in \`${previous.text}(p; a, b)\`.`;
   }

@@ -1,6 +1,7 @@
 // Which net of a file runs, and with which integers.
 import { InputError } from '../../base/errors/errors.js';
 import { listOf, nearName } from '../../base/util/suggest.js';
+import type { PropertyLine } from '../formula/actions.js';
 import type { Module, Template } from './library.js';
 import { locateName } from './tree.js';
 
@@ -27,6 +28,11 @@ export function chooseNet({ source, nets, imports }: Module, name: string | unde
     hint: near && name ? `Did you mean \`${near}\`?` : `Choose ${someOf(names)} with \`net\`.`,
     settings: ['net'],
   });
+}
+
+/** A file's properties are about the net that it runs by default, if it has one. */
+export function propertiesAbout(chosen: Template, { nets, properties }: Module): PropertyLine[] {
+  return nets.has('main') && chosen !== nets.get('main') ? [] : properties;
 }
 
 export function chooseValues(template: Template, given: Readonly<Record<string, number>>): Values {

@@ -6,6 +6,7 @@ import grammar from '../../generated/mic-grammar.js';
 import { checkSourceSize, MAX_NESTING } from '../../base/parsing/limits.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
 import { parseText } from '../../base/parsing/parser.js';
+import type { PropertyLine } from '../formula/actions.js';
 import { WORDING } from './advice.js';
 import { plainCells } from './plain-cells.js';
 import type { Problems } from '../../base/errors/problems.js';
@@ -34,6 +35,7 @@ export interface Module {
   /** The agents that those declare, by name. `declareAgents` fills it in. */
   readonly agents: Map<string, Agent>;
   readonly rules: RuleDefinition[];
+  readonly properties: PropertyLine[];
   readonly imports: Set<Module>;
 }
 
@@ -115,6 +117,7 @@ export class Library {
       declarations: [],
       agents: new Map(),
       rules: [],
+      properties: [],
       imports: new Set(),
     };
     this.modules.set(source.name, module);
@@ -127,6 +130,7 @@ export class Library {
       if (item.kind === 'net') this.define(module, item);
       else if (item.kind === 'agent') module.declarations.push(item);
       else if (item.kind === 'rule') module.rules.push(item);
+      else if (item.kind === 'property') module.properties.push(item);
       else this.needed(() => module.imports.add(this.follow(source, item)));
     }
     this.chain.pop();

@@ -2,9 +2,11 @@ import { InputError } from '../../base/errors/errors.js';
 import { Source } from '../../base/errors/source.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import type { Net } from '../../core/net/net.js';
-import { chooseNet, chooseValues, type Values } from './choose.js';
+import { chooseNet, chooseValues, propertiesAbout, type Values } from './choose.js';
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { Program } from '../../core/agents/program.js';
+import type { Sourced } from '../../core/model.js';
+import { declaredProperties } from '../formula/parse.js';
 import { declareAgents } from './agents.js';
 import { agentAssembler, combinatorAssembler, type Assembler } from './assembly.js';
 import { checkMixing } from './mixing.js';
@@ -38,7 +40,7 @@ export interface ParseNetOptions {
 }
 
 /** What a .mic text stands for, and what in it is probably a mistake. */
-export interface ParsedMic {
+export interface ParsedMic extends Pick<Sourced, 'properties' | 'constants'> {
   readonly result: Net | Program;
   readonly warnings: readonly Diagnostic[];
 }
@@ -97,9 +99,9 @@ export function parseMic(text: string, options: ParseNetOptions = {}): ParsedMic
   const ofAgents = agentAssembler(agents, problems);
   const rules = defineRules(drafts, (template) => expand(template, [], ofAgents), problems);
   const template = problems.attempt(() => chooseNet(root, options.net?.normalize()));
+  const values = template && problems.attempt(() => chooseValues(template, options.parameters ?? {}));
   const result = problems.attempt(() => {
-    if (!template) return undefined;
-    const values = chooseValues(template, options.parameters ?? {});
+    if (!template || !values) return undefined;
     const isProgram = template.ofAgents || (agents.length > 0 && !bare.has(template));
     if (!isProgram) return expand(template, values, combinatorAssembler(problems));
     const net = expand(template, values, ofAgents);
@@ -107,11 +109,19 @@ export function parseMic(text: string, options: ParseNetOptions = {}): ParsedMic
   });
   checkSpareNets(bodies, agents, problems);
   problems.throwIfAny();
+  const chosen = template as Template;
+  const { constants } = new Scope(chosen, values as Values, new Meter(allowance));
+  const used = new Set<string>();
+  const properties = declaredProperties(propertiesAbout(chosen, root), {
+    source: root.source,
+    constants,
+    used,
+  });
   const warnings = [
-    ...unusedIntegers(outlines, root),
+    ...unusedIntegers(outlines, root, new Set(chosen.parameters.filter(({ name }) => used.has(name)))),
     ...emptyRanges(outlines, root),
-    ...nearMisses(outlines, root, template as Template),
+    ...nearMisses(outlines, root, chosen),
     ...(result instanceof Program ? programWarnings(result, outlines, root) : []),
   ];
-  return { result: result as Net | Program, warnings };
+  return { result: result as Net | Program, warnings, properties, constants };
 }

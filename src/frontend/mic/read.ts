@@ -12,10 +12,10 @@ export function readMic(
   options: ParseNetOptions & ProgramOptions & Partial<Settings> & { file: string },
 ): NetModel | ProgramModel {
   const { file } = options;
-  const { result, warnings } = parseMic(text, options);
+  const { result, warnings, ...stated } = parseMic(text, options);
   if (result instanceof Program) {
     if (!options.epsilon)
-      return Object.assign(programModel(result, { ...options, source: file }), { warnings });
+      return Object.assign(programModel(result, { ...options, source: file }), { warnings, ...stated });
     const message = `\`epsilon\` applies to nets of combinators, and ${file} is a program of agents.`;
     throw new InputError({ code: 'option-does-not-apply', message, settings: ['epsilon'] });
   }
@@ -27,5 +27,5 @@ export function readMic(
       hint: `\`${setting}\` has no effect on it.`,
       settings: [setting],
     }));
-  return { ...modelOf(result, options, file), warnings: [...warnings, ...idle] };
+  return { ...modelOf(result, options, file), ...stated, warnings: [...warnings, ...idle] };
 }

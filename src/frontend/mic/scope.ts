@@ -60,6 +60,11 @@ export class Scope {
     return new Scope(used, given, this.meter);
   }
 
+  /** The parameters, by name. */
+  get constants(): Map<string, number> {
+    return new Map(this.template.parameters.map(({ name }, index) => [name, this.values[index]]));
+  }
+
   /** `name<1, 2>` */
   get title(): string {
     return this.values.length > 0 ? `${this.template.name}<${this.values.join(', ')}>` : this.template.name;

@@ -1,10 +1,11 @@
 // The syntax tree of a .mic file. Each `at` is the offset in the text of the node's name or operator.
+import type { PropertyLine } from '../formula/actions.js';
 import type { CellKind } from '../../core/net/net.js';
 
 import type { Location } from '../../base/errors/diagnostic.js';
 import type { Source } from '../../base/errors/source.js';
 
-export type Item = Import | Definition | AgentDeclaration | RuleDefinition;
+export type Item = Import | Definition | AgentDeclaration | RuleDefinition | PropertyLine;
 
 /** `import "path"` */
 export interface Import {

@@ -7,7 +7,7 @@ import { missingRule, NO_HISTORY } from '../../core/agents/missing-rule.js';
 import { sideAt, type Program } from '../../core/agents/program.js';
 import type { Module, Template } from './library.js';
 import type { Outline } from './resolve.js';
-import { locateName } from './tree.js';
+import { locateName, type Named } from './tree.js';
 
 /** More would not be read, and each may cost a search among all the names. */
 const MOST_OF_A_SORT = 10;
@@ -15,11 +15,15 @@ const MOST_OF_A_SORT = 10;
 type Outlines = ReadonlyMap<Template, Outline>;
 
 /** Parameters, and names that `let` gives, that nothing reads. */
-export function unusedIntegers(outlines: Outlines, root: Module): Diagnostic[] {
+export function unusedIntegers(
+  outlines: Outlines,
+  root: Module,
+  inProperties: ReadonlySet<Named>,
+): Diagnostic[] {
   const unused = [...outlines]
     .filter(([{ module }]) => module === root)
     .flatMap(([template, { unusedIntegers }]) => unusedIntegers.map((integer) => ({ template, integer })))
-    .filter(({ integer }) => !integer.name.startsWith('_'));
+    .filter(({ integer }) => !integer.name.startsWith('_') && !inProperties.has(integer));
   return unused.slice(0, MOST_OF_A_SORT).map(({ template: { parameters }, integer }) => {
     const { name } = integer;
     const isParameter = parameters.some((parameter) => parameter === integer);

@@ -110,6 +110,23 @@ describe.each(ENGINES)('the %s engine', (engine) => {
     ]);
   });
 
+  it("gives the answers of the processes' conformance cases", async () => {
+    const read = (name) => readFileSync(`test/cases/processes/${name}`, 'utf8');
+    const rows = read('expected.jsonl')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    const asked = rows.filter(({ formulas }) => formulas);
+    expect(asked).not.toEqual([]);
+    for (const { name, define, formulas } of asked) {
+      const model = await readModel(read(`${name}.pi`), { file: `${name}.pi`, parameters: define });
+      const questions = Object.keys(formulas).map((text) => parseFormula(text, model));
+      const { properties } = checkProperties(model, numbered(questions), { engine });
+      const expected = Object.values(formulas).map((it) => ({ true: 'yes', false: 'no' })[it] ?? String(it));
+      expect([name, ...properties.map(({ answer }) => answer)]).toEqual([name, ...expected]);
+    }
+  });
+
   it('knows the cells of a net by their labels', async () => {
     const texts = [
       'AG (enabled(Client[0]/Leave) implies not enabled(Client[1]/Enter))',

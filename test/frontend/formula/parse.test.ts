@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
-import { parseFormula } from '../../../src/index.js';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { MiccError } from '../../../src/base/errors/errors.js';
+import { parseFormula, readModel } from '../../../src/index.js';
 
 const spelledSum = ({ constant, terms }) =>
   [
@@ -58,4 +60,60 @@ test.for([
 ])('%s is refused at its mistake', ([text, column, words]) => {
   expect(() => parseFormula(text)).toThrow(new RegExp(`^<formula>:1:${column}: `));
   expect(() => parseFormula(text)).toThrow(words);
+});
+
+test('any run of its words and signs is a formula, or is refused at a place and with a hint', () => {
+  const words =
+    `EX AX EF AF EG AG E A U [ ] ( ) ( ) not and or implies true dead deadlock max count(a) count( enabled(b)
+    enabled n m 0 7 99999999999 + - * / % , < <= == != = "a" " & ¬ #`.split(/\s+/);
+  const sound = 'AG ( count(a) * 2 <= n - 1 implies E [ not dead U enabled ( b [ n % 2 ] / c ) ] )'.split(
+    ' ',
+  );
+  const added = fc.array(fc.constantFrom(...words), { maxLength: 8 });
+  let read = 0;
+  fc.assert(
+    fc.property(fc.nat(sound.length), fc.oneof(fc.nat(1), fc.nat(40)), added, (at, dropped, added) => {
+      try {
+        parseFormula(sound.toSpliced(at, dropped, ...added).join(' '), { constants });
+        read++;
+      } catch (error) {
+        expect(error).toBeInstanceOf(MiccError);
+        expect(error.message).toMatch(/^<formula>:1:\d+: error: [^]*\^[^]*hint: /);
+      }
+    }),
+    { numRuns: 1000 },
+  );
+  expect(read).toBeGreaterThan(0);
+});
+
+describe('`property` lines in a .mic file', () => {
+  const NETS = 'net main<n = 2, m = n + 1>(x) { eps(x) for i in 0..n { eps(_) } }\nnet other(x) { eps(x) }\n';
+  const read = (text, options = {}) => readModel(text, { file: 'f.mic', ...options });
+
+  test("may call the net's parameters, which counts as a use of them", async () => {
+    const text = `property few = AG count(A[n]) <= m\n${NETS}property most = max count(B)`;
+    const { properties, warnings } = await read(text, { parameters: { n: 4 } });
+    expect(properties.map(({ id, question }) => `${id} ${spelled(question)}`)).toEqual([
+      'few AG(#A[4]≤5)',
+      'most max(#B)',
+    ]);
+    expect(warnings).toEqual([]);
+  });
+
+  test('are about `main`, and not about another net or a file that imports it', async () => {
+    const text = `${NETS}property stops = AF dead`;
+    const readImport = () => ({ name: 'parts.mic', text });
+    expect((await read(text, { net: 'other' })).properties).toEqual([]);
+    expect((await read('import "parts.mic" net top(x) { other(x) }', { readImport })).properties).toEqual([]);
+  });
+
+  test.for([
+    ['property p = AG deadlok\nproperty q = dead', /^f.mic:3:17: [^]*Did you mean `deadlock`/],
+    ['property p = dead && true', /^f.mic:3:19: [^]*Write `and`/],
+    ['property p = dead\nproperty p = true', /^f.mic:4:10: .*already a property `p`/],
+    ['property p = 1 <= k', /^f.mic:3:19: .*no constant `k`/],
+    ['net third(x) { property p = AF dead }', /^f.mic:3:25: [^]*outside/],
+  ])('%s is refused at its mistake', async ([text, message]) => {
+    await expect(async () => read(NETS + text)).rejects.toThrow(message);
+  });
 });
