@@ -1,11 +1,5 @@
-import type { Diagnostic, Setting } from '../base/errors/diagnostic.js';
-import { renderDiagnostics, withSettingsNamed } from '../base/errors/render.js';
-
-/** The flag for one of the library's settings. */
-export function flagOf(setting: Setting): string {
-  if (setting === 'parameters') return '-D';
-  return `--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
+import type { Diagnostic } from '../base/errors/diagnostic.js';
+import { flagOf, renderDiagnostics, withSettingsNamed } from '../base/errors/render.js';
 
 /** The text of diagnostics, with flags in place of the library's settings. */
 export function diagnosticsText(diagnostics: readonly Diagnostic[], severity?: 'warning'): string {

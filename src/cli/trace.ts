@@ -2,7 +2,7 @@ import { toldSteps, type Wording } from '../core/model.js';
 import type { Ending } from '../core/ending.js';
 import { count, grouped } from '../base/util/count.js';
 import { listOf } from '../base/util/suggest.js';
-import { flagOf } from './diagnostics.js';
+import { flagOf } from '../base/errors/render.js';
 
 /** A person reads no more steps than this. `--json` has them all. */
 const MOST_LINES = 200;

@@ -10,6 +10,7 @@ import type { PetriNet } from './petri-net.js';
 import type { Program } from './process/program.js';
 import type { Ending } from './ending.js';
 import type { ProcessSettings } from './process/process-system.js';
+import type { ThreadRun } from './process/threads.js';
 import type { CcsProgram } from './ccs/terms.js';
 
 /** What a file means. `analysis/models` reads one, and says what each kind can do. */
@@ -122,6 +123,8 @@ export interface ThreadNarrator extends Narrator {
   actionsOf(label: string): string[];
   /** What this step, or with no label the start, adds to `count(X)` for each X. @internal */
   balanceOf(label?: string): Map<string, number>;
+  /** The threads that take these steps. @internal */
+  follow(trace: readonly string[]): ThreadRun;
 }
 
 /** The wording of a translated program. @internal */

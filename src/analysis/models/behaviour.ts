@@ -24,6 +24,7 @@ import { foldingOf } from './folding.js';
 import { isFolded } from './route.js';
 import type { ProcessState } from '../../core/process/process-state.js';
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { followThreads, type ThreadRun } from '../../core/process/threads.js';
 import { CcsSystem } from '../../core/ccs/system.js';
 
 /** A model in one of its semantics. */
@@ -37,6 +38,8 @@ export interface Behaviour extends Wording {
   petri?(options?: EncodingOptions): PetriNet;
   /** For a folded process whose search was cut: what it is that grows. */
   growth?(): Diagnostic | undefined;
+  /** For a process: the threads that take these steps. @internal */
+  follow?(trace: readonly string[]): ThreadRun;
 }
 
 /** The Petri net, unless there is none or it is too large. */
@@ -76,7 +79,10 @@ export function behaviourOf(model: AnyModel, semantics?: Semantics): Behaviour {
     default:
       if (semantics === 'process') return processBehaviour(model);
       if (semantics === 'rules') throw noRules(model);
-      return netBehaviour(model, semantics ?? 'marriages');
+      return {
+        ...netBehaviour(model, semantics ?? 'marriages'),
+        ...(model.kind === 'process' && { follow: (trace) => model.narrator.follow(trace) }),
+      };
   }
 }
 
@@ -140,6 +146,7 @@ function processBehaviour(model: AnyModel): Behaviour {
     tell: (label) => label,
     ending: (trace) => system.ending(system.after(trace) as ProcessState),
     growth: () => folding.growth(),
+    follow: (trace) => followThreads(system, trace),
   };
 }
 

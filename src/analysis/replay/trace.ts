@@ -8,6 +8,8 @@ export interface TraceEntry {
   /** The id, name or label of a transition. */
   readonly name: string;
   readonly line: number;
+  /** Whether it is part of a witness's loop. */
+  readonly inLoop?: boolean;
   locate(): Location;
 }
 
@@ -57,11 +59,17 @@ function parseJson(source: Source, json: object): TraceEntry[] {
   // JSON.parse keeps no places, so each name is looked for after the one before.
   const strings = source.text.matchAll(JSON_STRING);
   const lineAt = lineCounter(source.text);
-  return names.map((name) => {
+  return names.map((name, at) => {
     let found = strings.next();
     while (!found.done && JSON.parse(found.value[0]) !== name) found = strings.next();
     const { 0: text, index } = found.value ?? { 0: '', index: 0 };
-    return { name, line: lineAt(index), locate: () => source.locate(index, index + text.length) };
+    const inLoop = at >= (stem as unknown[]).length;
+    return {
+      name,
+      line: lineAt(index),
+      ...(inLoop && { inLoop }),
+      locate: () => source.locate(index, index + text.length),
+    };
   });
 }
 

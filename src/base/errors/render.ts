@@ -10,6 +10,12 @@ export function renderDiagnostics(
   return diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, severity)).join('\n\n');
 }
 
+/** The flag for one of the library's settings. */
+export function flagOf(setting: Setting): string {
+  if (setting === 'parameters') return '-D';
+  return `--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 /** The diagnostic with each setting in its hint called as a user interface calls it. */
 export function withSettingsNamed(diagnostic: Diagnostic, nameOf: (setting: Setting) => string): Diagnostic {
   const { message, hint, settings = [] } = diagnostic;

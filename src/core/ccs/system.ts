@@ -134,7 +134,8 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
     return moves;
   }
 
-  private normal(term: CcsTerm): CcsTerm {
+  /** The state that a term stands for. */
+  normal(term: CcsTerm): CcsTerm {
     return obtain(this.normalForms, term, () => {
       if (term.kind === 'constant') return this.normal(stored(this.program.agents, term.name));
       if (term.kind === 'parallel') return this.parallel(term.parts.map((part) => this.normal(part)));

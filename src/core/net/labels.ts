@@ -27,6 +27,11 @@ export function moveLabel(port: string): string {
   return `move ${port}`;
 }
 
+/** The labels of the cells whose ports the label of a step names. */
+export function cellsIn(label: string): string[] {
+  return Array.from(label.matchAll(/(\S+)\[[pq]*\]\.\d+(?= |$)/g), ([, cell]) => cell);
+}
+
 export function isMoveLabel(label: string): boolean {
   return label.startsWith('move ');
 }

@@ -1,9 +1,10 @@
-import { addTo, stored, tally } from '../../../base/util/maps.js';
+import { addTo, obtain, stored, tally } from '../../../base/util/maps.js';
 import type { Ending } from '../../../core/ending.js';
 import type { Fact, ThreadNarrator } from '../../../core/model.js';
 import { circlesIn } from '../../../core/process/circles.js';
 import { DeadlockRule, type Part } from '../../../core/process/deadlock.js';
 import type { Program } from '../../../core/process/program.js';
+import { runOf, type Thread, type ThreadRun } from '../../../core/process/threads.js';
 import { spell } from '../../../core/process/values.js';
 import { actionsOf, describeStep, identifyStep, withThreads } from '../../../core/process/wording.js';
 import type { Encoded } from './encoding.js';
@@ -68,6 +69,24 @@ export class ProcessNarrator implements ThreadNarrator {
   actionsOf(label: string): string[] {
     const meeting = this.encoded.meetings.get(label);
     return meeting ? actionsOf(meeting[0].guard) : [];
+  }
+
+  follow(trace: readonly string[]): ThreadRun {
+    const threads = new Map<Sum, Thread>();
+    const threadAt = (sum: Sum): Thread =>
+      obtain(threads, sum, () => ({ ...this.partOf(sum), scope: sum.place.scope }));
+    const threadsOf = (components: readonly Component[]): Thread[] => components.filter(isSum).map(threadAt);
+    const steps = trace.map((label) =>
+      (this.encoded.meetings.get(label) ?? []).map(({ guard, components }) => ({
+        thread: threadAt(guard.sum),
+        offer: guard,
+        next: threadsOf(components),
+      })),
+    );
+    return runOf(
+      threadsOf(this.flow.initial),
+      steps.filter(({ length }) => length > 0),
+    );
   }
 
   ending(trace: readonly string[]): Ending {
