@@ -57,7 +57,7 @@ export interface ClusterLimits {
 }
 
 export const DEFAULT_CLUSTER = 12;
-const BASE_CLUSTERS = 20_000;
+const BASE_CLUSTERS = 100_000;
 const CLUSTERS_PER_THREAD = 30;
 
 export class Clusters {
