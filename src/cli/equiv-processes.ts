@@ -9,6 +9,7 @@ import type { Verdict } from '../base/search/exploration.js';
 import { count } from '../base/util/count.js';
 import type { AnyModel } from '../core/model.js';
 import { monitor } from './channel.js';
+import { adviceText } from './diagnostics.js';
 import type { JsonOption } from './options.js';
 import { printJson, printLines, warn } from './output.js';
 import { Status, statusOf } from './status.js';
@@ -68,14 +69,16 @@ function report(models: readonly AnyModel[], result: ProcessEquivalence): string
   const answers = [equivalent, leftSimulatesRight, rightSimulatesLeft].map(
     (verdict, at) => `${`${QUESTIONS[relation][at]}:`.padEnd(22)}${verdict}`,
   );
-  const why = play
-    ? [
-        '',
-        `A ${isTrace ? 'trace' : 'play'} that tells them apart:`,
-        ...playLines(play, NAMES).map((line) => `  ${line}`),
-      ]
-    : equivalent === 'unknown'
-      ? ['', 'No difference was found, but not every state was seen. `micc explore` says what grows.']
-      : [];
-  return [...titles, '', ...answers, ...why];
+  const lines = [...titles, '', ...answers];
+  if (play) {
+    const rounds = playLines(play, NAMES).map((line) => `  ${line}`);
+    return [...lines, '', `A ${isTrace ? 'trace' : 'play'} that tells them apart:`, ...rounds];
+  }
+  if (equivalent !== 'unknown') return lines;
+  return [
+    ...lines,
+    '',
+    'No difference was found, but the search is incomplete.',
+    ...result.growth.map(adviceText),
+  ];
 }

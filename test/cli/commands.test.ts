@@ -44,7 +44,9 @@ describe('explore', () => {
 
   test("tells the trace of a process's PNML in the terms of the process", () => {
     const input = micc(['compile', 'examples/crossed.pi']).stdout;
-    expect(micc(['explore', '-'], { input }).stdout).toContain('1. hello!(), line 2, meets hello?(), line 3');
+    expect(micc(['explore', '-'], { input }).stdout).toContain(
+      '1. Alice[1] → Bob[1]: hello!(), line 2, meets hello?(), line 3',
+    );
   });
 
   test('gives the outcomes of a process, from a pipe too', () => {
@@ -120,7 +122,7 @@ test.for([
   [['explore', TRIANGLE, '--depth', '-1'], 'whole number'],
   [['explore', TRIANGLE, '--semantics', 'other'], 'reduction, marriages, tokens'],
   [['explode', TRIANGLE], 'Did you mean explore?'],
-  [['verify', 'out/triangle.pnml'], 'takes a net (.mic) or a process (.pi)'],
+  [['laws', 'out/triangle.pnml'], 'takes a net (.mic) or a process (.pi)'],
   [['verify', 'examples/choice.pi', '--epsilon'], '--epsilon applies to nets'],
   [['compile', TRIANGLE, '--to', 'cham', '--properties', 'a.xml'], '--properties goes with a Petri net'],
   [['compile', TRIANGLE, '-o', 'missing/a.pnml'], 'Cannot write missing/a.pnml'],

@@ -19,10 +19,15 @@ function programs(carries: 'name' | 'integer') {
     [5, node('receive', { channel, variable: bound })],
     [1, node('tau')],
   );
-  const call = node('call', { name: fc.constantFrom(...DEFINITIONS), values: fc.tuple(channel, name, integer) });
+  const call = node('call', {
+    name: fc.constantFrom(...DEFINITIONS),
+    values: fc.tuple(channel, name, integer),
+  });
   const test = fc.oneof(fc.tuple(name, name), fc.tuple(integer, integer));
   const sum = (depth) =>
-    node('sum', { branches: fc.array(fc.record({ prefix, then: after(depth) }), { minLength: 1, maxLength: 2 }) });
+    node('sum', {
+      branches: fc.array(fc.record({ prefix, then: after(depth) }), { minLength: 1, maxLength: 2 }),
+    });
   const fresh = (body) => node('new', { variable: fc.constantFrom('x', 'y'), body });
   const after = (depth) =>
     depth === 0
@@ -32,18 +37,49 @@ function programs(carries: 'name' | 'integer') {
           [5, sum(depth - 1)],
           [2, fresh(sum(depth - 1))],
           [2, node('if', { test, yes: after(depth - 1), no: after(0) })],
-          [1, node('par', { parts: fc.tuple(sum(0), node('sum', { branches: fc.tuple(fc.record({ prefix, then: node('nil') })) })) })],
+          [
+            1,
+            node('par', {
+              parts: fc.tuple(
+                sum(0),
+                node('sum', { branches: fc.tuple(fc.record({ prefix, then: node('nil') })) }),
+              ),
+            }),
+          ],
         );
   const step = (prefix, then) => node('sum', { branches: fc.tuple(fc.record({ prefix, then })) });
   const [a, x] = [fc.constant('a'), fc.constant('x')];
   // A client sends a private channel and listens on it, and a server answers there.
-  const client = node('new', { variable: x, body: step(node('send', { channel: a, value: x }), step(node('receive', { channel: x, variable: bound }), after(0))) });
-  const answer = step(node('receive', { channel: a, variable: x }), step(node('send', { channel: x, value: sent }), after(0)));
-  const body = either([4, sum(1)], [1, fresh(sum(1))], ...(carries === 'name' ? [[2, client], [2, answer]] : []));
-  const server = node('sum', { replicated: fc.constant(true), branches: fc.tuple(fc.record({ prefix, then: node('nil') })) });
+  const client = node('new', {
+    variable: x,
+    body: step(
+      node('send', { channel: a, value: x }),
+      step(node('receive', { channel: x, variable: bound }), after(0)),
+    ),
+  });
+  const answer = step(
+    node('receive', { channel: a, variable: x }),
+    step(node('send', { channel: x, value: sent }), after(0)),
+  );
+  const body = either(
+    [4, sum(1)],
+    [1, fresh(sum(1))],
+    ...(carries === 'name'
+      ? [
+          [2, client],
+          [2, answer],
+        ]
+      : []),
+  );
+  const server = node('sum', {
+    replicated: fc.constant(true),
+    branches: fc.tuple(fc.record({ prefix, then: node('nil') })),
+  });
   const parts = fc.array(either([6, call], [2, sum(1)], [1, server]), { minLength: 2, maxLength: 4 });
   // The round trip gives every sum an identity of its own, since fast-check may share subtrees.
-  return fc.record({ P: body, Q: body, R: body, main: node('par', { parts }) }).map((one) => JSON.parse(JSON.stringify(one)));
+  return fc
+    .record({ P: body, Q: body, R: body, main: node('par', { parts }) })
+    .map((one) => JSON.parse(JSON.stringify(one)));
 }
 
 export const loopingProcess = fc.oneof(programs('name'), programs('name'), programs('integer'));
@@ -78,7 +114,11 @@ function freeIn(term): string[] {
     par: () => term.parts.flatMap(freeIn),
     new: () => without(term.variable, term.body),
     if: () => [...words(...term.test), ...freeIn(term.yes), ...freeIn(term.no)],
-    sum: () => term.branches.flatMap(({ prefix, then }) => [...words(prefix.channel, prefix.value), ...without(prefix.variable, then)]),
+    sum: () =>
+      term.branches.flatMap(({ prefix, then }) => [
+        ...words(prefix.channel, prefix.value),
+        ...without(prefix.variable, then),
+      ]),
   }[term.kind]();
 }
 
@@ -97,7 +137,8 @@ function calledLater(program) {
       if (guarded) later.add(term.name);
       if (!seen.has(term.name + guarded)) visit(program[term.name], seen.add(term.name + guarded) && guarded);
     }
-    for (const inner of [...(term.parts ?? []), term.body, term.yes, term.no]) if (inner) visit(inner, guarded);
+    for (const inner of [...(term.parts ?? []), term.body, term.yes, term.no])
+      if (inner) visit(inner, guarded);
     for (const { then } of term.branches ?? []) visit(then, true);
   };
   visit(program.main, false);
@@ -106,7 +147,8 @@ function calledLater(program) {
 
 function* permutations(items) {
   if (items.length === 0) yield [];
-  for (const item of items) for (const rest of permutations(items.filter((other) => other !== item))) yield [item, ...rest];
+  for (const item of items)
+    for (const rest of permutations(items.filter((other) => other !== item))) yield [item, ...rest];
 }
 
 /** The whole state graph, or undefined if it has more than `most` states or too many fresh names at once. */
@@ -123,14 +165,22 @@ export function interpret(program, most: number) {
       case 'new':
         return start(term.body, { ...scope, [term.variable]: `${isStatic ? '@' : '#'}${++names}` }, isStatic);
       case 'if':
-        return start(valueOf(term.test[0], scope) === valueOf(term.test[1], scope) ? term.yes : term.no, scope, isStatic);
+        return start(
+          valueOf(term.test[0], scope) === valueOf(term.test[1], scope) ? term.yes : term.no,
+          scope,
+          isStatic,
+        );
       case 'call': {
-        const inner = Object.fromEntries(PARAMETERS.map((name, at) => [name, valueOf(term.values[at], scope)]));
+        const inner = Object.fromEntries(
+          PARAMETERS.map((name, at) => [name, valueOf(term.values[at], scope)]),
+        );
         return start(program[term.name], inner, isStatic && !later.has(term.name));
       }
       default:
         if (!places.has(term)) places.set(term, places.size);
-        return [{ term, scope: Object.fromEntries(freeIn(term).map((name) => [name, valueOf(name, scope)])) }];
+        return [
+          { term, scope: Object.fromEntries(freeIn(term).map((name) => [name, valueOf(name, scope)])) },
+        ];
     }
   };
 
@@ -138,7 +188,11 @@ export function interpret(program, most: number) {
     const sums = state.map(({ term, scope }) => `${places.get(term)}(${Object.values(scope)})`);
     const fresh = [...new Set(sums.join().match(/#\d+/g))];
     if (fresh.length > MOST_FRESH) return undefined;
-    const renamed = (order) => sums.map((sum) => sum.replace(/#\d+/g, (name) => `#${order.indexOf(name)}`)).sort().join(' ');
+    const renamed = (order) =>
+      sums
+        .map((sum) => sum.replace(/#\d+/g, (name) => `#${order.indexOf(name)}`))
+        .sort()
+        .join(' ');
     return Array.from(permutations(fresh), renamed).sort()[0];
   };
 
@@ -148,11 +202,16 @@ export function interpret(program, most: number) {
     return offers.flatMap(({ sum, prefix, then }) => {
       if (prefix.kind === 'tau') return [[...others(sum), ...start(then, sum.scope)]];
       const listens = (other) =>
-        other.sum !== sum && other.prefix.kind === 'receive' && valueOf(other.prefix.channel, other.sum.scope) === valueOf(prefix.channel, sum.scope);
+        other.sum !== sum &&
+        other.prefix.kind === 'receive' &&
+        valueOf(other.prefix.channel, other.sum.scope) === valueOf(prefix.channel, sum.scope);
       return (prefix.kind === 'send' ? offers.filter(listens) : []).map((other) => [
         ...others(sum, other.sum),
         ...start(then, sum.scope),
-        ...start(other.then, { ...other.sum.scope, [other.prefix.variable]: valueOf(prefix.value, sum.scope) }),
+        ...start(other.then, {
+          ...other.sum.scope,
+          [other.prefix.variable]: valueOf(prefix.value, sum.scope),
+        }),
       ]);
     });
   };
@@ -171,12 +230,15 @@ export function interpret(program, most: number) {
   }
 
   const dead = [...states].flatMap(([key, state]) => (next.get(key).size === 0 ? [state] : []));
-  const isResult = ({ prefix, then }, scope) => prefix.kind === 'send' && then.kind === 'nil' && !/[@#]/.test(valueOf(prefix.channel, scope));
-  const rests = ({ term, scope }) => term.replicated || term.branches.every((branch) => isResult(branch, scope));
+  const isResult = ({ prefix, then }, scope) =>
+    prefix.kind === 'send' && then.kind === 'nil' && !/[@#]/.test(valueOf(prefix.channel, scope));
+  const rests = ({ term, scope }) =>
+    term.replicated || term.branches.every((branch) => isResult(branch, scope));
   // Whatever is left, once the states with no way on are peeled off, lies on a cycle or leads to one.
-  for (let peeled = true; peeled; ) {
+  for (let peeled = true; peeled;) {
     peeled = false;
-    for (const [key, targets] of next) if (![...targets].some((target) => next.has(target))) peeled = next.delete(key);
+    for (const [key, targets] of next)
+      if (![...targets].some((target) => next.has(target))) peeled = next.delete(key);
   }
   const verdict = (holds) => (holds ? 'yes' : 'no');
   return {

@@ -24,3 +24,9 @@ export function needContestModels(context: TestContext) {
   const folder = resolve(process.env.CONTEST_MODELS ?? '../shared/contest');
   return existsSync(folder) ? folder : skipOrFail(context, 'CONTEST_MODELS names no folder');
 }
+
+/** The folder with the examples of CAAL, which are not ours to ship. */
+export function needCcsSamples(context: TestContext) {
+  const folder = resolve(process.env.CCS_SAMPLES ?? '../shared/ccs');
+  return existsSync(folder) ? folder : skipOrFail(context, 'CCS_SAMPLES names no folder');
+}

@@ -12,4 +12,7 @@ export const PROTOCOLS = readFileSync(`${FOLDER}/expected.jsonl`, 'utf8')
   .trim()
   .split('\n')
   .map((line) => JSON.parse(line))
-  .map((row) => ({ ...row, title: [row.name, ...Object.entries(row.define ?? {}).map((pair) => pair.join('='))].join(' ') }));
+  .map((row) => ({
+    ...row,
+    title: [row.name, ...Object.entries(row.define ?? {}).map((pair) => pair.join('='))].join(' '),
+  }));

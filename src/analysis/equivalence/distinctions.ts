@@ -28,8 +28,9 @@ export function distinguishingPlay(graph: ActionGraph, refinement: Refinement, w
         for (const to of successors(graph, [mine], action, weak)) {
           const lasts = answers.map((answer) => refinement.roundsTogether(to, answer));
           if (lasts.some((last) => last >= rounds)) continue;
-          play.push(round(graph, side, action, answers.length));
           const best = answers[lasts.indexOf(lasts.reduce((most, last) => Math.max(most, last), 0))];
+          const stays = weak && action === TAU && best === theirs;
+          play.push({ ...round(graph, side, action, answers.length), ...(stays && { answer: [] }) });
           return answers.length === 0 ? undefined : side === 0 ? [to, best] : [best, to];
         }
       }

@@ -1,10 +1,11 @@
 // Equivalence of two processes, as the environment sees them on their open channels.
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import type { SearchOptions, Verdict } from '../../base/search/exploration.js';
-import type { TransitionSystem } from '../../base/search/transition-system.js';
+import { ccsActionOf } from '../../core/ccs/terms.js';
 import type { AnyModel } from '../../core/model.js';
-import { behaviourOf } from '../models/behaviour.js';
+import { behaviourOf, type Behaviour } from '../models/behaviour.js';
 import { actionGraph, quotient, withoutSilentCircles, type GraphSize } from './action-graph.js';
 import { distinguishingPlay, isSimulated, missingTrace } from './distinctions.js';
 import type { Play } from './play.js';
@@ -30,6 +31,8 @@ export interface ProcessEquivalence {
   readonly isTrace?: boolean;
   /** The two state graphs. */
   readonly sizes: readonly GraphSize[];
+  /** What grows in a side that was cut. */
+  readonly growth: readonly Diagnostic[];
 }
 
 /** In pairs of states: for a search that the verdict needs, and for one that only adds to it. */
@@ -43,12 +46,19 @@ export function compareProcesses(
 ): ProcessEquivalence {
   const { relation = 'weak', monitor } = options;
   const weak = relation !== 'strong';
-  const { graph: plain, sizes } = actionGraph([left, right].map(systemOf), options);
-  const graph = weak ? withoutSilentCircles(plain) : plain;
+  const behaviours = [left, right].map(processBehaviourOf);
+  const { graph: plain, sizes } = actionGraph(
+    behaviours.map((behaviour) => behaviour.system()),
+    options,
+  );
+  const isCcs = left.kind === 'ccs' && right.kind === 'ccs';
+  const spelled = isCcs ? { ...plain, actions: plain.actions.map(ccsActionOf) } : plain;
+  const graph = weak ? withoutSilentCircles(spelled) : spelled;
   const isWhole = graph.open.size === 0;
   const refinement = new Refinement(graph, weak);
   if (isWhole) refinement.run(monitor);
-  const known = { relation, sizes };
+  const growth = behaviours.flatMap((behaviour, side) => (sizes[side].cut > 0 && behaviour.growth?.()) || []);
+  const known = { relation, sizes, growth };
   if (isWhole && refinement.roundsTogether(graph.roots[0], graph.roots[1]) === Infinity) {
     return { ...known, equivalent: 'yes', leftSimulatesRight: 'yes', rightSimulatesLeft: 'yes' };
   }
@@ -90,8 +100,8 @@ export function compareProcesses(
   };
 }
 
-function systemOf(model: AnyModel): TransitionSystem<unknown> {
-  if (model.kind === 'process' || model.kind === 'ccs') return behaviourOf(model, 'process').system();
+function processBehaviourOf(model: AnyModel): Behaviour {
+  if (model.kind === 'process' || model.kind === 'ccs') return behaviourOf(model, 'process');
   throw new InputError({
     code: 'option-does-not-apply',
     message: `A process can be compared only with a process, and ${model.source} is none.`,

@@ -1,8 +1,9 @@
 import { compare } from '../../analysis/compare/compare.js';
 import type { Comparison, ComparisonRow } from '../../analysis/compare/comparison.js';
+import { isFolded } from '../../analysis/models/route.js';
 import { count, grouped } from '../../base/util/count.js';
 import { addTo } from '../../base/util/maps.js';
-import type { Model } from '../../core/model.js';
+import type { InteractionModel, Model } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
 import { loadModel, loadCompiled } from '../load.js';
@@ -57,10 +58,14 @@ export const command = withAction(
   },
 );
 
-function reportLines(model: Model, result: Comparison): string[] {
+function reportLines(model: InteractionModel, result: Comparison): string[] {
   const { rows, counterexample } = result;
   const header = ['semantics', 'size', 'states', 'edges', 'dead', 'terminate', 'diverge', 'checked'];
-  const lines = [heading(model), '', ...table([header, ...rows.map(cellsOf)]), '', ...noteLines(rows)];
+  const folded = model.kind === 'process' && isFolded(model);
+  const title = folded
+    ? `${model.source} (folded, and as a net with unfold ${model.unfold})`
+    : heading(model);
+  const lines = [title, '', ...table([header, ...rows.map(cellsOf)]), '', ...noteLines(rows)];
   if (counterexample) {
     const trace = witnessLines('They differ', counterexample.trace);
     return [...lines, 'They do not agree.', ...trace, counterexample.message];
@@ -70,7 +75,13 @@ function reportLines(model: Model, result: Comparison): string[] {
     ...lines,
     agreement(result),
     ...rows.flatMap(unfiredLines),
-    ...(cut > 0 ? [cutAdvice(model)] : []),
+    ...(cut === 0
+      ? []
+      : [
+          folded
+            ? 'The rows of the net end at its cut. Raise --unfold to compare them further.'
+            : cutAdvice(model),
+        ]),
     ...deadLines(witnesses?.dead, model.narrator),
     ...witnessLines('A vicious circle', witnesses?.vicious, model.narrator),
   ];

@@ -8,6 +8,7 @@ import {
   complementOf,
   rename,
   spellTerm,
+  visibleLabelOf,
   type CcsProgram,
   type CcsTerm,
   type Renaming,
@@ -61,7 +62,7 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
         : {
             label,
             kind: 'visible',
-            visible: action.startsWith("'") ? `${channelOf(action)}!()` : `${action}?()`,
+            visible: visibleLabelOf(action),
             actions: [channelOf(action)],
             next,
           };

@@ -58,3 +58,13 @@ export function spellTerm(term: CcsTerm, depth = 3): string {
       return term.parts.map((part) => inner(part)).join(term.kind === 'choice' ? ' + ' : ' | ') || '0';
   }
 }
+
+/** An action as a process would show it, so that an agent can be compared with a process. */
+export function visibleLabelOf(action: string): string {
+  return action.startsWith("'") ? `${channelOf(action)}!()` : `${action}?()`;
+}
+
+/** The other way round. */
+export function ccsActionOf(label: string): string {
+  return label.replace(/^(.*)!\(\)$/, "'$1").replace(/\?\(\)$/, '');
+}

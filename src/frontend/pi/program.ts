@@ -72,7 +72,7 @@ export function checkProgram(
     open: new Set(opened.map(({ text }) => text)),
     groups,
     sums,
-    fresh: graph.freshRestrictions(),
+    fresh: graph.freshRestrictions(main as Definition),
     twins: twinsAmong(actions, source),
     loops: actions.some(({ replicated }) => replicated) || graph.recursiveCall(() => true) !== undefined,
     plain:

@@ -68,9 +68,11 @@ export class CallGraph {
   }
 
   /** The `new`s that can run after a step. */
-  freshRestrictions(): Set<Term> {
+  freshRestrictions(main: Definition): Set<Term> {
     const late = this.closure(
-      [...this.sites.keys()].flatMap((caller) => this.callees(caller, (site) => site.afterPrefix)),
+      [...this.closure([main], () => true)].flatMap((caller) =>
+        this.callees(caller, (site) => site.afterPrefix),
+      ),
       () => true,
     );
     return new Set(

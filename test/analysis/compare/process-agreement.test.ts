@@ -13,7 +13,7 @@ const hasMerge = ({ net }: ProcessModel) =>
 /** Only a thread that was sent the private `k` ever sends on it. */
 const extrudes = (model: ProcessModel) =>
   run(model, 40).ends.some(({ trace }) =>
-    trace.some((label) => model.narrator.tell(label)?.startsWith('k!')),
+    trace.some((label) => model.narrator.tell(label)?.includes(': k!')),
   );
 
 describe('on random processes', () => {
@@ -87,14 +87,18 @@ describe('a wrong net is caught', () => {
   test('when it lacks a step', () => {
     expect(mixUp('main = tau.(a!(v) | a?(x))', 'main = tau.(a!(v) | b?(x))')).toMatchObject({
       agree: false,
-      counterexample: { trace: ['tau, line 1'], step: 'a!(v), line 1, meets a?(x), line 1', lackedBy: 'net' },
+      counterexample: {
+        trace: ['main: tau, line 1'],
+        step: 'a!(v), line 1, meets a?(x), line 1',
+        lackedBy: 'net',
+      },
     });
   });
 
   test('when it passes the wrong name', () => {
     expect(mixUp('main = a!(v) | a?(x)', 'main = a!(w) | a?(x)').counterexample).toEqual({
       trace: [],
-      step: 'a!(w), line 1, meets a?(x), line 1',
+      step: 'main → main: a!(w), line 1, meets a?(x), line 1',
       lackedBy: 'process',
     });
   });
@@ -109,7 +113,7 @@ describe('a wrong net is caught', () => {
     }`);
     expect(compareProcess({ ...model, net }).counterexample).toEqual({
       trace: [],
-      step: 'tau, line 1',
+      step: 'main: tau, line 1:12',
       lackedBy: 'process',
     });
   });

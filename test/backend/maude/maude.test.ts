@@ -8,6 +8,8 @@ import { parseCham } from '../../../src/backend/cham-format/parse.js';
 import { search } from '../../../src/base/search/search.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
+import { chemistryChunks } from '../../../src/analysis/models/chemistry.js';
+import { protocol, PROTOCOLS } from '../../support/protocols.js';
 import { scratch } from '../../support/cli.js';
 import { needTool } from '../../support/outside.js';
 import { randomNets } from '../../support/random-nets.js';
@@ -130,3 +132,11 @@ describe('Maude agrees', () => {
     });
   });
 });
+
+test.for(PROTOCOLS.filter(({ states }) => states < 1000))(
+  'Maude counts the folded machine of $title',
+  ({ name, define, states, dead }, context) => {
+    const text = [...chemistryChunks(protocol(name, { parameters: define }), 'folded')].join('');
+    expect(expectAgreement(needTool(context, 'maude'), text, BOUNDS)).toEqual({ states, dead });
+  },
+);

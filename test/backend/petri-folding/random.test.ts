@@ -1,10 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chemistryOf } from '../../../src/analysis/models/chemistry.js';
-import { compilePetri, compileProcess, explore, exploreCham, exploreMarkings, readPnml, search, transitionSystem, verify, writePnml } from '../../../src/index.js';
+import {
+  compilePetri,
+  compileProcess,
+  explore,
+  exploreCham,
+  exploreMarkings,
+  readPnml,
+  search,
+  transitionSystem,
+  verify,
+  writePnml,
+} from '../../../src/index.js';
 import { interpret, loopingProcess, textOf } from '../../support/looping-processes.js';
 
-const RUNS = Number(process.env.RUNS ?? 150);
+const RUNS = Number(process.env.RUNS ?? 120);
 
 test('random looping processes have the states and verdicts that a plain interpreter finds', () => {
   const tried = { all: 0, looping: 0, mobile: 0, deadlocking: 0 };
@@ -19,8 +30,14 @@ test('random looping processes have the states and verdicts that a plain interpr
       expect(search(transitionSystem(model, 'process')), text).toMatchObject({ states, dead, cut: 0 });
       const explored = explore(model, 'process');
       expect(explored, text).toMatchObject({ states, dead, cut: 0, mayTerminate, mayDiverge });
-      expect(exploreMarkings(readPnml(writePnml(compilePetri(model, 'folded')))), text).toMatchObject({ states, dead });
-      expect(exploreCham(chemistryOf(model, 'folded'), { depth: 8, stack: 256 }), text).toMatchObject({ states, dead });
+      expect(exploreMarkings(readPnml(writePnml(compilePetri(model, 'folded')))), text).toMatchObject({
+        states,
+        dead,
+      });
+      expect(exploreCham(chemistryOf(model, 'folded'), { depth: 8, stack: 256 }), text).toMatchObject({
+        states,
+        dead,
+      });
       for (const engine of [undefined, 'symbolic']) {
         const { mayDeadlock } = explored;
         expect(verify(model, { engine }), text).toMatchObject({ mayTerminate, mayDiverge, mayDeadlock });

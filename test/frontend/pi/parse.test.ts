@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { InputError, InterruptedError, LimitError } from '../../../src/base/errors/errors.js';
 import { Source } from '../../../src/base/errors/source.js';
 import { compileProcess } from '../../../src/frontend/translate/process/compile.js';
-import { parseDefinitions } from '../../../src/frontend/pi/parse.js';
+import { parseItems } from '../../../src/frontend/pi/parse.js';
 import { subterms, type Term } from '../../../src/core/process/syntax.js';
 import { range, run } from '../../support/random-processes.js';
 
 function shape(term: Term): string {
   const parts = subterms(term).map(shape).join(' ');
   if (term.kind === 'choice' || term.kind === 'parallel') return `${term.kind}(${parts})`;
-  const head = term.kind === 'match' ? 'match' : term.word.text;
+  const head = term.kind === 'if' ? 'if' : term.word.text;
   return parts ? `${head}(${parts})` : head;
 }
 
@@ -27,17 +27,21 @@ describe('grouping', () => {
     ['a!().P + b?().Q | R', 'parallel(choice(a(P) b(Q)) R)'],
     ['P | Q + R | S', 'parallel(P choice(Q R) S)'],
     ['a!().(P | Q)', 'a(parallel(P Q))'],
-    ['[x = y]a!().P + Q', 'choice(match(a(P)) Q)'],
+    ['[x = y]a!().P + Q', 'choice(if(a(P)) Q)'],
     ['new a in P | Q', 'new(parallel(P Q))'],
     ['(new a in P) | Q', 'parallel(new(P) Q)'],
     [
       'P | tau.0 + a?().new b in Q | new c in R + S',
       'parallel(P choice(tau(0) a(new(parallel(Q new(choice(R S)))))))',
     ],
+    ['if x == y { P } else if x < 1 { Q } else { R } + S', 'choice(if(P if(Q R)) S)'],
+    ['for i in 0..3 { P | Q } | R', 'parallel(for(parallel(P Q)) R)'],
+    ['!a[i + 1]?(x).P | Q', 'parallel(a(P) Q)'],
+    ['open!().if(let) | for?(idle).else', 'parallel(open(if) for(else))'],
     ['tau.a!(x, y)', 'tau(a(0))'],
     ['new in, out in in?(x).out!(x)', 'new(in(out(0)))'],
   ])('%s', (text, expected) => {
-    expect(shape(parseDefinitions(new Source('f.pi', `main = ${text}`))[0].body)).toBe(expected);
+    expect(shape(parseItems(new Source('f.pi', `main = ${text}`))[0].definition.body)).toBe(expected);
   });
 });
 
@@ -47,22 +51,18 @@ describe('errors', () => {
     ['main = (a!().0 | b!().0', 'unexpected-end', '1:24', 'close it with `)`'],
     ['main = a!x.0', 'unexpected-token', '1:10', 'in brackets'],
     ['main = a(x).0', 'unexpected-token', '1:12', 'an input `a?(x)`'],
-    ['main = a<x>.0', 'stray-character', '1:9', 'an output as `a!(x)`'],
-    ['main = !a?().0', 'unexpected-token', '1:8', 'no replication'],
-    ['main = [a != b]0', 'unexpected-token', '1:11', 'no mismatch'],
-    ['main = a!(1)', 'unexpected-token', '1:11', '`n1`'],
+    ['main = a<x>.0', 'unexpected-token', '1:9', 'an output as `a!(x)`'],
     ['main = a!(tau)', 'unexpected-token', '1:11', 'reserved'],
     ['main = a!() || a?()', 'unexpected-token', '1:14', 'single `|`'],
     ['main = new a.a!()', 'unexpected-token', '1:13', '`new a, b in P`'],
     ['main = a!() b!()', 'unexpected-token', '1:13', 'Join processes'],
     ['main = a!().main', 'unexpected-token', '1:13', 'cannot be called'],
     ['main(a) = 0', 'unexpected-token', '1:5', 'no parameters'],
-    ['main = [a == b]0', 'unexpected-token', '1:12', 'single `=`'],
     ['main = [a = b].0', 'unexpected-token', '1:15', 'takes no `.`'],
     ['main = a!(); b!()', 'stray-character', '1:12', 'Join processes'],
     ['main = τ.0', 'unexpected-token', '1:9', 'as `tau`'],
     ['main = tau().0', 'unexpected-token', '1:11', 'takes no names'],
-    ['main = if a = b then 0', 'unexpected-token', '1:11', 'Use a match'],
+    ['main = if a = b then 0', 'unexpected-token', '1:13', 'Write `==`'],
     ['main = a!("hi")', 'unexpected-token', '1:11', 'without quotes'],
     ['def main = 0', 'unexpected-token', '1:5', 'without `def`'],
     ['P(a) = 0', 'unexpected-token', '1:1', 'with `def`'],
@@ -72,8 +72,9 @@ describe('errors', () => {
     ['def Fork = 0\nmain = Frok', 'unknown-definition', '2:8', 'Did you mean `Fork`?'],
     ['main = toString', 'unknown-definition', '1:8', 'no definition'],
     ['def P(a, b) = 0\nmain = P(a)', 'wrong-argument-count', '2:8', 'takes 2 names, but is given 1 name'],
-    ['def P = 0\nmain = tau + [a = a]P', 'unguarded-choice', '2:21', 'a call'],
     ['main = tau + (tau | tau)', 'unguarded-choice', '1:15', 'a parallel composition'],
+    ['def P = tau | tau\nmain = tau + P', 'unguarded-choice', '1:9', 'a choice calls `P`'],
+    ['open a\nmain = a?(x)', 'open-receive', '2:8', '`a[v]?()`'],
     ['main = a?(x, x)', 'duplicate-name', '1:14', 'bound twice'],
     ['main = a?(_, _).b!(_)', 'blank-used', '1:20', 'thrown away'],
     ['def _ = 0 main = 0', 'blank-used', '1:5', 'a real name'],

@@ -59,7 +59,7 @@ describe('a clean finish', () => {
       false,
     ],
     ['a server leaves a worker behind', 'def S(a) = a?().S(a) | b?()\nmain = S(a) | a!()', false],
-    ['a recursive sender waits', 'def C(a) = a!().C(a)\nmain = new a in C(a) | a?()', false],
+    ['a server offers an output', 'def C(a) = a!().C(a)\nmain = new a in C(a) | a?()', true],
     [
       'servers wait for each other from the start',
       'def S(a, b) = a?().b!().S(a, b)\nmain = S(a, b) | S(b, a)',
@@ -123,9 +123,9 @@ describe('the net', () => {
   test('names its transitions in the terms of the process', () => {
     const { transitions } = compilePetri(example('choice'), 'marriages');
     expect(transitions.map(({ name }) => name).sort()).toEqual([
-      'a!(left), line 7, meets a?(x), line 7',
-      'a!(right), line 7, meets a?(x), line 7',
-      'tau, line 7',
+      'main → main: a!(left), line 7:18, meets a?(x), line 7',
+      'main → main: a!(right), line 7:31, meets a?(x), line 7',
+      'main: tau, line 7',
     ]);
   });
 
