@@ -16,10 +16,18 @@ export function answerLines({ properties, stopped }: Answers, model: AnyModel, w
   ];
 }
 
-function evidenceLines({ id, answer, witness }: Answer, wording: Wording): string[] {
+/** What the run that comes with an answer is. */
+export function evidenceName({ id, answer }: Answer, quote = '`'): string {
+  const what =
+    answer === 'no' ? 'A counterexample to' : answer === 'yes' ? 'A witness of' : 'A state that reaches';
+  return `${what} ${quote}${id}${quote}`;
+}
+
+function evidenceLines(answer: Answer, wording: Wording): string[] {
+  const { witness } = answer;
   if (!witness) return [];
   const { trace, loop, ending } = witness;
-  const what = `${answer === 'no' ? 'A counterexample to' : answer === 'yes' ? 'A witness of' : 'A state that reaches'} \`${id}\``;
+  const what = evidenceName(answer);
   if (!loop && !ending) return witnessLines(what, trace, wording);
   const [, ...run] = ending === 'dead' ? deadLines(trace, wording) : divergenceLines(trace, loop, wording);
   return ['', `${what}:`, ...run];

@@ -1,5 +1,5 @@
 import { toldSteps, type Wording } from '../core/model.js';
-import type { Ending } from '../core/ending.js';
+import { nameOfEnding, type Ending } from '../core/ending.js';
 import { count, grouped } from '../base/util/count.js';
 import { listOf } from '../base/util/suggest.js';
 import { flagOf } from '../base/errors/render.js';
@@ -34,10 +34,6 @@ export function deadLines(trace: readonly string[] | undefined, wording?: Wordin
   if (!trace || !wording?.ending) return witnessLines('A dead state (no step is possible)', trace, wording);
   const ending = wording.ending(trace);
   return [...witnessLines(nameOfEnding(ending), trace, wording), ...endingLines(ending)];
-}
-
-export function nameOfEnding({ clean, undecided }: Ending): string {
-  return clean ? 'A clean finish' : undecided ? 'A deadlock or a clean finish' : 'A deadlock';
 }
 
 export function endingLines({ offers, waiting, servers, hint }: Ending): string[] {

@@ -17,3 +17,7 @@ export interface Ending {
 export function isDeadlock({ clean, undecided }: Ending): boolean {
   return !clean && !undecided;
 }
+
+export function nameOfEnding({ clean, undecided }: Ending): string {
+  return clean ? 'A clean finish' : undecided ? 'A deadlock or a clean finish' : 'A deadlock';
+}

@@ -45,8 +45,10 @@ export class Subject {
 
   /** What the explicit engine asks. A program's rules are exact, where its translation may be cut. */
   get direct(): Subject {
-    const { model, options } = this;
-    return model.kind === 'program' ? new Subject(model, behaviourOf(model, 'rules'), options) : this;
+    const { model, behaviour, options } = this;
+    return model.kind === 'program' && behaviour.ofNet
+      ? new Subject(model, behaviourOf(model, 'rules'), options)
+      : this;
   }
 
   /** What the model's names stand for in a Petri net that was compiled from it. */

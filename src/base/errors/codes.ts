@@ -197,7 +197,13 @@ type OpenCode =
   | 'link-clash';
 
 /** A picture, or the playground. */
-type ViewCode = 'drawing-too-large' | 'layout-failed' | 'too-large-for-page' | 'worker-failed' | 'unexpected';
+type ViewCode =
+  | 'drawing-too-large'
+  | 'layout-failed'
+  | 'no-witness'
+  | 'too-large-for-page'
+  | 'worker-failed'
+  | 'unexpected';
 
 /** Files and options. */
 type UsageCode =

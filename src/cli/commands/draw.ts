@@ -1,13 +1,7 @@
 import { extname } from 'node:path';
 import { Option } from 'commander';
-import {
-  DEFAULT_MAX_SIZE,
-  drawNet,
-  drawPetri,
-  drawStates,
-  type DrawFormat,
-  type DrawOptions,
-} from '../../view/draw/draw.js';
+import { drawModel } from '../../view/draw/draw-model.js';
+import { DEFAULT_MAX_SIZE, type DrawFormat } from '../../view/draw/draw.js';
 import { InputError } from '../../base/errors/errors.js';
 import { SEMANTICS, type Semantics, semanticsOf } from '../../analysis/models/semantics.js';
 import { type Encoding, ENCODINGS } from '../../core/petri-net.js';
@@ -15,15 +9,14 @@ import { monitor } from '../channel.js';
 import { loadAny } from '../load.js';
 import { modelCommand, positive, withAction, type ModelOptions, ANY_FILE } from '../options.js';
 import { deliverPicture, type PictureOptions } from '../picture-output.js';
-import { behaviourOf } from '../../analysis/models/behaviour.js';
-import { hasNet, type AnyModel } from '../../core/model.js';
-import { encodingOf } from '../../analysis/models/route.js';
+import type { TraceFlags } from '../draw-trace.js';
+import { propertyOption } from '../properties.js';
 
 const FORMATS: Readonly<Record<string, DrawFormat>> = { '.dot': 'dot', '.gv': 'dot' };
 /** Names that promise a format which micc does not write. */
 const OTHER_IMAGES = /^\.(png|pdf|jpe?g|gif|eps|ps)$/;
 
-interface Options extends ModelOptions, PictureOptions {
+interface Options extends ModelOptions, PictureOptions, TraceFlags {
   readonly petri?: boolean;
   readonly states?: boolean;
   readonly encoding?: Encoding;
@@ -35,31 +28,43 @@ interface Options extends ModelOptions, PictureOptions {
 const LIMITS = `${DEFAULT_MAX_SIZE.svg} for SVG, ${DEFAULT_MAX_SIZE.dot} for DOT`;
 
 export const command = withAction(
-  modelCommand('draw', 'draw a net, its Petri net or its state graph', ANY_FILE)
-    .addOption(new Option('--petri', 'draw the Petri net').conflicts('states'))
-    .option('--states', 'draw the state graph')
-    .addOption(
-      new Option('--encoding <name>', 'of the Petri net (default: marriages)')
-        .choices(ENCODINGS)
-        .implies({ petri: true }),
-    )
-    .addOption(
-      new Option('--semantics <name>', 'of the state graph (default: marriages)')
-        .choices(SEMANTICS)
-        .implies({ states: true }),
-    )
+  modelCommand('draw', 'draw a net, its Petri net, its state graph or a run', ANY_FILE)
+    .addOption(new Option('--petri', 'draw the Petri net').conflicts(['states', 'trace']))
+    .addOption(new Option('--states', 'draw the state graph').conflicts('trace'))
+    .option('--trace [file]', 'draw a run as a sequence chart: the one in the file, or else a counterexample')
+    .addOption(propertyOption('draw the run that shows the answer to this').implies({ trace: true }))
+    .addOption(new Option('--encoding <name>', 'of the Petri net, or of a trace of it').choices(ENCODINGS))
+    .addOption(new Option('--semantics <name>', 'of the state graph or the run').choices(SEMANTICS))
     .addOption(
       new Option('--format <name>', "(default: by the output's extension, else svg)").choices(['svg', 'dot']),
     )
     .option('-o, --output <file>', 'where to write it (default: standard output)')
-    .option('--max-size <n>', `the most wires, arcs or edges to draw (default: ${LIMITS})`, positive),
+    .option('--max-size <n>', `the most wires, arcs, edges or steps to draw (default: ${LIMITS})`, positive),
   async (file: string, options: Options) => {
     const format = options.format ?? formatFor(options.output ?? '');
-    const drawing = { format, maxSize: options.maxSize, monitor };
-    deliverPicture([await draw(await loadAny(file, options), options, drawing)], format, options);
+    deliverPicture([await draw(file, options, format)], format, options);
     return undefined;
   },
 );
+
+async function draw(file: string, options: Options, format: DrawFormat): Promise<string> {
+  const { trace, encoding, maxSize } = options;
+  const petri = !trace && (options.petri ?? encoding !== undefined);
+  const states = !trace && (options.states ?? options.semantics !== undefined);
+  if (petri && states) throw usage('--petri or --encoding cannot be used with --states or --semantics.');
+  if (trace && format === 'dot') throw usage('A sequence chart is drawn as SVG only.');
+  if (typeof trace === 'string' && options.property)
+    throw usage('--property looks for a run, and so cannot be used with a file for --trace.');
+  const model = await loadAny(file, options);
+  const semantics = semanticsOf(encoding) ?? options.semantics;
+  if (!trace) return drawModel(model, { petri, states, semantics }, { format, maxSize, monitor });
+  const { drawTrace } = await import('../draw-trace.js');
+  return drawTrace(model, file, { ...options, semantics });
+}
+
+function usage(message: string): InputError {
+  return new InputError({ code: 'usage', message });
+}
 
 function formatFor(output: string): DrawFormat {
   const extension = extname(output).toLowerCase();
@@ -68,26 +73,5 @@ function formatFor(output: string): DrawFormat {
     code: 'usage',
     message: `micc draws SVG and DOT, and ${output} would be neither.`,
     hint: 'Write an .svg file, and convert it with Inkscape or rsvg-convert.',
-  });
-}
-
-async function draw(model: AnyModel, options: Options, drawing: DrawOptions): Promise<string> {
-  // The picture of a process that is folded is its Petri net.
-  if (hasNet(model) && !options.petri && !options.states && encodingOf(model) !== 'folded') {
-    const net = model.kind === 'program' ? model.program.net : model.net;
-    return drawNet(net, { ...drawing, epsilon: model.settings.epsilon });
-  }
-  const behaviour = behaviourOf(model, semanticsOf(options.encoding) ?? options.semantics);
-  if (behaviour.petri && !options.states) return drawPetri(behaviour.petri({ monitor }), drawing);
-  if (options.petri)
-    throw new InputError({
-      code: 'not-a-net',
-      message: `${model.source} has no Petri net to draw.`,
-      hint: 'Use --states.',
-    });
-  return drawStates(behaviour.system(), {
-    ...drawing,
-    tell: (label) => behaviour.tell(label),
-    isClean: behaviour.ending && ((trace) => behaviour.ending?.(trace).clean === true),
   });
 }

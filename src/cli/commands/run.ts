@@ -7,6 +7,7 @@ import { runMarriages } from '../../core/machine/runner.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
 import { moveLabel } from '../../core/net/labels.js';
 import type { Model, AnyModel, Wording } from '../../core/model.js';
+import { nameOfEnding } from '../../core/ending.js';
 import { monitor } from '../channel.js';
 import { loadModel, loadAny } from '../load.js';
 import {
@@ -20,7 +21,7 @@ import {
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
-import { endingLines, traceLines, stateLines, nameOfEnding } from '../trace.js';
+import { endingLines, traceLines, stateLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson } from '../verdict-lines.js';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
 import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';

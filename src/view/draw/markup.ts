@@ -1,3 +1,5 @@
+import { PALETTE } from './palette.js';
+
 /** Attribute values. Those that are undefined are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -22,6 +24,29 @@ export function tag(name: string, attributes: Attributes, content = ''): string 
     return ` ${key}="${typeof value === 'number' ? rounded(value) : escapeText(value)}"`;
   });
   return `<${name}${written.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`;
+}
+
+/** A whole drawing on a sheet of paper. Its looks are plain attributes, and its parts have classes for a page to restyle. */
+export function svgDocument(
+  className: string,
+  title: string,
+  across: number,
+  down: number,
+  parts: readonly string[],
+): string {
+  const [width, height] = [Math.ceil(across), Math.ceil(down)];
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    class: className,
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    fill: PALETTE.ink,
+    'font-family': 'Helvetica, Arial, sans-serif',
+    'text-anchor': 'middle',
+  };
+  const paper = tag('rect', { class: 'paper', width, height, rx: 8, fill: PALETTE.paper });
+  return `${tag('svg', attributes, ['', tag('title', {}, escapeText(title)), paper, ...parts, ''].join('\n'))}\n`;
 }
 
 /** About how wide a text is, with no font to measure. It errs on the wide side. */

@@ -5,7 +5,7 @@ import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
 import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
 import { figureOf, letteringOf, type Figure, type Lettering } from './figure.js';
 import type { Highlight } from './highlights.js';
-import { escapeText, rounded, tag, textWidth, type Attributes } from './markup.js';
+import { escapeText, rounded, svgDocument, tag, textWidth, type Attributes } from './markup.js';
 import type { NetLayout, PlacedCell } from './net-layout.js';
 import { PALETTE } from './palette.js';
 
@@ -19,36 +19,19 @@ const WIRE_STYLES: Readonly<Record<Highlight, Attributes>> = {
 /** What fits between two ports. A wire's title has the whole name. */
 const LONGEST_PORT_NAME = 4;
 
-/**
- * A net as SVG. Its looks are plain attributes, which every editor understands, and its parts have classes,
- * so that a page's style sheet can override them.
- */
 export function netSvg(subject: Net | AgentNet, layout: NetLayout, epsilon: boolean): string {
-  const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
   const [net, lettering] = [figureOf(subject), letteringOf(subject, epsilon)];
   const erasers = Array.from({ length: net.cellCount }, (_, at) => at).filter((at) => net.kind(at) === 'eps');
   const wires = layout.wires.flatMap((curve, port) =>
     port < net.mate(port) ? wire(net, lettering, port, curve) : [],
   );
   const parts = [
-    tag('title', {}, escapeText(`The net ${net.name}`)),
-    tag('rect', { class: 'paper', width, height, rx: 8, fill: PALETTE.paper }),
     tag('g', { fill: 'none', stroke: PALETTE.ink, 'stroke-width': 1.3 }, wires.join('\n')),
     ...layout.cells.map((placed) => cell(net, lettering, placed, layout.ports)),
     ...erasers.map((eps) => eraser(net, eps, layout.ports[net.firstPort(eps)])),
     ...net.freeNames.map((name, port) => freeName(name, layout.ports[port])),
   ];
-  const attributes = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    class: 'net',
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    fill: PALETTE.ink,
-    'font-family': 'Helvetica, Arial, sans-serif',
-    'text-anchor': 'middle',
-  };
-  return `${tag('svg', attributes, `\n${parts.join('\n')}\n`)}\n`;
+  return svgDocument('net', `The net ${net.name}`, layout.width, layout.height, parts);
 }
 
 function coordinates(points: readonly Point[]): string {

@@ -3,6 +3,7 @@ export const PALETTE = {
   paper: '#ffffff',
   ink: '#1f2933',
   faint: '#5c6773',
+  rule: '#aab4c0',
   gamma: '#fdf0d2',
   delta: '#dbe9fb',
   eps: '#eceff2',

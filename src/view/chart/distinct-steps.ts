@@ -1,0 +1,38 @@
+// One rule may apply in several places at once, so its label does not say which step was taken. What is drawn or
+// played must be the very run that was found, and so here such steps are numbered.
+import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
+import type { Semantics } from '../../analysis/models/semantics.js';
+import type { Step, TransitionSystem } from '../../base/search/transition-system.js';
+import { addTo, stored } from '../../base/util/maps.js';
+import type { AnyModel } from '../../core/model.js';
+
+/** As `behaviourOf`, but a trace leads to one state only. */
+export function distinctBehaviour(model: AnyModel, semantics?: Semantics): Behaviour {
+  const behaviour = behaviourOf(model, semantics);
+  if (behaviour.semantics !== 'rules') return behaviour;
+  return { ...behaviour, system: () => withDistinctSteps(behaviour.system()) };
+}
+
+/** Steps that share a label are numbered by the keys of their targets, which equal states agree on. */
+export function withDistinctSteps<State>(system: TransitionSystem<State>): TransitionSystem<State> {
+  return {
+    ...system,
+    expand(state) {
+      const expansion = system.expand(state);
+      const namesakes = new Map<string, Step<State>[]>();
+      for (const step of expansion.steps) addTo(namesakes, step.label, step);
+      const labels = new Map<Step<State>, string>();
+      for (const [label, steps] of namesakes) {
+        const keys = steps.map((step) => (steps.length > 1 ? system.key(step.next()) : ''));
+        const targets = [...new Set(keys)].sort();
+        steps.forEach((step, at) =>
+          labels.set(step, targets.length > 1 ? `${label} #${targets.indexOf(keys[at]) + 1}` : label),
+        );
+      }
+      return {
+        ...expansion,
+        steps: expansion.steps.map((step) => ({ ...step, label: stored(labels, step) })),
+      };
+    },
+  };
+}

@@ -1,0 +1,37 @@
+// The pictures of a whole model, whatever its kind.
+import { behaviourOf } from '../../analysis/models/behaviour.js';
+import { encodingOf } from '../../analysis/models/route.js';
+import type { Semantics } from '../../analysis/models/semantics.js';
+import { InputError } from '../../base/errors/errors.js';
+import { hasNet, type AnyModel } from '../../core/model.js';
+import { drawNet, drawPetri, drawStates, type DrawOptions } from './draw.js';
+
+/** Which picture to draw. With neither flag it is the net; failing that the Petri net, or else the state graph. */
+export interface View {
+  readonly petri?: boolean;
+  readonly states?: boolean;
+  readonly semantics?: Semantics;
+}
+
+export async function drawModel(model: AnyModel, view: View, options: DrawOptions): Promise<string> {
+  // The picture of a process that is folded is its Petri net.
+  if (hasNet(model) && !view.petri && !view.states && encodingOf(model) !== 'folded') {
+    const net = model.kind === 'program' ? model.program.net : model.net;
+    return drawNet(net, { ...options, epsilon: model.settings.epsilon });
+  }
+  const behaviour = behaviourOf(model, view.semantics);
+  if (behaviour.petri && !view.states)
+    return drawPetri(behaviour.petri({ monitor: options.monitor }), options);
+  if (view.petri) {
+    throw new InputError({
+      code: 'not-a-net',
+      message: `${model.source} has no Petri net to draw.`,
+      hint: 'Draw its state graph instead.',
+    });
+  }
+  return drawStates(behaviour.system(), {
+    ...options,
+    tell: (label) => behaviour.tell(label),
+    isClean: behaviour.ending && ((trace) => behaviour.ending?.(trace).clean === true),
+  });
+}
