@@ -4,6 +4,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 import { benchCham } from './cham.js';
 import { benchCompile } from './compile.js';
 import { benchExplore } from './explore.js';
+import { benchProtocols } from './protocols.js';
 import { benchReduce } from './reduce.js';
 import { benchRules } from './rules.js';
 import { benchStartup } from './startup.js';
@@ -16,6 +17,7 @@ const SECTIONS = new Map<string, Section>([
   ['explore', benchExplore],
   ['cham', benchCham],
   ['verify', benchVerify],
+  ['protocols', benchProtocols],
   ['compile', benchCompile],
   ['reduce', benchReduce],
   ['rules', benchRules],

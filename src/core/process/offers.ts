@@ -20,7 +20,6 @@ import {
   holds,
   rangeOf,
   spell,
-  type Name,
   type Scope,
   type Value,
 } from './values.js';

@@ -1,14 +1,13 @@
 // The `process` semantics. Threads have no identity, so its states repeat.
-import type { Expansion, Step, StepKind, TransitionSystem } from '../../base/search/transition-system.js';
+import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
 import { stateAfter } from '../../base/search/transition-system.js';
 import { stored, tally } from '../../base/util/maps.js';
 import type { Ending } from '../ending.js';
 import { ClusterNames } from './cluster-names.js';
-import { byId, Clusters, type Cluster, type ClusterLimits, type Port, type Reaction } from './clusters.js';
+import { Clusters, type Cluster, type ClusterLimits, type Port, type Reaction } from './clusters.js';
 import { DeadlockRule, type Part } from './deadlock.js';
 import type { Program } from './program.js';
 import type { Sum } from './sums.js';
-import { actionsOf } from './wording.js';
 import { fire, ProcessStep, stateOf, type ProcessState } from './process-state.js';
 
 export interface ProcessSettings extends ClusterLimits {
