@@ -1,6 +1,6 @@
 import type { Settings } from './net/settings.js';
 
-/** A place/transition net. */
+/** A place/transition net. One that is read from a file may have capacities, priorities, inhibitor and reset arcs. */
 export interface PetriNet {
   readonly name: string;
   readonly places: readonly Place[];
@@ -37,6 +37,8 @@ export interface Place {
   readonly name: string;
   /** The initial marking. */
   readonly tokens: number;
+  /** No firing may leave more tokens here than this. */
+  readonly capacity?: number;
   /** In a compiled net, what each token here adds to the atom `count(X)`, for each such X. */
   readonly counts?: Readonly<Record<string, number>>;
 }
@@ -53,6 +55,12 @@ export interface Transition {
   /** At most one arc for each place. A test of a place is an input and an output. */
   readonly inputs: readonly Arc[];
   readonly outputs: readonly Arc[];
+  /** It is disabled while one of these places has `weight` tokens or more. */
+  readonly inhibitors?: readonly Arc[];
+  /** The places that it empties, after it takes its inputs and before it gives its outputs. */
+  readonly resets?: readonly number[];
+  /** It is disabled while one with a higher priority is enabled. The default is 0. */
+  readonly priority?: number;
 }
 
 export interface Arc {
@@ -88,12 +96,17 @@ export function roleOf(transition: Transition): TransitionRole {
   return role !== 'step' && changesNothing(transition) ? role : 'step';
 }
 
-function changesNothing({ inputs, outputs }: Transition): boolean {
+function changesNothing({ inputs, outputs, resets }: Transition): boolean {
+  if (resets?.length) return false;
   const taken = new Map(inputs.map((arc) => [arc.place, arc.weight]));
   return inputs.length === outputs.length && outputs.every((arc) => taken.get(arc.place) === arc.weight);
 }
 
-/** What a transition adds to each place that it changes. */
+export function arcCount({ inputs, outputs, inhibitors = [], resets = [] }: Transition): number {
+  return inputs.length + outputs.length + inhibitors.length + resets.length;
+}
+
+/** What a transition adds to each place that it changes, resets apart. */
 export function effectOf({ inputs, outputs }: Transition): [place: number, change: number][] {
   const effect = new Map(outputs.map(({ place, weight }) => [place, weight]));
   for (const { place, weight } of inputs) effect.set(place, (effect.get(place) ?? 0) - weight);

@@ -8,6 +8,7 @@ import type { Budget } from '../../base/search/budget.js';
 import { count } from '../../base/util/count.js';
 import { addTo } from '../../base/util/maps.js';
 import { writtenLabel, type Bounds, type Cham } from '../../core/cham.js';
+import { isPlain } from '../../core/petri-extensions.js';
 import { labelOf, roleOf, type Arc, type PetriNet } from '../../core/petri-net.js';
 import type { Participant } from './systems.js';
 
@@ -51,7 +52,7 @@ export function petriParticipant(name: string, petri: PetriNet): RuleBased<Marki
     size: `${count(places.length, 'place')}, ${count(transitions.length, 'transition')}`,
     system: { ...system, expand: (marking) => (noteEnabled(marking), system.expand(marking)) },
     parts: { kind: 'transitions', names: transitions.map(({ id, name }) => ({ name, id })), fired },
-    ground: () => ground,
+    ground: () => (isPlain(petri) ? ground : undefined),
   };
 }
 

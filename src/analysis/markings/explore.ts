@@ -1,3 +1,5 @@
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { LimitError } from '../../base/errors/errors.js';
 import type { Exploration, SearchOptions, StopReason } from '../../base/search/exploration.js';
 import type { StateSort } from '../../base/search/search.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
@@ -29,6 +31,20 @@ export function exploreMarkings(petri: PetriNet, options: MarkingOptions = {}): 
     const outcome = searchIn(rules, layout, findings, options);
     if (typeof outcome !== 'object') return findings.exploration(outcome);
     layout = layout.widenedFor(countsAfter(rules, outcome.path));
+  }
+}
+
+/** Markings times places. A place that grows without end nearly always shows it at once. */
+const PROBE_WORK = 2_000_000;
+
+/** A short search for a proof that the net is unbounded, or that a count is too large to keep. */
+export function probeBounds(petri: PetriNet, options: SearchOptions = {}): Diagnostic | undefined {
+  try {
+    exploreMarkings(petri, { ...options, maxStates: Math.ceil(PROBE_WORK / (100 + petri.places.length)) });
+    return undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return error.diagnostics[0];
+    throw error;
   }
 }
 

@@ -1,6 +1,8 @@
 import type { StopReason } from '../../base/search/exploration.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import type { StateSort } from '../../base/search/search.js';
+import { findExtendedPump } from './extended-pump.js';
+import { ExtendedStepper } from './extended-stepper.js';
 import { FlatStepper } from './flat-stepper.js';
 import type { Layout } from './layout.js';
 import type { Memory } from './memory.js';
@@ -35,9 +37,9 @@ export class LayoutSearch {
     layout: Layout,
     memory: Memory,
   ) {
-    this.stepper = FlatStepper.suits(rules, layout)
-      ? new FlatStepper(rules, layout)
-      : new TreeStepper(rules, layout, memory);
+    if (rules.extensions) this.stepper = new ExtendedStepper(rules, layout);
+    else if (FlatStepper.suits(rules, layout)) this.stepper = new FlatStepper(rules, layout);
+    else this.stepper = new TreeStepper(rules, layout, memory);
     this.keyWidth = this.stepper.initial.length;
     this.markings = new RowSet(this.keyWidth, this.keyWidth + LINK_WORDS, memory);
     this.markings.intern(Int32Array.of(...this.stepper.initial, 0, NO_RULE), 0);
@@ -62,7 +64,9 @@ export class LayoutSearch {
       if (this.states > maxStates) return 'max-states';
       if (harvest.overflow !== NO_OVERFLOW) return this.overflowIn(harvest);
       // Every 2^k rounds the effort is 2^k times as large: it stays cheap, and yet no pump is too long for it.
-      this.lookForPump(ROUND_EFFORT * (round & -round));
+      if (!this.rules.extensions) this.lookForPump(ROUND_EFFORT * (round & -round));
+      else if (round === (round & -round))
+        this.refuseIfPumping(this.pathTo(this.states - 1), ROUND_EFFORT * round);
     }
     return undefined;
   }
@@ -97,9 +101,14 @@ export class LayoutSearch {
   private overflowIn({ successors, overflow }: Harvest): Overflow {
     const link = overflow * this.markings.rows.width + this.keyWidth;
     const path = [...this.pathTo(successors[link + PARENT]), successors[link + LAST_RULE]];
-    const pump = this.pumps.find(path, OVERFLOW_EFFORT);
-    if (pump) throw unboundedError(this.rules, path, pump);
+    this.refuseIfPumping(path, OVERFLOW_EFFORT);
     return { path };
+  }
+
+  private refuseIfPumping(path: readonly number[], effort: number): void {
+    const { rules } = this;
+    const pump = rules.extensions ? findExtendedPump(rules, path, effort) : this.pumps.find(path, effort);
+    if (pump) throw unboundedError(rules, path, pump);
   }
 
   private lookForPump(effort: number): void {

@@ -1,4 +1,5 @@
 import { Groups } from '../../base/util/groups.js';
+import { ceilingsOf, isPlain } from '../../core/petri-extensions.js';
 import {
   roleOf,
   type Arc,
@@ -33,6 +34,17 @@ export interface Rules {
   readonly outputs: ArcLists;
   /** Outputs less inputs, where that is not zero. */
   readonly changes: ArcLists;
+  /** Absent for a plain net. */
+  readonly extensions?: Extensions;
+}
+
+/** What `inputs` and `changes` do not say of a net that is not plain. */
+export interface Extensions {
+  /** The counts from which a counter disables the rule. */
+  readonly ceilings: ArcLists;
+  /** The counters that the rule empties, each with what it then holds. */
+  readonly resets: ArcLists;
+  readonly priorities: Float64Array;
 }
 
 /** The last firing of the initial marking, which no firing led to. */
@@ -44,24 +56,29 @@ export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
   const changesOf = changeFinder(petri.places.length);
   const counterOf = new Int32Array(petri.places.length).fill(CONSTANT);
   const places: Place[] = [];
+  const addCounter = (place: number): void => {
+    if (counterOf[place] === CONSTANT) counterOf[place] = places.push(petri.places[place]) - 1;
+  };
   for (const transition of petri.transitions) {
-    for (const { place } of changesOf(transition)) {
-      if (counterOf[place] === CONSTANT) counterOf[place] = places.push(petri.places[place]) - 1;
-    }
+    for (const { place } of changesOf(transition)) addCounter(place);
+    transition.resets?.forEach(addCounter);
   }
-  const transitions = petri.transitions.filter(({ inputs }) =>
-    inputs.every(
-      ({ place, weight }) => counterOf[place] !== CONSTANT || petri.places[place].tokens >= weight,
-    ),
+  const plain = isPlain(petri);
+  const isCounter = ({ place }: Arc): boolean => counterOf[place] !== CONSTANT;
+  const isCovered = ({ place, weight }: Arc): boolean => petri.places[place].tokens >= weight;
+  const transitions = petri.transitions.filter(
+    (transition) =>
+      transition.inputs.every((arc) => isCounter(arc) || isCovered(arc)) &&
+      (plain || ceilingsOf(petri, transition).every((arc) => isCounter(arc) || !isCovered(arc))),
   );
 
-  const listsOf = (arcsOf: (transition: Transition) => readonly Arc[]): ArcLists => {
+  const listsOf = (arcsOf: (transition: Transition) => readonly Arc[], least = 1): ArcLists => {
     const start = new Int32Array(transitions.length + 1);
     const counters: number[] = [];
     const amounts: number[] = [];
     transitions.forEach((transition, rule) => {
       for (const { place, weight } of arcsOf(transition)) {
-        if (counterOf[place] === CONSTANT || weight === 0) continue;
+        if (counterOf[place] === CONSTANT || Math.abs(weight) < least) continue;
         counters.push(counterOf[place]);
         amounts.push(weight);
       }
@@ -81,7 +98,18 @@ export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
     inputs: listsOf(({ inputs }) => inputs),
     outputs: listsOf(({ outputs }) => outputs),
     changes: listsOf(changesOf),
+    extensions: plain
+      ? undefined
+      : {
+          ceilings: listsOf((transition) => ceilingsOf(petri, transition), 0),
+          resets: listsOf(countsAfterResets, 0),
+          priorities: Float64Array.from(transitions, ({ priority = 0 }) => priority),
+        },
   };
+}
+
+function countsAfterResets({ resets = [], outputs }: Transition): Arc[] {
+  return resets.map((place) => outputs.find((arc) => arc.place === place) ?? { place, weight: 0 });
 }
 
 /** Gives a function from a transition to what it adds to each place, with the zeros left out. */
@@ -113,10 +141,20 @@ export function covers(marking: Counts, { start, counter, amount }: ArcLists, ru
   return true;
 }
 
-/** Fires a rule in place, or with `times` of -1 takes a firing back. */
-export function applyRule(marking: Counts, { changes }: Rules, rule: number, times = 1): Counts {
+export function staysBelow(marking: Counts, { start, counter, amount }: ArcLists, rule: number): boolean {
+  for (let arc = start[rule]; arc < start[rule + 1]; arc++)
+    if (marking[counter[arc]] >= amount[arc]) return false;
+  return true;
+}
+
+/** Fires a rule in place or, in a plain net, with `times` of -1 takes a firing back. */
+export function applyRule(marking: Counts, { changes, extensions }: Rules, rule: number, times = 1): Counts {
   const { start, counter, amount } = changes;
   for (let arc = start[rule]; arc < start[rule + 1]; arc++) marking[counter[arc]] += times * amount[arc];
+  if (!extensions) return marking;
+  const { resets } = extensions;
+  for (let arc = resets.start[rule]; arc < resets.start[rule + 1]; arc++)
+    marking[resets.counter[arc]] = resets.amount[arc];
   return marking;
 }
 

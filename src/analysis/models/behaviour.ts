@@ -167,7 +167,7 @@ function petriBehaviour(model: PetriModel): Behaviour {
   const petri = withDistinctLabels(model.petri);
   let names: Map<string, string> | undefined;
   return {
-    system: () => petriSystem(petri),
+    system: () => petriSystem(petri, petri.origin !== undefined),
     petri: () => petri,
     tell(label) {
       names ??= new Map(

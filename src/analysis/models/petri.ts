@@ -57,15 +57,18 @@ function deadlockClauses({ unfinished, undecidedFrom }: Narrator, { places }: Pe
   };
 }
 
+function spellEffect(transition: Transition): string {
+  const { resets, outputs } = transition;
+  return JSON.stringify([effectOf(transition).sort(), resets && [resets, outputs]]);
+}
+
 /** The same net, in which a trace has one meaning: transitions that share a label but not an effect go by their ids. */
 export function withDistinctLabels(petri: PetriNet): PetriNet {
   const byLabel = new Map<string, Transition[]>();
   for (const transition of petri.transitions) addTo(byLabel, labelOf(transition), transition);
   const ambiguous = new Set(
     [...byLabel.values()]
-      .filter(
-        (group) => group.length > 1 && new Set(group.map((one) => effectOf(one).sort().join(' '))).size > 1,
-      )
+      .filter((group) => group.length > 1 && new Set(group.map(spellEffect)).size > 1)
       .flat(),
   );
   if (ambiguous.size === 0) return petri;

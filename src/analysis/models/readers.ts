@@ -1,5 +1,5 @@
 // The one table of the kinds of file that micc reads. A reader's code is loaded only when a file needs it.
-import type { Setting } from '../../base/errors/diagnostic.js';
+import type { Diagnostic, Setting } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { decodeText } from '../../base/parsing/decode.js';
 import { DEFAULT_MAX_SOURCE } from '../../base/parsing/limits.js';
@@ -95,7 +95,9 @@ export const READERS: Readonly<Record<Format, Reader>> = {
     idle: [...OF_SOURCES, 'depth', 'stack'],
     async read(content, options) {
       const { readPnml } = await import('../../backend/pnml/read.js');
-      return { kind: 'petri', source: options.file, petri: readPnml(content, options) };
+      const warnings: Diagnostic[] = [];
+      const petri = readPnml(content, { ...options, onWarning: (warning) => warnings.push(warning) });
+      return { kind: 'petri', source: options.file, petri, warnings };
     },
   },
   cham: {

@@ -5,9 +5,10 @@ import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { StopReason } from '../../base/search/exploration.js';
 import { DEFAULT_MAX_STATES } from '../../base/search/search.js';
 import { namesIn, type Property } from '../../core/formula.js';
+import { probeBounds } from '../markings/explore.js';
 import { OutOfMemory } from '../markings/memory.js';
 import { rulesOf } from '../markings/rules.js';
-import { engineFor, type Engine, type EngineOptions } from '../symbolic/engine.js';
+import { engineOn, type Engine, type EngineOptions } from '../symbolic/engine.js';
 import { Inquiry, type Answer } from './inquiry.js';
 import { MarkingGraph } from './marking-graph.js';
 import { listing, saturating, walking, type Method } from './methods.js';
@@ -74,8 +75,7 @@ function addMethods(
   options: AnswerOptions,
 ): void {
   const { monitor } = options;
-  const engine = engineFor(options);
-  const compiled = subject.compiled(engine === 'symbolic');
+  const compiled = subject.compiled(options.engine === 'symbolic');
   if (!compiled) {
     const counted = namesIn(properties.map(({ question }) => question)).counts.map(({ text }) => text);
     const limits = { ...options, maxStates: options.maxStates ?? DEFAULT_MAX_STATES };
@@ -84,12 +84,16 @@ function addMethods(
     turns.add(listing(graph, monitor), 1 / 256);
     return;
   }
+  const engine = engineOn(compiled.petri, options);
   const atoms = new RuleAtoms(compiled.petri, rulesOf(compiled.petri, compiled.roles), compiled.atoms);
   const { maxBytes = Infinity } = options;
+  // Elsewhere it is the symbolic engine that notices an unbounded net.
+  if (atoms.rules.extensions) turns.obstacle = probeBounds(compiled.petri, { monitor, maxBytes });
   if (engine !== 'symbolic') {
+    const most = engine && !turns.obstacle ? DEFAULT_MAX_LISTED_MARKINGS : DEFAULT_MAX_STATES;
     const graph = new MarkingGraph(atoms, {
       monitor,
-      maxStates: options.maxStates ?? (engine ? DEFAULT_MAX_LISTED_MARKINGS : DEFAULT_MAX_STATES),
+      maxStates: options.maxStates ?? most,
       maxBytes: engine ? maxBytes : maxBytes / 4,
     });
     // To visit a marking takes time in proportion to its places.

@@ -1,14 +1,14 @@
 // The marking graph of a Petri net, with its markings packed as in the explorer. That one skips the firings which can
 // lead to nothing new, and formulas need every edge.
 import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
-import { Groups } from '../../base/util/groups.js';
 import { IntList } from '../../base/util/int-list.js';
 import type { Sum } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
+import { Enabling } from '../markings/enabling.js';
 import { Layout } from '../markings/layout.js';
 import { Memory, OutOfMemory } from '../markings/memory.js';
 import { RowSet } from '../markings/row-set.js';
-import { applyRule, covers, type Counts, type Rules } from '../markings/rules.js';
+import { applyRule, type Counts, type Rules } from '../markings/rules.js';
 import type { RuleAtoms } from './rule-atoms.js';
 import { CUT, DEAD, DEADLOCK, ListedGraph, VICIOUS } from './listed-graph.js';
 
@@ -19,8 +19,7 @@ const STATES_PER_REPORT = 256;
 
 export class MarkingGraph extends ListedGraph {
   private readonly rules: Rules;
-  /** The rules by their first input. The last group has those with none. */
-  private readonly watchers: Groups;
+  private readonly enabling: Enabling;
   private readonly fired = new IntList();
   private layout: Layout;
   private markings: RowSet;
@@ -32,13 +31,8 @@ export class MarkingGraph extends ListedGraph {
     private readonly options: SearchOptions & { readonly maxStates: number },
   ) {
     super();
-    const { places, transitions, inputs } = (this.rules = atoms.rules);
-    const { start, counter } = inputs;
-    this.watchers = new Groups(places.length + 1, (add) =>
-      transitions.forEach((_, rule) =>
-        add(start[rule] < start[rule + 1] ? counter[start[rule]] : places.length, rule),
-      ),
-    );
+    this.rules = atoms.rules;
+    this.enabling = new Enabling(this.rules);
     this.layout = Layout.of(this.rules);
     this.markings = this.newStore();
     this.markings.intern((this.row = this.layout.initialWords()), 0);
@@ -101,18 +95,13 @@ export class MarkingGraph extends ListedGraph {
   }
 
   private visit(state: number, marking: Counts): void {
-    const { rules, watchers } = this;
+    const { rules } = this;
     this.unpack(state, marking);
     let sorts = 0;
     const enabled: number[] = [];
-    for (let counter = 0; counter <= marking.length; counter++) {
-      if (counter < marking.length && marking[counter] === 0) continue;
-      for (let at = 0; at < watchers.size(counter); at++) {
-        const rule = watchers.item(counter, at);
-        if (!covers(marking, rules.inputs, rule)) continue;
-        if (rules.roles[rule] === 'step') enabled.push(rule);
-        else sorts |= rules.roles[rule] === 'cut' ? CUT : VICIOUS;
-      }
+    for (const rule of this.enabling.rulesIn(marking)) {
+      if (rules.roles[rule] === 'step') enabled.push(rule);
+      else sorts |= rules.roles[rule] === 'cut' ? CUT : VICIOUS;
     }
     if (sorts === 0 && enabled.length === 0)
       sorts = this.atoms.isUnfinished(marking) ? DEAD | DEADLOCK : DEAD;
@@ -129,12 +118,18 @@ export class MarkingGraph extends ListedGraph {
     const page = markings.rows.pageOf(state);
     const offset = markings.rows.offsetOf(state);
     for (let word = 0; word < layout.words; word++) row[word] = page[offset + word];
-    for (let arc = start[rule]; arc < start[rule + 1]; arc++) {
-      if (layout.write(row, counter[arc], marking[counter[arc]] + amount[arc])) continue;
-      this.widenFor(applyRule(marking.slice(), this.rules, rule));
-      return this.successor(state, marking, rule);
+    let fits = true;
+    if (this.rules.transitions[rule].resets) {
+      fits = applyRule(marking.slice(), this.rules, rule).every((tokens, at) =>
+        layout.write(row, at, tokens),
+      );
+    } else {
+      for (let arc = start[rule]; arc < start[rule + 1]; arc++)
+        fits &&= layout.write(row, counter[arc], marking[counter[arc]] + amount[arc]);
     }
-    return markings.intern(row, 0);
+    if (fits) return markings.intern(row, 0);
+    this.widenFor(applyRule(marking.slice(), this.rules, rule));
+    return this.successor(state, marking, rule);
   }
 
   private unpack(state: number, marking: Counts): void {

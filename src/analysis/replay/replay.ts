@@ -1,7 +1,14 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { LimitError } from '../../base/errors/errors.js';
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
-import { initialMarking, isEnabled, type Marking } from '../../backend/petri/firing.js';
+import {
+  fireInPlace,
+  hasConcession,
+  initialMarking,
+  preemptorOf,
+  type Marking,
+} from '../../backend/petri/firing.js';
+import { ceilingsOf, isPlain } from '../../core/petri-extensions.js';
 import type { Arc, PetriNet, Transition } from '../../core/petri-net.js';
 import { quote } from '../../backend/pnml/labels.js';
 import { candidatesFor, compilationHint } from './names.js';
@@ -24,7 +31,7 @@ export function replay(petri: PetriNet, entries: readonly TraceEntry[], monitor?
   const candidates = candidatesFor(petri, entries);
   const fired = longestRun(petri, candidates, monitor);
   const marking = new Map(initialMarking(petri));
-  for (const transition of fired) moveTokens(marking, transition.inputs, transition.outputs);
+  for (const transition of fired) fireInPlace(marking, transition);
   if (fired.length === entries.length) return { fired, marking };
   return { fired, marking, refusal: explain(petri, entries, { fired, marking }, candidates[fired.length]) };
 }
@@ -37,14 +44,19 @@ function longestRun(
 ): Transition[] {
   const marking = new Map(initialMarking(petri));
   const run: Transition[] = [];
+  /** For each firing of the run, what its resets took. */
+  const emptied: Arc[][] = [];
+  const plain = isPlain(petri);
+  const canFire = (transition: Transition): boolean =>
+    hasConcession(petri, marking, transition) && (plain || !preemptorOf(petri, marking, transition));
   const untried: { step: number; transition: Transition }[] = [];
   const seen = new Set<string>();
   let longest: Transition[] | undefined;
   let work = 0;
 
-  // The order of firings does not affect the marking, so this key knows a choice by any route to it.
+  // In a plain net the order of firings does not affect the marking, so this key knows a choice by any route to it.
   const isRepeat = (): boolean => {
-    const key = JSON.stringify(run.map(({ id }) => id).sort());
+    const key = JSON.stringify(plain ? run.map(({ id }) => id).sort() : [run.length, [...marking].sort()]);
     work += run.length;
     return seen.size === seen.add(key).size;
   };
@@ -52,7 +64,7 @@ function longestRun(
   while (run.length < candidates.length) {
     reportOrThrow(monitor, { unit: 'steps', done: run.length, total: candidates.length });
     const step = run.length;
-    const enabled = candidates[step].filter((transition) => isEnabled(marking, transition));
+    const enabled = candidates[step].filter(canFire);
     // Most traces never fail, and so need no keys.
     if (longest && enabled.length > 1 && isRepeat()) enabled.length = 0;
     if (enabled.length === 0 && step > (longest?.length ?? -1)) longest = run.slice();
@@ -61,16 +73,19 @@ function longestRun(
     const next = untried.pop();
     if (!next) return longest ?? [];
     if (longest && (work += candidates[step].length) > MAX_BACKTRACKING) throw tooAmbiguous(longest.length);
-    for (const undone of run.splice(next.step).reverse()) moveTokens(marking, undone.outputs, undone.inputs);
-    moveTokens(marking, next.transition.inputs, next.transition.outputs);
+    for (const { inputs, outputs } of run.splice(next.step).reverse())
+      moveTokens(marking, outputs, inputs.concat(emptied.pop() ?? []));
+    const { inputs, outputs, resets = [] } = next.transition;
+    moveTokens(marking, inputs, []);
+    emptied.push(resets.map((place) => ({ place, weight: marking.get(place) ?? 0 })));
+    moveTokens(marking, emptied[run.length], outputs);
     run.push(next.transition);
   }
   return run;
 }
 
-/** `fire` copies the marking, which would make a long trace of a large net quadratic. */
 function moveTokens(marking: Map<number, number>, from: readonly Arc[], to: readonly Arc[]): void {
-  for (const { place, weight } of to) marking.set(place, (marking.get(place) ?? 0) + weight);
+  for (const { place, weight } of to) if (weight > 0) marking.set(place, (marking.get(place) ?? 0) + weight);
   for (const { place, weight } of from) {
     const left = (marking.get(place) ?? 0) - weight;
     if (left > 0) marking.set(place, left);
@@ -98,18 +113,37 @@ function explain(
   const nearest = options.reduce((best, option) =>
     lacks(option).length < lacks(best).length ? option : best,
   );
+  const refusal = (cause: string): Diagnostic => ({
+    code: 'step-not-enabled',
+    message: `Step ${fired.length + 1}, ${quote(nearest.name)}, is not enabled: ${cause}.`,
+    location: entries[fired.length].locate(),
+  });
+  if (lacks(nearest).length === 0) return refusal(hindrance(petri, marking, nearest));
   const { place, weight } = lacks(nearest)[0];
   const weightIn = (arcs: readonly Arc[]): number => arcs.find((arc) => arc.place === place)?.weight ?? 0;
-  const taker = fired.findLastIndex(({ inputs, outputs }) => weightIn(inputs) > weightIn(outputs));
+  const taker = fired.findLastIndex(
+    ({ inputs, outputs, resets }) => weightIn(inputs) > weightIn(outputs) || resets?.includes(place),
+  );
   const need = `${weight === 1 ? 'a token' : `${weight} tokens`} on ${quote(petri.places[place].name)}`;
   return {
-    code: 'step-not-enabled',
-    message: `Step ${fired.length + 1}, ${quote(nearest.name)}, is not enabled: it needs ${need}, which has ${marking.get(place) ?? 'none'}.`,
-    location: entries[fired.length].locate(),
+    ...refusal(`it needs ${need}, which has ${marking.get(place) ?? 'none'}`),
     related:
       taker < 0
         ? []
         : [{ message: `Step ${taker + 1} took from that place.`, location: entries[taker].locate() }],
     ...(entries[fired.length].name === nearest.id && compilationHint(petri)),
   };
+}
+
+/** Why a transition that has its inputs cannot fire. */
+function hindrance(petri: PetriNet, marking: Marking, transition: Transition): string {
+  const ceiling = ceilingsOf(petri, transition).find(
+    ({ place, weight }) => (marking.get(place) ?? 0) >= weight,
+  );
+  if (!ceiling)
+    return `${quote(preemptorOf(petri, marking, transition)?.name ?? '')} is, and has a higher priority`;
+  const { name, capacity } = petri.places[ceiling.place];
+  return transition.inhibitors?.includes(ceiling)
+    ? `it is inhibited by ${quote(name)}, which has ${marking.get(ceiling.place)}`
+    : `it would fill ${quote(name)} past its capacity of ${capacity}`;
 }

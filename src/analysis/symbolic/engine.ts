@@ -1,4 +1,6 @@
 import type { Exploration, SearchOptions } from '../../base/search/exploration.js';
+import { isPlain, needPlain } from '../../core/petri-extensions.js';
+import type { PetriNet } from '../../core/petri-net.js';
 
 /** The explicit engine visits states one by one. The symbolic one works on sets of markings, as decision diagrams. */
 export type Engine = 'explicit' | 'symbolic';
@@ -14,6 +16,17 @@ export interface EngineOptions extends SearchOptions {
 /** The engine that the options ask for, if they do. */
 export function engineFor({ engine, maxStates }: EngineOptions): Engine | undefined {
   return engine ?? (maxStates === undefined ? undefined : 'explicit');
+}
+
+/** The same for one Petri net. Only the explicit engine takes one that is not plain. */
+export function engineOn(petri: PetriNet, options: EngineOptions): Engine | undefined {
+  if (options.engine === 'symbolic') {
+    needPlain(petri, 'the symbolic engine cannot treat', {
+      hint: 'Use `engine: explicit`.',
+      settings: ['engine'],
+    });
+  }
+  return isPlain(petri) ? engineFor(options) : 'explicit';
 }
 
 /** The figures of a state space, and the engine that found them. */

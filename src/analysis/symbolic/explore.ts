@@ -6,7 +6,7 @@ import type { StateSort } from '../../base/search/search.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { DEFAULT_MAX_MARKINGS, exploreMarkings, type MarkingOptions } from '../markings/explore.js';
 import { OutOfMemory } from '../markings/memory.js';
-import { engineFor, withEngine, type EngineExploration, type EngineOptions } from './engine.js';
+import { engineOn, withEngine, type EngineExploration, type EngineOptions } from './engine.js';
 import { EMPTY } from './forest.js';
 import { SymbolicSearch, type ReachableMarkings } from './reachable.js';
 
@@ -40,7 +40,7 @@ const WITNESS_WORK = 100_000_000;
 
 /** Throws a `LimitError` if it proves the net unbounded, or if a place outgrows 32 bits. */
 export function explorePetri(petri: PetriNet, options: PetriOptions = {}): PetriExploration {
-  const engine = engineFor(options);
+  const engine = engineOn(petri, options);
   if (engine === 'explicit') return withEngine(exploreMarkings(petri, options));
   const symbolic = new SymbolicRun(petri, options);
   if (engine === 'symbolic') return symbolic.finish(NOTHING_SEEN);

@@ -3,12 +3,16 @@ import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { IntList } from '../../base/util/int-list.js';
 import { Groups } from '../../base/util/groups.js';
+import { stored } from '../../base/util/maps.js';
 import type { Arc, PetriNet, Place, Transition } from '../../core/petri-net.js';
-import { MAX_COUNT, quote, tooLarge } from './labels.js';
+import { ARC_KINDS, withSpecialArcs, type ArcKind, type SpecialArc } from './arc-kinds.js';
+import { MAX_COUNT, tooLarge } from './counts.js';
+import { quote } from './labels.js';
+import { ranking, type Urgency } from './priorities.js';
 import { detached, type Position, type XmlReader } from './xml-reader.js';
 
 const Kind = { undeclared: 0, place: 1, transition: 2, placeReference: 3, transitionReference: 4 } as const;
-const [SOURCE, TARGET, WEIGHT] = [0, 1, 2];
+const [SOURCE, TARGET, WEIGHT, ARC_KIND] = [0, 1, 2, 3];
 const MAX_ERRORS = 10;
 const NO_ARCS: readonly Arc[] = [];
 
@@ -48,18 +52,29 @@ export class NetAssembler {
   private readonly ids: string[] = [];
   /** For each symbol: its kind, and its index among the nodes of that kind or the symbol that it refers to. */
   private readonly nodes = new Table(2);
-  /** Source symbol, target symbol and weight. */
-  private readonly arcs = new Table(3);
+  /** Source symbol, target symbol, weight and an index into `ARC_KINDS`. */
+  private readonly arcs = new Table(4);
+  /** For each transition. */
+  private readonly urgencies: Urgency[] = [];
+  private readonly dropped = new Set<DraftTransition>();
+  private kept: readonly Transition[] = [];
   private readonly problems: Diagnostic[] = [];
 
   constructor(private readonly xml: XmlReader) {}
 
-  addPlace(at: Position, id: string, name: string | undefined, tokens: number): void {
+  addPlace(at: Position, id: string, name: string | undefined, tokens: number, capacity?: number): void {
     const kept = this.declare(at, id, Kind.place, this.places.length);
-    this.places.push({ id: kept, name: name ? detached(name) : kept, tokens });
+    const place = { id: kept, name: name ? detached(name) : kept, tokens };
+    this.places.push(capacity === undefined ? place : { ...place, capacity });
   }
 
-  addTransition(at: Position, id: string, name: string | undefined, label: string | undefined): void {
+  addTransition(
+    at: Position,
+    id: string,
+    { name, label }: { name?: string; label?: string },
+    urgency: Urgency,
+  ): void {
+    this.urgencies.push(urgency);
     const kept = this.declare(at, id, Kind.transition, this.transitions.length);
     const transition = { id: kept, name: name ? detached(name) : kept, inputs: NO_ARCS, outputs: NO_ARCS };
     this.transitions.push(label === undefined ? transition : { ...transition, label: detached(label) });
@@ -69,8 +84,24 @@ export class NetAssembler {
     this.declare(at, id, Kind[`${to}Reference`], this.symbolOf(ref, at));
   }
 
-  addArc(at: Position, source: string, target: string, weight: number): void {
-    this.arcs.set(this.arcs.length, [this.symbolOf(source, at), this.symbolOf(target, at), weight], at);
+  addArc(at: Position, source: string, target: string, weight: number, kind: ArcKind): void {
+    const fields = [this.symbolOf(source, at), this.symbolOf(target, at), weight, ARC_KINDS.indexOf(kind)];
+    this.arcs.set(this.arcs.length, fields, at);
+  }
+
+  hasTransition(id: string): boolean {
+    const symbol = this.symbols.get(id);
+    return symbol !== undefined && this.kind(symbol) === Kind.transition;
+  }
+
+  /** Leaves a transition and its arcs out of the net. */
+  dropTransition(id: string): void {
+    this.dropped.add(this.transitions[this.index(stored(this.symbols, id))]);
+  }
+
+  /** Where a transition of the finished net was declared. */
+  positionOf(transition: number): Position {
+    return this.nodes.position(stored(this.symbols, this.kept[transition].id));
   }
 
   /** The index of the place with this id. */
@@ -91,7 +122,13 @@ export class NetAssembler {
     this.stopOnProblems();
     for (let symbol = 0; symbol < this.ids.length; symbol++) this.resolve(symbol);
     this.connect();
-    return { places: this.places, transitions: this.transitions };
+    const rankOf = ranking(this.urgencies);
+    this.transitions.forEach((transition, index) => {
+      const priority = rankOf(this.urgencies[index]);
+      if (priority > 0) transition.priority = priority;
+    });
+    this.kept = this.transitions.filter((transition) => !this.dropped.has(transition));
+    return { places: this.places, transitions: this.kept };
   }
 
   private kind(symbol: number): number {
@@ -142,18 +179,32 @@ export class NetAssembler {
     const { arcs } = this;
     for (let row = 0; row < arcs.length; row++) this.checkEnds(row);
     this.stopOnProblems();
-    // Group 2t holds the rows of the inputs of transition t, and group 2t + 1 those of its outputs.
-    const rows = new Groups(2 * this.transitions.length, (add) => {
+    // Groups 3t, 3t + 1 and 3t + 2 hold the rows of the inputs, the outputs and the other arcs of transition t.
+    const rows = new Groups(3 * this.transitions.length, (add) => {
       for (let row = 0; row < arcs.length; row++) {
-        const source = arcs.get(row, SOURCE);
-        const isInput = this.kind(source) === Kind.place;
-        add(isInput ? 2 * this.index(arcs.get(row, TARGET)) : 2 * this.index(source) + 1, row);
+        const isInput = this.isInput(row);
+        const group = arcs.get(row, ARC_KIND) > 0 ? 2 : isInput ? 0 : 1;
+        add(3 * this.index(arcs.get(row, isInput ? TARGET : SOURCE)) + group, row);
       }
     });
     this.transitions.forEach((transition, index) => {
-      transition.inputs = this.merge(rows.view(2 * index), SOURCE);
-      transition.outputs = this.merge(rows.view(2 * index + 1), TARGET);
+      transition.inputs = this.merge(rows.view(3 * index), SOURCE);
+      transition.outputs = this.merge(rows.view(3 * index + 1), TARGET);
+      if (rows.size(3 * index + 2) === 0) return;
+      const special = Array.from(rows.view(3 * index + 2), (row) => this.specialArc(row));
+      Object.assign(transition, withSpecialArcs(transition, special));
     });
+  }
+
+  private isInput(row: number): boolean {
+    return this.kind(this.arcs.get(row, SOURCE)) === Kind.place;
+  }
+
+  /** Tools differ on which way such an arc points. */
+  private specialArc(row: number): SpecialArc {
+    const { arcs } = this;
+    const place = this.index(arcs.get(row, this.isInput(row) ? SOURCE : TARGET));
+    return { place, weight: arcs.get(row, WEIGHT), kind: ARC_KINDS[arcs.get(row, ARC_KIND)] };
   }
 
   private checkEnds(row: number): void {

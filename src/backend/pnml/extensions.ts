@@ -1,49 +1,53 @@
-// Extensions of place/transition nets that change which firings are possible. To ignore one would give wrong figures.
+// Features of other classes of nets that micc does not have. To ignore one would give wrong figures, so it is refused.
 import type { ErrorCode } from '../../base/errors/codes.js';
-import { labelText, quote, textOf } from './labels.js';
+import { dotsIn, isDotSort } from './dots.js';
+import { childOf, labelText } from './labels.js';
 import type { XmlElement } from './xml-reader.js';
 
-/** Something that a plain net cannot have. */
+/** Why a file is refused. */
 export interface Extension {
   readonly code: ErrorCode;
   readonly message: string;
+  readonly hint?: string;
 }
 
-const COLOURED: Extension = {
+export const COLOURED: Extension = {
   code: 'coloured-net',
   message: 'This is a coloured (high-level) net, which must be unfolded first.',
+  hint: 'TAPAAL and the contest tool `mcc` both unfold one to a place/transition net.',
 };
-const COLOURED_TYPE = /symmetric|high-?level|hlpn|colou?red/i;
-const COLOURED_LABELS = new Set([
-  'hlinitialmarking',
-  'hlinscription',
-  'hlmarking',
-  'condition',
-  'declaration',
-]);
-const PLAIN_ARC = /^(normal|regular|plain|standard|ordinary|default|input|output|)(arc)?$/i;
-const SPECIAL_ARC = /^(?:tapn|is)?(inhibitor|inhibit|reset|read|test|transport)[-_ ]?(?:arc)?$/i;
-const NO_CAPACITY = /^(0|-1|inf(inity|inite)?|unbounded|unlimited|∞|)$/i;
+
+export const STOCHASTIC: Extension = {
+  code: 'stochastic-net',
+  message: 'This is a stochastic timed net: its delays decide what can fire, and micc has no time.',
+};
+
+/** `pt-hlpng` is the high-level spelling of a place/transition net. */
+const COLOURED_TYPE = /symmetric|high-?level|(?<!pt-)hlpn|colou?red/i;
+const MULTISETS = new Set(['hlinitialmarking', 'hlinscription', 'hlmarking']);
+/** TAPAAL's interval that waits for nothing. On a transport arc the number of the pair follows. */
+const ANY_AGE = /^\[\s*0\s*,\s*inf\s*\)(:\d+)?$/;
 
 /** What the net's own tag, or that of a child which is no node, gives away. */
 export function netExtension({ name, attributes }: XmlElement): Extension | undefined {
   if (name === 'module' || name === 'instance')
     return unsupported('modular-net', 'This net is built from modules');
-  const coloured = name === 'net' ? COLOURED_TYPE.test(attributes.type ?? '') : COLOURED_LABELS.has(name);
+  const coloured = name === 'net' ? COLOURED_TYPE.test(attributes.type ?? '') : MULTISETS.has(name);
   return coloured ? COLOURED : undefined;
 }
 
 export function placeExtension(place: XmlElement): Extension | undefined {
-  const capacity = labelText(place, 'capacity') ?? '';
-  if (!NO_CAPACITY.test(capacity))
-    return unsupported('capacity', `This place has a capacity of ${quote(capacity)}`);
+  const type = childOf(place, 'type');
+  if (hasColours(place) || (type && childOf(type, 'structure') && !isDotSort(type))) return COLOURED;
+  if (labelText(place, 'type') === 'store') return unsupported('data-store', 'This place is a data store');
   const invariant = labelText(place, 'invariant');
-  if (invariant && !invariant.endsWith('inf'))
+  if ((invariant && !invariant.endsWith('inf')) || childOf(place, 'colorinvariant'))
     return unsupported('timed-net', 'This place has a time invariant');
-  return colouring(place);
+  return undefined;
 }
 
 export function transitionExtension(transition: XmlElement): Extension | undefined {
+  if (childOf(transition, 'condition')) return COLOURED;
   if (labelText(transition, 'delay') !== undefined || transition.attributes.urgent === 'true') {
     return unsupported('timed-net', 'This transition has a time constraint');
   }
@@ -51,44 +55,21 @@ export function transitionExtension(transition: XmlElement): Extension | undefin
     return unsupported('guard', 'This transition has a guard');
   if (/^xor$/i.test(labelText(transition, 'type') ?? ''))
     return unsupported('xor', 'This is an XOR transition');
-  return colouring(transition);
+  return undefined;
 }
 
 export function arcExtension(arc: XmlElement): Extension | undefined {
-  const { type = '', inscription = '' } = arc.attributes;
-  // TAPAAL calls every input arc timed, but one with this interval waits for nothing.
-  const untimed = /^\[\s*0\s*,\s*inf\s*\)$/.test(inscription);
-  if (!untimed && /^[[(].*,.*[\])]$/.test(inscription))
-    return unsupported('timed-net', 'This is a timed arc');
-  const labels = arc.children.filter(({ name }) => name === 'type' || name === 'arctype' || name === 'kind');
-  const kinds = [arc.name, untimed && type === 'timed' ? '' : type.trim(), ...labels.map(textOf)];
-  const kind = kinds.find((text) => !PLAIN_ARC.test(text)) ?? markOfSpecialArc(arc);
-  if (kind === undefined) return colouring(arc);
-  const word = SPECIAL_ARC.exec(kind)?.[1].toLowerCase();
-  if (word?.startsWith('inhibit')) return unsupported('inhibitor-arc', 'This is an inhibitor arc');
-  if (word === 'reset') return unsupported('reset-arc', 'This is a reset arc');
-  return unsupported('special-arc', word ? `This is a ${word} arc` : `This is an arc of type ${quote(kind)}`);
+  if (hasColours(arc)) return COLOURED;
+  const { inscription = '' } = arc.attributes;
+  const isTimed =
+    (/^[[(].*,/.test(inscription) && !ANY_AGE.test(inscription)) || childOf(arc, 'colorinterval');
+  return isTimed ? unsupported('timed-net', 'This is a timed arc') : undefined;
 }
 
-/** Some tools say what an arc is in a flag of their own, at any depth. */
-function markOfSpecialArc(element: XmlElement): string | undefined {
-  const { name, attributes, children } = element;
-  if (name === 'name' || name === 'graphics') return undefined;
-  let mark = markIn(name, textOf(element));
-  for (const key in attributes) mark ??= markIn(key, attributes[key] ?? '');
-  for (const child of children) mark ??= markOfSpecialArc(child);
-  return mark;
-}
-
-function markIn(key: string, value: string): string | undefined {
-  if (SPECIAL_ARC.test(key) && !/^(false|no|0)$/i.test(value)) return key;
-  return /type|kind/i.test(key) && SPECIAL_ARC.test(value) ? value : undefined;
-}
-
-function colouring({ children }: XmlElement): Extension | undefined {
-  return children.some(({ name }) => COLOURED_LABELS.has(name)) ? COLOURED : undefined;
+function hasColours({ children }: XmlElement): boolean {
+  return children.some((label) => MULTISETS.has(label.name) && Number.isNaN(dotsIn(label)));
 }
 
 export function unsupported(code: ErrorCode, finding: string): Extension {
-  return { code, message: `${finding}, which a plain place/transition net cannot express.` };
+  return { code, message: `${finding}, which a place/transition net cannot express.` };
 }

@@ -1,17 +1,12 @@
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import type { Monitor } from '../../base/search/monitor.js';
-import type { Origin, PetriNet } from '../../core/petri-net.js';
-import { NetAssembler } from './assembler.js';
-import {
-  arcExtension,
-  netExtension,
-  placeExtension,
-  transitionExtension,
-  unsupported,
-  type Extension,
-} from './extensions.js';
-import { CountReader, labelText, quote, textOf } from './labels.js';
-import { isOurs, originOf, resolveClauses, stepLabelOf, type ClauseNote } from './notes.js';
-import { detached, XmlReader, type Treatment, type XmlElement } from './xml-reader.js';
+import type { PetriNet } from '../../core/petri-net.js';
+import { isDotSort } from './dots.js';
+import { COLOURED, netExtension, unsupported } from './extensions.js';
+import { quote, textOf } from './labels.js';
+import { NodeReader } from './nodes.js';
+import { NetNotes } from './notes.js';
+import { XmlReader, type Treatment, type XmlElement } from './xml-reader.js';
 
 /** How to read a PNML file. */
 export interface PnmlOptions {
@@ -20,140 +15,139 @@ export interface PnmlOptions {
   /** The id of the net to read, where the file has several. */
   readonly net?: string;
   readonly monitor?: Monitor;
+  /** Hears of what is probably a mistake in the file. */
+  readonly onWarning?: (warning: Diagnostic) => void;
 }
 
 /**
  * Reads a place/transition net from text, or from bytes in any encoding that they declare. It takes PNML as
- * editors save it, and refuses what a plain net cannot express.
+ * editors save it, and refuses by name what would change the firing rule in a way that micc does not have.
  */
 export function readPnml(input: string | Iterable<Uint8Array>, options: PnmlOptions = {}): PetriNet {
   const xml = new XmlReader(options.file ?? '<pnml>');
-  const reader = new PnmlReader(xml, options.net);
+  const reader = new PnmlReader(xml, options);
   xml.read(input, (element, parent) => reader.visit(element, parent), options.monitor);
   return reader.finish();
 }
 
 const ARC = /arc$/;
 const NODE = /^(reference)?(place|transition)$/;
+const OF_TAPAAL = new Set(['shared-place', 'shared-transition', 'constant']);
+const SKIPPED = new Set(['toolspecific', 'finalmarkings', 'marking', 'unfinished', 'pnml']);
 
+/** Finds the net in the document, and hands its nodes and arcs on. */
 class PnmlReader {
-  private readonly assembler: NetAssembler;
-  private readonly counts: CountReader;
+  private readonly nodes: NodeReader;
+  private readonly notes = new NetNotes();
   private readonly nets: XmlElement[] = [];
-  private chosen: XmlElement | undefined;
+  private readonly chosen: XmlElement[] = [];
+  /** ProM has wrapped its net in a module. */
+  private wrapper: XmlElement | undefined;
   private name = '';
-  private priority: string | undefined;
-  private origin: Origin | undefined;
-  /** The ids of the places of each NUPN unit. */
-  private readonly units: string[] = [];
-  private inUnits = false;
-  private clauses: ClauseNote[] | undefined;
 
   constructor(
     private readonly xml: XmlReader,
-    private readonly wanted: string | undefined,
+    private readonly options: PnmlOptions,
   ) {
-    this.assembler = new NetAssembler(xml);
-    this.counts = new CountReader(xml);
+    this.nodes = new NodeReader(xml);
   }
 
   visit(element: XmlElement, parent: XmlElement | undefined): Treatment {
-    switch (parent?.name) {
-      case undefined:
-        if (element.name === 'pnml') return 'descend';
-        throw this.xml.error(
-          element,
-          'not-pnml',
-          `This is not PNML: its root is <${element.name}>, not <pnml>.`,
-        );
-      case 'pnml':
-        return this.visitTopLevel(element);
-      case 'net':
-      case 'page':
-        return this.visitContent(element, parent);
-      case 'toolspecific':
-      case 'unfinished':
-        return this.visitNote(element);
-      case 'structure':
-      case 'unit':
-        return this.inUnits ? this.visitUnit(element) : this.visitUnknown(element);
-      default:
-        return this.visitUnknown(element);
+    if (!parent) {
+      if (element.name === 'pnml') return 'descend';
+      throw this.xml.error(
+        element,
+        'not-pnml',
+        `This is not PNML: its root is <${element.name}>, not <pnml>.`,
+      );
     }
+    if (parent.name === 'pnml' || parent === this.wrapper) return this.visitTopLevel(element);
+    if (parent.name === 'net' || parent.name === 'page') return this.visitContent(element, parent);
+    return this.notes.visit(element, parent) ?? this.visitUnknown(element);
   }
 
   finish(): PetriNet {
-    const { chosen, origin, assembler } = this;
-    if (!chosen || (this.wanted === undefined && this.nets.length > 1)) throw this.noSingleNet();
-    const nodes = assembler.finish();
-    const unfinished = this.clauses && resolveClauses(this.clauses, (id) => assembler.findPlace(id));
-    const name = this.name || (chosen.attributes.id ?? 'net');
-    const units = this.units.map((ids) => ids.split(/\s+/).flatMap((id) => assembler.findPlace(id) ?? []));
-    return {
-      name,
-      ...nodes,
-      ...(units.length > 0 && { units }),
-      ...(origin && { origin }),
-      ...(unfinished && { unfinished }),
+    const { chosen, nets, nodes, options } = this;
+    const isWhole =
+      nets.length === 1 ||
+      options.net !== undefined ||
+      nets.every((net) => nodes.components.isComponent(net));
+    if (chosen.length === 0 || !isWhole) throw this.noSingleNet();
+    const petri = {
+      name: this.name || chosen.map(({ attributes }) => attributes.id ?? 'net').join(' + '),
+      ...nodes.finish(),
+      ...this.notes.resolve((id) => nodes.findPlace(id)),
     };
+    if (options.onWarning)
+      for (const warning of nodes.warningsAbout(petri, chosen[0])) options.onWarning(warning);
+    return petri;
   }
 
   private noSingleNet(): Error {
-    const { nets, wanted, xml } = this;
+    const { nets, xml } = this;
+    const { net: wanted } = this.options;
     if (nets.length === 0) return xml.error({ line: 1, column: 1 }, 'no-net', 'The file has no <net>.');
     const ids = nets.slice(0, 10).map(({ attributes }) => quote(attributes.id ?? ''));
     const hint = `Choose with \`net\`: ${ids.join(', ')}${nets.length > ids.length ? ', …' : '.'}`;
-    return wanted === undefined
-      ? xml.error(nets[1], 'several-nets', `The file has ${nets.length} nets.`, hint, ['net'])
-      : xml.error(nets[0], 'unknown-net', `No net has the id ${quote(wanted)}.`, hint, ['net']);
+    if (wanted !== undefined)
+      return xml.error(nets[0], 'unknown-net', `No net has the id ${quote(wanted)}.`, hint, ['net']);
+    return this.chosen.length === 0
+      ? xml.error(nets[0], 'no-net', 'No component of this model is active.', hint, ['net'])
+      : xml.error(nets[1], 'several-nets', `The file has ${nets.length} nets.`, hint, ['net']);
   }
 
   private visitTopLevel(element: XmlElement): Treatment {
-    this.inUnits = false;
-    if (element.name !== 'net') return this.visitUnknown(element);
-    this.nets.push(element);
-    if (this.chosen || (this.wanted !== undefined && element.attributes.id !== this.wanted)) return 'skip';
-    this.refuse(element, netExtension(element));
-    this.chosen = element;
+    const { nodes } = this;
+    const { name } = element;
+    if (name === 'net') return this.visitNet(element);
+    if (OF_TAPAAL.has(name)) {
+      if (this.nets.length === 0) return (declaration) => nodes.declare(declaration);
+      throw this.xml.error(element, 'misplaced-node', `A <${name}> must come before every <net>.`);
+    }
+    if (name === 'feature') nodes.components.features = element;
+    if (name === 'module') this.wrapper = element;
+    return name === 'query' || name === 'declaration' ? 'skip' : this.visitUnknown(element);
+  }
+
+  private visitNet(net: XmlElement): Treatment {
+    const { components } = this.nodes;
+    const { id, active } = net.attributes;
+    const { net: wanted } = this.options;
+    const isComponent = components.isComponent(net);
+    this.nets.push(net);
+    const isWanted = wanted === undefined ? active !== 'false' : id === wanted;
+    if (!isWanted || (this.chosen.length > 0 && (wanted !== undefined || !isComponent))) return 'skip';
+    this.nodes.refuse(net, netExtension(net));
+    this.chosen.push(net);
+    if (isComponent) components.read.push(id ?? `net${this.nets.length}`);
     return 'descend';
   }
 
   private visitContent(element: XmlElement, parent: XmlElement): Treatment {
+    const { nodes } = this;
     const { name } = element;
-    this.inUnits = name === 'toolspecific' && element.attributes.tool === 'nupn';
-    if (this.inUnits) return 'descend';
-    if (name === 'place') return this.addPlace;
-    if (name === 'transition') return this.addTransition;
-    if (NODE.test(name)) return this.addReference;
-    if (ARC.test(name)) return this.addArc;
-    if (name === 'name' && parent === this.chosen) return (label) => (this.name = textOf(label));
-    if (name === 'page' || (isOurs(element) && parent === this.chosen)) return 'descend';
-    this.refuse(element, netExtension(element));
+    if (name === 'place') return nodes.addPlace;
+    if (name === 'transition') return nodes.addTransition;
+    if (NODE.test(name)) return nodes.addReference;
+    if (ARC.test(name)) return nodes.addArc;
+    if (name === 'page' || this.notes.opens(element, parent === this.chosen[0])) return 'descend';
+    if (name === 'name' && parent === this.chosen[0]) return (label) => (this.name = textOf(label));
+    if (name === 'net' && parent.name === 'page' && nodes.refine(parent)) return 'descend';
+    if (name === 'declaration')
+      return (label) => nodes.refuse(label, isDotSort(label) ? undefined : COLOURED);
+    nodes.refuse(element, netExtension(element));
     return this.visitUnknown(element);
-  }
-
-  private visitUnit({ name }: XmlElement): Treatment {
-    if (name === 'places') return ({ text }) => this.units.push(detached(text));
-    return name === 'structure' || name === 'unit' ? 'descend' : 'skip';
-  }
-
-  private visitNote(element: XmlElement): Treatment {
-    if (this.inUnits) return this.visitUnit(element);
-    const { marked = '', empty = '', twice = '' } = element.attributes;
-    if (element.name === 'origin') this.origin = originOf(element);
-    if (element.name === 'clause')
-      this.clauses?.push({ marked: detached(marked), empty: detached(empty), twice: detached(twice) });
-    if (element.name !== 'unfinished') return 'skip';
-    this.clauses = [];
-    return 'descend';
   }
 
   /** Unknown elements mean nothing to us, but a part of the net must not be lost inside one. */
   private visitUnknown(element: XmlElement): Treatment {
     const { name, attributes } = element;
     if (name === 'net')
-      this.refuse(element, unsupported('subnet', 'This is a net inside a net (a subprocess)'));
-    if (['toolspecific', 'finalmarkings', 'marking', 'unfinished', 'pnml'].includes(name)) return 'skip';
+      this.nodes.refuse(
+        element,
+        unsupported('subnet', 'This is a net inside a net (a subprocess) that refines no transition'),
+      );
+    if (SKIPPED.has(name)) return 'skip';
     const isPart = NODE.test(name)
       ? 'id' in attributes
       : name === 'page' || ('source' in attributes && ARC.test(name));
@@ -163,46 +157,5 @@ class PnmlReader {
       'misplaced-node',
       `A <${name}> must be directly inside a <net> or a <page>.`,
     );
-  }
-
-  private readonly addPlace = (place: XmlElement): void => {
-    this.refuse(place, placeExtension(place));
-    const id = this.required(place, 'id');
-    this.assembler.addPlace(place, id, labelText(place, 'name'), this.counts.marking(place));
-  };
-
-  private readonly addTransition = (transition: XmlElement): void => {
-    this.refuse(transition, transitionExtension(transition));
-    const priority = labelText(transition, 'priority');
-    if (priority !== undefined && (this.priority ??= priority) !== priority) {
-      this.refuse(transition, unsupported('priority', 'This transition has a priority of its own'));
-    }
-    const id = this.required(transition, 'id');
-    this.assembler.addTransition(transition, id, labelText(transition, 'name'), stepLabelOf(transition));
-  };
-
-  private readonly addReference = (node: XmlElement): void => {
-    const to = node.name === 'referenceplace' ? 'place' : 'transition';
-    this.assembler.addReference(node, this.required(node, 'id'), to, this.required(node, 'ref'));
-  };
-
-  private readonly addArc = (arc: XmlElement): void => {
-    this.refuse(arc, arcExtension(arc));
-    this.assembler.addArc(
-      arc,
-      this.required(arc, 'source'),
-      this.required(arc, 'target'),
-      this.counts.weight(arc),
-    );
-  };
-
-  private required(element: XmlElement, attribute: string): string {
-    const value = element.attributes[attribute];
-    if (value) return value;
-    throw this.xml.error(element, 'missing-attribute', `This <${element.name}> has no ${attribute}.`);
-  }
-
-  private refuse(at: XmlElement, extension: Extension | undefined): void {
-    if (extension) throw this.xml.error(at, extension.code, extension.message);
   }
 }

@@ -1,4 +1,5 @@
 import { layOut } from '../petri/layout.js';
+import { needPlain } from '../../core/petri-extensions.js';
 import type { Origin, PetriNet } from '../../core/petri-net.js';
 import { fileIds, type FileIds } from './ids.js';
 import { TOOL } from './tool.js';
@@ -14,6 +15,7 @@ export function writePnml(petri: PetriNet): string {
 
 /** The text of `writePnml`, a piece at a time. */
 export function pnmlChunks(petri: PetriNet): Iterable<string> {
+  needPlain(petri, 'the place/transition nets of standard PNML cannot express', { hint: 'Promela can.' });
   const ids = fileIds(petri);
   const runs = [pageRows(petri, ids)];
   const net = rootElement(NAMESPACE, 'pnml').ele('net', { id: ids.net, type: PT_NET });

@@ -1,5 +1,7 @@
 // One process loops over the transitions and fires each in one indivisible step, so Spin's states are the markings.
+import { ceilingsOf, isPlain } from '../../core/petri-extensions.js';
 import { type PetriNet, type PlaceLiteral, type Transition, satisfies } from '../../core/petri-net.js';
+import { hasConcession, initialMarking } from '../petri/firing.js';
 import { fileIds, type FileIds } from '../pnml/ids.js';
 
 const INT_MAX = 2 ** 31 - 1;
@@ -20,11 +22,17 @@ class PromelaWriter {
   private readonly ids: FileIds;
   /** The encodings of a net are 1-safe, and assertions make Spin check that. */
   private readonly safe: boolean;
+  /** From the highest down. */
+  private readonly priorities: readonly number[];
 
   constructor(private readonly petri: PetriNet) {
     this.ids = fileIds(petri);
+    this.priorities = [...new Set(petri.transitions.map(({ priority = 0 }) => priority))].sort(
+      (a, b) => b - a,
+    );
     this.safe =
       petri.origin !== undefined &&
+      isPlain(petri) &&
       petri.origin.encoding !== 'folded' &&
       petri.places.every(({ tokens }) => tokens <= 1) &&
       petri.transitions.every(({ outputs }) => outputs.every(({ weight }) => weight === 1));
@@ -35,6 +43,7 @@ class PromelaWriter {
     for (const [index, { name, tokens }] of this.petri.places.entries()) {
       yield `${this.safe ? 'bit' : 'int'} ${this.variable(index)} = ${tokens}; ${comment(name)}`;
     }
+    yield* this.priorityMacros();
     yield '';
     yield 'active proctype net() {';
     yield* this.body();
@@ -100,11 +109,12 @@ class PromelaWriter {
 
   private startsFinished(): boolean {
     const { places, transitions, unfinished } = this.petri;
+    const start = initialMarking(this.petri);
     const holds = (literal: PlaceLiteral): boolean => satisfies(literal, places[literal.place].tokens);
     return (
       unfinished !== undefined &&
       !unfinished.some((clause) => clause.every(holds)) &&
-      transitions.every(({ inputs }) => inputs.some(({ place, weight }) => places[place].tokens < weight))
+      !transitions.some((transition) => hasConcession(this.petri, start, transition))
     );
   }
 
@@ -124,9 +134,9 @@ class PromelaWriter {
   /** A firing prints its transition's id, so that a trail can be replayed. */
   private firing(index: number): string {
     const transition = this.petri.transitions[index];
-    const statements = [`${this.guard(transition)} -> printf("${this.ids.transition(index)}\\n")`].concat(
-      this.updates(transition),
-    );
+    const statements = [
+      `${this.guard(transition)}${this.precedence(transition)} -> printf("${this.ids.transition(index)}\\n")`,
+    ].concat(this.updates(transition));
     const steps: string[] = [];
     for (let at = 0; at < statements.length; at += UPDATES_PER_STEP) {
       steps.push(`d_step { ${statements.slice(at, at + UPDATES_PER_STEP).join('; ')} }`);
@@ -134,21 +144,44 @@ class PromelaWriter {
     return steps.length === 1 ? steps[0] : `atomic { ${steps.join('; ')} }`;
   }
 
-  private guard({ inputs }: Transition): string {
-    return conjunction(
-      inputs.map(({ place, weight }) => this.variable(place) + (weight > 1 ? ` >= ${weight}` : '')),
-    );
+  private guard(transition: Transition): string {
+    return conjunction([
+      ...transition.inputs.map(
+        ({ place, weight }) => this.variable(place) + (weight > 1 ? ` >= ${weight}` : ''),
+      ),
+      ...ceilingsOf(this.petri, transition).map(({ place, weight }) => `${this.variable(place)} < ${weight}`),
+    ]);
+  }
+
+  private *priorityMacros(): Generator<string> {
+    for (const [rank, level] of this.priorities.slice(0, -1).entries()) {
+      const peers = this.petri.transitions.filter(({ priority = 0 }) => priority === level);
+      const guards = [...(rank > 0 ? [`urgent${rank - 1}`] : []), ...peers.map((peer) => this.guard(peer))];
+      yield comment(`A transition of priority ${level} or more is enabled.`);
+      yield `#define urgent${rank} (${guards.join(' || ')})`;
+    }
+  }
+
+  private precedence({ priority = 0 }: Transition): string {
+    const rank = this.priorities.indexOf(priority);
+    return rank === 0 ? '' : ` && !urgent${rank - 1}`;
   }
 
   /** Spin leaves a variable that is never read out of the state. The assertion in `put` also prevents that. */
-  private updates({ inputs, outputs }: Transition): string[] {
+  private updates({ inputs, outputs, resets = [] }: Transition): string[] {
     const changes = new Map(inputs.map(({ place, weight }) => [place, -weight]));
+    for (const place of resets) changes.delete(place);
     for (const { place, weight } of outputs) changes.set(place, (changes.get(place) ?? 0) + weight);
-    return [...changes]
-      .filter(([, change]) => change !== 0)
-      .map(
-        ([place, change]) => `${change > 0 ? 'put' : 'take'}(${this.variable(place)}, ${Math.abs(change)})`,
-      );
+    const emptied = resets
+      .map((place) => this.variable(place))
+      .map((name) => `assert(${name} >= 0); ${name} = 0`);
+    return emptied.concat(
+      [...changes]
+        .filter(([, change]) => change !== 0)
+        .map(
+          ([place, change]) => `${change > 0 ? 'put' : 'take'}(${this.variable(place)}, ${Math.abs(change)})`,
+        ),
+    );
   }
 
   /** The prefix keeps ids apart from the keywords and macros of Promela and C. */

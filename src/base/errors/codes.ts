@@ -20,6 +20,7 @@ export type ErrorCode =
 type TextCode =
   | 'source-too-large'
   | 'not-text'
+  | 'foreign-format'
   | 'nesting-too-deep'
   | 'stray-character'
   | 'unexpected-end'
@@ -146,7 +147,10 @@ type PnmlCode =
   | 'bad-number'
   | 'duplicate-label'
   | 'number-too-large'
-  | 'misplaced-node';
+  | 'misplaced-node'
+  | 'no-token'
+  | 'isolated-transition'
+  | 'ignored-annotation';
 
 /** A feature of another class of Petri nets. */
 type UnsupportedCode =
@@ -154,13 +158,13 @@ type UnsupportedCode =
   | 'modular-net'
   | 'capacity'
   | 'timed-net'
+  | 'stochastic-net'
+  | 'variable-weight'
+  | 'data-store'
   | 'guard'
   | 'xor'
-  | 'inhibitor-arc'
-  | 'reset-arc'
   | 'special-arc'
-  | 'subnet'
-  | 'priority';
+  | 'subnet';
 
 /** A formula, or a file of them. */
 type FormulaCode =
@@ -176,6 +180,7 @@ type FormulaCode =
 type AnalysisCode =
   | 'encoding-too-large'
   | 'no-petri-net'
+  | 'not-a-plain-net'
   | 'too-many-tokens'
   | 'unbounded-net'
   | 'step-impossible'

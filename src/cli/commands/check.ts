@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { portName } from '../../core/net/labels.js';
 import type { Model, AnyModel } from '../../core/model.js';
+import { arcCount } from '../../core/petri-net.js';
 import type { CellKind } from '../../core/net/net.js';
 import { feedsByCircle, findRedexes, isSilent, stepLabel } from '../../core/reduction/redexes.js';
 import { count } from '../../base/util/count.js';
@@ -67,7 +68,7 @@ async function reportOn(model: AnyModel): Promise<Report> {
       return sizeReport(`${model.source}: the Petri net`, {
         places: places.length,
         transitions: transitions.length,
-        arcs: transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0),
+        arcs: transitions.reduce((sum, transition) => sum + arcCount(transition), 0),
         tokens: places.reduce((sum, { tokens }) => sum + tokens, 0),
       });
     }

@@ -4,7 +4,7 @@ import { search } from '../../base/search/search.js';
 import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
 import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Net } from '../../core/net/net.js';
-import type { PetriNet } from '../../core/petri-net.js';
+import { arcCount, type PetriNet } from '../../core/petri-net.js';
 import { figureOf } from './figure.js';
 import { dotToSvg } from './graphviz.js';
 import { netDot } from './net-dot.js';
@@ -51,10 +51,7 @@ export async function drawPetri(
   options: DrawOptions & { compact?: boolean } = {},
 ): Promise<string> {
   const nodes = petri.places.length + petri.transitions.length;
-  const arcs = petri.transitions.reduce(
-    (sum, { inputs, outputs }) => sum + inputs.length + outputs.length,
-    0,
-  );
+  const arcs = petri.transitions.reduce((sum, transition) => sum + arcCount(transition), 0);
   if (Math.max(nodes, arcs) > limitOf(options)) {
     const size = `${nodes.toLocaleString('en')} nodes and ${arcs.toLocaleString('en')} arcs`;
     throw tooLarge(`The Petri net has ${size}`, options);

@@ -1,5 +1,6 @@
 // A Petri net as DOT. The net of a model with several parts is drawn as modules: a box for each instance or thread,
 // with a reference place, as in PNML's pages, for each place that it shares. So no arc leaves a box.
+import { isPlain } from '../../core/petri-extensions.js';
 import { roleOf, type PetriNet, type Place, type Transition } from '../../core/petri-net.js';
 import { dotFile, layoutFor, SPRINGS, statement, wrapped } from './graphviz.js';
 import type { Attributes } from './markup.js';
@@ -21,6 +22,7 @@ const LEGEND = 'A dotted circle is another drawing of the place with that name.'
 
 /**
  * A test of a place, an arc in and an arc out, is one dashed line with no arrow.
+ * An inhibitor arc ends in a circle, and a reset arc in a double arrow.
  * Place `i` and transition `i` have the SVG ids `place-i` and `transition-i`.
  */
 export function petriDot(petri: PetriNet, compact = false): string {
@@ -29,7 +31,7 @@ export function petriDot(petri: PetriNet, compact = false): string {
     statement('edge', { len: style.len }),
     statement('node', { style: 'filled', fillcolor: PALETTE.paper }),
   ];
-  const modules = compact ? undefined : modulesOf(petri);
+  const modules = compact || !isPlain(petri) ? undefined : modulesOf(petri);
   if (!modules) {
     const whole = {
       places: [...petri.places.keys()],
@@ -88,8 +90,8 @@ function moduleStatements(
   return { nodes, edges };
 }
 
-function placeLabel({ name, tokens }: Place, blanks: number, wrap: number): string {
-  const caption = wrapped(name, wrap);
+function placeLabel({ name, tokens, capacity }: Place, blanks: number, wrap: number): string {
+  const caption = wrapped(name, wrap) + (capacity === undefined ? '' : `\ncapacity ${capacity}`);
   const marking = tokens === 0 ? ' ' : tokens === 1 ? '●' : String(tokens);
   const gap = '\n '.repeat(blanks);
   // As many blank lines above as the name takes below leave the marking in the middle of the circle.
@@ -101,14 +103,14 @@ function transitionNode(transition: Transition, name: string, index: number): st
   return statement(`t${index}`, {
     id: `transition-${index}`,
     class: `transition ${role}`,
-    label: wrapped(name, 24),
+    label: wrapped(name, 24) + (transition.priority ? `\npriority ${transition.priority}` : ''),
     style: role === 'step' ? 'filled' : 'filled,dashed',
     fillcolor: role === 'step' ? PALETTE.delta : PALETTE.paper,
   });
 }
 
 function arcs(
-  { inputs, outputs }: Transition,
+  { inputs, outputs, inhibitors = [], resets = [] }: Transition,
   index: number,
   len: number,
   nodeOf: (place: number) => string,
@@ -125,6 +127,16 @@ function arcs(
   });
   return [
     ...taken,
+    ...inhibitors.map(({ place, weight }) =>
+      statement(`${nodeOf(place)} -> t${index}`, {
+        class: 'inhibitor',
+        label: label(weight),
+        arrowhead: 'odot',
+      }),
+    ),
+    ...resets.map((place) =>
+      statement(`${nodeOf(place)} -> t${index}`, { class: 'reset', arrowhead: 'normalnormal' }),
+    ),
     ...Array.from(given, ([place, weight]) =>
       runsBack(place)
         ? statement(`${nodeOf(place)} -> t${index}`, { label: label(weight), dir: 'back' })

@@ -11,14 +11,21 @@ export const withParts = ({ place = '', transition = '', arc = '', arcAttributes
 <transition id="t">${transition}</transition>
 <arc id="a" source="p" target="t" ${arcAttributes}>${arc}</arc>`);
 
-/** A net in one line: `p=2 q=0 | t: 2p -> q`. */
+/** A net in one line: `p=2 q=0 | t: 2p -> q unless r, resets s, priority 1`. */
 export function summary(input, options = {}) {
   const { places, transitions } = readPnml(input, options);
   const side = (arcs) =>
     arcs.map(({ place, weight }) => `${weight > 1 ? weight : ''}${places[place].name}`).join('+');
   return [
     places.map(({ name, tokens }) => `${name}=${tokens}`).join(' '),
-    ...transitions.map(({ name, inputs, outputs }) => `${name}: ${side(inputs)} -> ${side(outputs)}`.trim()),
+    ...transitions.map(({ name, inputs, outputs, inhibitors, resets, priority }) => {
+      const extras = [
+        inhibitors && `unless ${side(inhibitors)}`,
+        resets && `resets ${side(resets.map((place) => ({ place })))}`,
+        priority && `priority ${priority}`,
+      ];
+      return `${`${name}: ${side(inputs)} -> ${side(outputs)}`.trim()} ${extras.filter(Boolean).join(', ')}`.trim();
+    }),
   ].join(' | ');
 }
 

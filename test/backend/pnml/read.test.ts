@@ -115,39 +115,18 @@ describe('habits of editors', () => {
   });
 });
 
-describe('what a plain net cannot express is refused by name', () => {
+describe('what micc has no firing rule for is refused by name', () => {
   test.for([
-    ['an inhibitor arc', withParts({ arcAttributes: 'type="inhibitor"' })],
-    ['an inhibitor arc', withParts({ arcAttributes: 'type="tapnInhibitor" inscription="[0,inf)"' })],
-    ['an inhibitor arc', withParts({ arc: '<type value="inhibitor"/>' })],
-    ['an inhibitor arc', withParts({ arc: '<arctype><text> Inhibitor </text></arctype>' })],
-    [
-      'an inhibitor arc',
-      withParts({ arc: '<toolspecific tool="x" version="1"><inhibitor/></toolspecific>' }),
-    ],
-    [
-      'an inhibitor arc',
-      withParts({ arc: '<toolspecific tool="x" version="1"><arcType>INHIBITOR</arcType></toolspecific>' }),
-    ],
-    ['an inhibitor arc', pnml(`${NODES}<inhibitorArc source="p" target="t"/>`)],
-    ['a reset arc', withParts({ arc: '<arctype><text>reset</text></arctype>' })],
-    ['a reset arc', withParts({ arc: '<type><text>reset</text></type>' })],
-    ['a test arc', withParts({ arc: '<type value="test"/>' })],
-    ['a transport arc', pnml(`${NODES}<transportArc source="p" transition="t" target="p"/>`)],
-    ["an arc of type 'biflow'", withParts({ arcAttributes: 'type="biflow"' })],
+    ["an arc of type 'flush'", withParts({ arcAttributes: 'type="flush"' })],
     ['a timed arc', withParts({ arcAttributes: 'type="timed" inscription="[2,5]"' })],
     ['a time invariant', pnml('<place id="p" invariant="&lt;= 4"/>')],
     [
       'a time constraint',
       withParts({ transition: '<delay><interval><cn>1</cn><cn>2</cn></interval></delay>' }),
     ],
-    ["a capacity of '3'", withParts({ place: '<capacity><value>3</value></capacity>' })],
-    [
-      'a priority',
-      pnml(
-        '<transition id="t" priority="1"/><transition id="u"><priority><value>2</value></priority></transition>',
-      ),
-    ],
+    ['above its capacity', withParts({ place: `${marking('4')}<capacity><value>3</value></capacity>` })],
+    ['depends on the marking', withParts({ arc: inscription('Default,#(p)') })],
+    ['a data store', withParts({ place: '<type><text>store</text></type>' })],
     ['a guard', pnml('<transition id="t" guard="x &gt; 1"/>')],
     ['an XOR transition', withParts({ transition: '<type><text>XOR</text></type>' })],
     ['coloured', '<pnml><net id="n" type="http://www.pnml.org/version-2009/grammar/symmetricnet"/></pnml>'],
