@@ -18,10 +18,10 @@ active [masts] proctype mast() {
 }
 
 active proctype car() {
-  byte link;
+  byte link, next;
   do
   :: talk[link]!0
-  :: handover[link]?link
+  :: handover[link]?next -> link = next
   od
 }
 
