@@ -105,7 +105,7 @@ function verifyTable(n: number, careful: boolean): Cost {
 
 function schedulerEquivalence(n: number): Row {
   const args = ['equiv', example('scheduler.pi'), example('scheduler-spec.pi'), `-Dn=${n}`, '--json'];
-  const cost = timeMicc(args, jsonWith({ bisimilar: 'yes' }), 1).seconds;
+  const cost = timeMicc(args, jsonWith({ bisimilar: true }), 1).seconds;
   const name = `\`equiv\`: scheduler of ${count(n)} and its specification`;
   return { name, micc: seconds(cost), against: 'a minute', ...atMost(cost / 60, 1) };
 }
