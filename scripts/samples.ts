@@ -10,5 +10,7 @@ export const SAMPLES: Readonly<Record<string, readonly string[]>> = {
   'philosophers.pnml': ['examples/philosophers.mic'],
   'philosophers.cham': ['examples/philosophers.mic'],
   'philosophers.pml': ['examples/philosophers.mic'],
+  'dining.pnml': ['examples/dining.pi', '-D', 'n=3'],
+  'dining.cham': ['examples/dining.pi', '-D', 'n=3'],
   'choice.mic': ['examples/choice.pi'],
 };

@@ -30,7 +30,8 @@ function* linesOf(net: FoldedNet, source: string): Generator<string> {
   yield* [
     'cham 1',
     '',
-    `# The process ${source.replace(/\p{Cc}/gu, ' ')}, folded. A molecule is a thread where it waits, or threads that share fresh names.`,
+    `# The process ${source.replace(/\p{Cc}/gu, ' ')}, folded.`,
+    '# A molecule is a thread where it waits, or threads that share fresh names.',
   ];
   const isCut = reactions.some(({ held }) => held);
   if (isCut) {
@@ -45,8 +46,10 @@ function* linesOf(net: FoldedNet, source: string): Generator<string> {
     for (const reaction of group) {
       const head = `rule ${quote(stored(names, reaction))}:`;
       const { inputs, outputs, held } = reaction;
-      const rest = held ? ['+ limit(s)', ...side(inputs, '-> '), '+ limit(s s)'] : side(outputs, '-> ');
-      yield* wrapped([head, ...side(inputs, ''), ...rest]);
+      const left = [head, ...side(inputs, ''), ...(held ? ['+ limit(s)'] : [])];
+      const right = held ? [...side(inputs, '-> '), '+ limit(s s)'] : side(outputs, '-> ');
+      const whole = [...left, ...right].join(' ');
+      yield* whole.length <= WIDTH ? [whole] : [...wrapped(left), ...wrapped(right, '  ')];
     }
   }
   yield* [
@@ -67,13 +70,13 @@ export function ruleNames({ reactions }: FoldedNet): Map<Reaction, string> {
   return new Map(reactions.map((reaction) => [reaction, numbered(spellPrefix(reaction.parties[0].offer))]));
 }
 
-function* wrapped(pieces: readonly string[]): Generator<string> {
-  let line = pieces[0];
+function* wrapped(pieces: readonly string[], indent = ''): Generator<string> {
+  let line = indent + pieces[0];
   for (const piece of pieces.slice(1)) {
     if (line.length + 1 + piece.length <= WIDTH) line += ` ${piece}`;
     else {
       yield line;
-      line = `  ${piece}`;
+      line = `    ${piece}`;
     }
   }
   yield line;

@@ -2,6 +2,7 @@ import type { ErrorCode } from '../../base/errors/codes.js';
 import type { Location } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
+import { calculate } from '../../core/integers.js';
 import { PLUG } from './actions.js';
 import type { Template } from './library.js';
 import { allowanceError, MAX_INDEX, type Allowance } from './limits.js';
@@ -198,56 +199,13 @@ export class Scope {
     const left = this.evaluate(expression.left);
     if (operator === 'and') return left && this.evaluate(expression.right);
     if (operator === 'or') return left || this.evaluate(expression.right);
-    const right = this.evaluate(expression.right);
-    if (right === 0 && (operator === '/' || operator === '%')) {
-      throw this.error('division-by-zero', at, 'This divides by zero', 'Rule that case out with `if`.');
-    }
-    if (right < 0 && operator === '^') {
-      throw this.error('negative-exponent', at, 'This exponent is negative', 'Rule that case out with `if`.');
-    }
-    const result = apply(operator, left, right);
-    if (Number.isSafeInteger(result)) return result;
-    throw this.error('overflow', at, 'This result is too large', 'Stay below 2^53.');
+    const result = calculate(operator, left, this.evaluate(expression.right));
+    if (typeof result === 'number') return result;
+    throw this.error(result.code, at, result.message, result.hint);
   }
 
   private error(code: ErrorCode, at: number, cause: string, hint: string): InputError {
     const location = this.template.module.source.locate(at);
     return new InputError({ code, message: `${cause}${this.circumstances}.`, location, hint });
-  }
-}
-
-/** Division rounds down, so that `(i - 1) % n` wraps round a ring. */
-function apply(operator: Exclude<Tree.Operator, 'and' | 'or'>, left: number, right: number): number {
-  switch (operator) {
-    case '+':
-      return left + right;
-    case '-':
-      return left - right;
-    case '*':
-      return left * right;
-    case '/':
-      return Math.floor(left / right);
-    case '%': {
-      const remainder = left % right;
-      return remainder !== 0 && remainder < 0 !== right < 0 ? remainder + right : remainder;
-    }
-    case '^':
-      return left ** right;
-    case 'min':
-      return Math.min(left, right);
-    case 'max':
-      return Math.max(left, right);
-    case '==':
-      return Number(left === right);
-    case '!=':
-      return Number(left !== right);
-    case '<':
-      return Number(left < right);
-    case '<=':
-      return Number(left <= right);
-    case '>':
-      return Number(left > right);
-    case '>=':
-      return Number(left >= right);
   }
 }
