@@ -69,6 +69,7 @@ export { promelaChunks } from './backend/promela/promela.js';
 // Chemical machines
 export type { Bounds, Cham } from './core/cham.js';
 export { chamChunks } from './backend/cham-encoding/compile.js';
+export { chemistryChunks } from './analysis/models/chemistry.js';
 export { writeCham } from './backend/cham-encoding/round-trip.js';
 export { parseCham, type ParseChamOptions } from './backend/cham-format/parse.js';
 export { exploreCham } from './backend/cham/interpreter.js';

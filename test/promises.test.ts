@@ -17,6 +17,12 @@ test.for([
   expect(micc(['explore', `test/stored/${file}`, '--json']).json()).toMatchObject(figures);
 });
 
+test('the exports of 0.2 are all there', () => {
+  const promised = `checkProperties chemistryChunks compareProcesses findProgramNormalForms parseFormula parseProgram
+    printProgram programModel readModel readProperties reduceProgram`;
+  expect(Object.keys(library)).toEqual(expect.arrayContaining(promised.split(/\s+/)));
+});
+
 test('the exports of 0.1 are all there', () => {
   const promised = `InputError InterruptedError LimitError MiccError NetBuilder OpenMachine bisimilar chamChunks
     checkLaws compare compareMachines compilePetri compileProcess composeNets drawNet drawPetri

@@ -11,7 +11,7 @@ describe('the examples', () => {
     ['verify dining.pi', 0, { mayDeadlock: 'yes' }],
     ['verify dining.pi -D careful=1', 0, LOOPS],
     ['verify peterson.pi', 0, { ...LOOPS, properties: [{ id: 'mutex', answer: 'yes' }, { answer: 'yes' }] }],
-    ['verify phones.pi', 0, { ...LOOPS, properties: [{ answer: 'yes' }, { answer: 'yes' }] }],
+    ['verify phones.pi', 0, { ...LOOPS, properties: [{ answer: 'yes' }] }],
     ['equiv alternating-bit.pi wire.pi', 0, { bisimilar: true }],
     ['equiv alternating-bit.pi wire.pi -D sloppy=1 --traces', 1, { bisimilar: false }],
     ['equiv scheduler.pi scheduler-spec.pi -D n=5', 0, { bisimilar: true }],

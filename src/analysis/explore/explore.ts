@@ -11,7 +11,7 @@ import { outcomesIn } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
 import type { AnyModel, Model } from '../../core/model.js';
 import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../models/behaviour.js';
-import type { Semantics } from '../models/semantics.js';
+import { usualSemantics, type Semantics } from '../models/semantics.js';
 import { withEngine, type EngineExploration, type EngineOptions } from '../symbolic/engine.js';
 import { explorePetri, type PetriExploration } from '../symbolic/explore.js';
 import { DeadStates, type DeadFindings } from './dead-states.js';
@@ -33,7 +33,7 @@ export function explore(model: Model, semantics?: Semantics, options?: EngineOpt
 export function explore(model: AnyModel, semantics?: Semantics, options?: EngineOptions): ModelExploration;
 export function explore(
   model: AnyModel,
-  semantics: Semantics = 'marriages',
+  semantics: Semantics = usualSemantics(model),
   options: EngineOptions = {},
 ): ModelExploration {
   return exploreBehaviour(behaviourOf(model, semantics), options);

@@ -19,7 +19,7 @@ import type {
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
 import { compilePetri, withDistinctLabels } from './petri.js';
-import type { NetSemantics, Semantics } from './semantics.js';
+import { usualSemantics, type NetSemantics, type Semantics } from './semantics.js';
 import { foldingOf } from './folding.js';
 import { isFolded } from './route.js';
 import type { ProcessState } from '../../core/process/process-state.js';
@@ -98,7 +98,7 @@ function noRules({ source }: AnyModel): InputError {
 /** One of a model's state spaces. What a state holds is private: it is known by its key and its steps. */
 export function transitionSystem(
   model: AnyModel,
-  semantics: Semantics = 'marriages',
+  semantics: Semantics = usualSemantics(model),
 ): TransitionSystem<unknown> {
   return behaviourOf(model, semantics).system();
 }

@@ -12,11 +12,12 @@ import {
   effectOf,
 } from '../../core/petri-net.js';
 import { foldingOf } from './folding.js';
+import { usualSemantics } from './semantics.js';
 
 /** A Petri net whose marking graph is the model's graph in that semantics, named in the model's own terms. */
 export function compilePetri(
   model: Model,
-  encoding: Encoding = 'marriages',
+  encoding: Encoding = usualSemantics(model) === 'process' ? 'folded' : 'marriages',
   options: EncodingOptions = {},
 ): PetriNet {
   if (encoding === 'folded') return foldingOf(model).petri(options);

@@ -1,3 +1,4 @@
+import type { AnyModel } from '../../core/model.js';
 import type { Encoding } from '../../core/petri-net.js';
 
 /** The three readings of a net: by its rules, and by its token machine, coarsely or move by move. */
@@ -11,4 +12,9 @@ export const SEMANTICS: readonly Semantics[] = ['reduction', 'marriages', 'token
 /** The semantics whose graph an encoding has. */
 export function semanticsOf(encoding: Encoding | undefined): Semantics | undefined {
   return encoding === 'folded' ? 'process' : encoding;
+}
+
+/** Unasked, the library folds only a process that uses more than the plain calculus. Callers rely on the net of any other. */
+export function usualSemantics(model: AnyModel): 'process' | 'marriages' {
+  return model.kind === 'process' && !model.unfolded && !model.program.plain ? 'process' : 'marriages';
 }

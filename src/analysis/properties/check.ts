@@ -21,19 +21,24 @@ export function checkProperties(
   properties: readonly Property[],
   options: PropertyOptions = {},
 ): Answers {
-  const subject = new Subject(
-    model,
-    behaviourOf(model, options.semantics ?? semanticsForFormulas(model)),
-    options,
-  );
+  return answerAbout(subjectFor(model, properties, options), properties, options);
+}
+
+/** The model as these properties are to be asked of it, once their names are known to be its own. */
+export function subjectFor(
+  model: AnyModel,
+  properties: readonly Property[],
+  options: PropertyOptions,
+): Subject {
+  const semantics = options.semantics ?? (properties.length > 0 ? semanticsForFormulas(model) : undefined);
+  const subject = new Subject(model, behaviourOf(model, semantics), options);
   checkNames(properties, () => subject.vocabulary());
-  return answerAbout(subject, properties, options);
+  return subject;
 }
 
 /** Throws an `InputError` if a property in the model's file has a name that the model lacks. */
 export function checkStatedNames(model: AnyModel): void {
-  const subject = new Subject(model, behaviourOf(model, semanticsForFormulas(model)));
-  checkNames(model.properties ?? [], () => subject.vocabulary());
+  if (model.properties?.length) subjectFor(model, model.properties, {});
 }
 
 /** What the names in some properties stand for in a Petri net that was compiled from the model. */

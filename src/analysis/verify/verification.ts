@@ -1,6 +1,7 @@
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import type { StopReason, Verdict, Verdicts } from '../../base/search/exploration.js';
 import type { Semantics } from '../models/semantics.js';
+import type { Answer } from '../properties/inquiry.js';
 import type { Engine, EngineOptions } from '../symbolic/engine.js';
 
 export interface VerifyOptions extends EngineOptions, EncodingOptions {
@@ -22,6 +23,8 @@ export interface Verification extends Verdicts {
     /** For a process: the steps to a deadlock or, if that is unknown, to a state where it cannot be told. */
     readonly deadlock?: readonly string[];
   };
+  /** The answers to the properties that the model's file states. */
+  readonly properties?: readonly Answer[];
   /** The last method that it took. */
   readonly method: 'run' | 'structure' | 'reduced-search' | 'search' | 'loop' | 'symbolic';
   /** `symbolic` if that engine was asked for, or gave some verdict. */

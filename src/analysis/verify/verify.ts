@@ -1,8 +1,11 @@
+import type { Property } from '../../core/formula.js';
 import type { AnyModel, Model } from '../../core/model.js';
 import { Net } from '../../core/net/net.js';
 import type { Settings } from '../../core/net/settings.js';
-import { behaviourOf, type Behaviour } from '../models/behaviour.js';
-import { Subject } from '../properties/subject.js';
+import type { Behaviour } from '../models/behaviour.js';
+import { answerAbout, type AnswerOptions, type Answers } from '../properties/answer.js';
+import { subjectFor } from '../properties/check.js';
+import type { Subject } from '../properties/subject.js';
 import { engineFor } from '../symbolic/engine.js';
 import { verifyDeadlock } from './deadlock.js';
 import { verifyByFormulas } from './formula-verdicts.js';
@@ -11,7 +14,7 @@ import { verifyNet } from './net-verdicts.js';
 import type { Verification, VerifyOptions } from './verification.js';
 import { verifyProcess, withCertainDeadlock } from './process-verdicts.js';
 
-/** Whether a model may terminate, may diverge and, if it is a process, may deadlock. */
+/** Whether a model may terminate, may diverge and, if it is a process, may deadlock; and the properties that it states. */
 export function verify(model: AnyModel, options?: VerifyOptions): Verification;
 export function verify(net: Net, settings: Settings, options?: VerifyOptions): Verification;
 export function verify(
@@ -21,7 +24,19 @@ export function verify(
 ): Verification {
   if (subject instanceof Net) return verifyNet(subject, second as Settings, third);
   const options = (second ?? {}) as VerifyOptions;
-  return verifySubject(new Subject(subject, behaviourOf(subject, options.semantics), options), options);
+  const { properties = [] } = subject;
+  const { verdicts, answers } = verifyWith(subjectFor(subject, properties, options), properties, options);
+  return answers ? { ...verdicts, properties: answers.properties } : verdicts;
+}
+
+/** The verdicts, and the answers to any properties. */
+export function verifyWith(
+  subject: Subject,
+  properties: readonly Property[],
+  options: AnswerOptions,
+): { verdicts: Verification; answers?: Answers } {
+  const answers = properties.length > 0 ? answerAbout(subject, properties, options) : undefined;
+  return { verdicts: verifySubject(subject, options), answers };
 }
 
 /** A Petri net may be of any size, and so is left to whichever engine suits it. */

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
+import type { Behaviour } from '../../analysis/models/behaviour.js';
 import { answerAbout, type AnswerOptions, type Answers } from '../../analysis/properties/answer.js';
-import { checkNames } from '../../analysis/properties/names.js';
-import { Subject, semanticsForFormulas } from '../../analysis/properties/subject.js';
+import { subjectFor } from '../../analysis/properties/check.js';
+import type { Subject } from '../../analysis/properties/subject.js';
 import { verdictQuestions, verdictsIn } from '../../analysis/verify/formula-verdicts.js';
 import type { Verification } from '../../analysis/verify/verification.js';
-import { verifySubject } from '../../analysis/verify/verify.js';
+import { verifyWith } from '../../analysis/verify/verify.js';
 import type { Property } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
 import { answerLines, answersJson, contestLines } from '../answer-lines.js';
@@ -68,16 +68,8 @@ export const command = withAction(
     const model = await loadAny(file, options, self);
     const properties = await propertiesAsked(model, file, options);
     const search = { ...limits(), maxTransitions: options.maxTransitions };
-    const subject = new Subject(
-      model,
-      behaviourOf(
-        model,
-        options.semantics ?? (properties.length > 0 ? semanticsForFormulas(model) : undefined),
-      ),
-      search,
-    );
-    checkNames(properties, () => subject.vocabulary());
-    const findings = options.property || options.questions ? answerAsked : verifyAll;
+    const subject = subjectFor(model, properties, { ...search, semantics: options.semantics });
+    const findings: typeof answerAsked = options.property || options.questions ? answerAsked : verifyWith;
     const { verdicts, answers } = findings(
       subject,
       properties,
@@ -115,12 +107,6 @@ export const command = withAction(
 interface Findings {
   readonly verdicts?: Verification;
   readonly answers?: Answers;
-}
-
-/** The verdicts, and the properties that the file states. */
-function verifyAll(subject: Subject, properties: readonly Property[], options: AnswerOptions): Findings {
-  const answers = properties.length > 0 ? answerAbout(subject, properties, options) : undefined;
-  return { verdicts: verifySubject(subject, options), answers };
 }
 
 /** JSON always has the verdicts, so there they are answered too, as far as that comes cheap. */
