@@ -233,7 +233,7 @@ export function interpret(program, most: number) {
   const isResult = ({ prefix, then }, scope) =>
     prefix.kind === 'send' && then.kind === 'nil' && !/[@#]/.test(valueOf(prefix.channel, scope));
   const rests = ({ term, scope }) =>
-    term.replicated || term.branches.every((branch) => isResult(branch, scope));
+    term.replicated || term.branches.some((branch) => isResult(branch, scope));
   // Whatever is left, once the states with no way on are peeled off, lies on a cycle or leads to one.
   for (let peeled = true; peeled;) {
     peeled = false;
