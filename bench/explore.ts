@@ -4,7 +4,7 @@ import { readPnml } from '../src/backend/pnml/read.js';
 import { jsonWith, reports } from './checks.js';
 import { example, isInstalled, runMicc, scratchPath, time, timeMicc, type Cost } from './harness.js';
 import { timeSpin } from './spin.js';
-import { atLeast, atMost, count, seconds, skipped, type Row } from './table.js';
+import { atLeast, atMost, count, geometricMean, seconds, skipped, type Row } from './table.js';
 
 const CORPUS = resolve(process.env.PNML_CORPUS ?? '../shared/pnml', 'files');
 
@@ -42,9 +42,8 @@ function* contestRows(): Generator<Row> {
     yield { name: `\`explore\`: ${net.name}`, micc: seconds(micc.seconds), against, ratio };
   }
   const name = '`explore`: speed, geometric mean';
-  const mean = speedUps.reduce((product, ratio) => product * ratio, 1) ** (1 / speedUps.length);
   yield speedUps.length > 0
-    ? { name, against: 'the fastest peer on each', ...atLeast(mean, 2) }
+    ? { name, against: 'the fastest peer on each', ...atLeast(geometricMean(speedUps), 2) }
     : skipped(name, 'neither Spin nor VERIFYPN');
   yield memoryRow(costs[0], CONTEST_NETS[0]);
 }
@@ -83,8 +82,12 @@ function gridRow(): Row {
   };
 }
 
+/** The peers here list the states, so micc is held to the engine that does too. */
 function timeExplore(source: readonly string[], figures: Record<string, number>): Cost {
-  return timeMicc(['explore', ...source, '--json'], jsonWith({ ...figures, complete: true }));
+  return timeMicc(
+    ['explore', ...source, '--engine', 'explicit', '--json'],
+    jsonWith({ ...figures, complete: true }),
+  );
 }
 
 function compiled(name: string, n: number): string {

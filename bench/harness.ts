@@ -8,7 +8,11 @@ const inRepository = (path: string): string => fileURLToPath(new URL(`../${path}
 
 const MAIN = resolve(process.env.MICC_MAIN ?? inRepository('dist/cli/main.js'));
 const RUNS = Number(process.env.BENCH_RUNS ?? 3);
-const TIMEOUT_MS = 600_000;
+const TIMEOUT_SECONDS = 600;
+/** A run this long varies too little to be worth repeating. */
+const LONG_RUN_SECONDS = 2;
+
+class TimeLimit extends Error {}
 
 /** The folder that every program runs in. It is removed when the benchmark ends. */
 const folder = mkdtempSync(join(tmpdir(), 'micc-bench-'));
@@ -60,6 +64,24 @@ export function time(program: string, args: readonly string[], check: Check, run
   return repeat(program, args, check, runs);
 }
 
+/** The same for a peer that may take very long: nothing, if its first run is still going after `limit` seconds. */
+export function timeWithin(
+  limit: number,
+  program: string,
+  args: readonly string[],
+  check: Check,
+): Timing | undefined {
+  try {
+    const { seconds, stdout } = spawn(program, args, limit);
+    check(stdout);
+    const again = seconds < LONG_RUN_SECONDS ? repeat(program, args, check, RUNS - 1).seconds : Infinity;
+    return { seconds: Math.min(seconds, again) };
+  } catch (error) {
+    if (error instanceof TimeLimit) return undefined;
+    throw error;
+  }
+}
+
 export function timeMicc(args: readonly string[], check: Check, runs = RUNS): Cost {
   const preload = ['--require', inRepository('bench/peak-memory.cjs')];
   return repeat(process.execPath, [...preload, MAIN, ...args], check, runs);
@@ -77,7 +99,7 @@ function repeat(program: string, args: readonly string[], check: Check, runs: nu
   };
 }
 
-function spawn(program: string, args: readonly string[]): Cost & { stdout: string } {
+function spawn(program: string, args: readonly string[], limit = TIMEOUT_SECONDS): Cost & { stdout: string } {
   const start = performance.now();
   const { error, status, signal, stdout, stderr, output } = spawnSync(program, args, {
     cwd: folder,
@@ -86,9 +108,11 @@ function spawn(program: string, args: readonly string[]): Cost & { stdout: strin
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     maxBuffer: 2 ** 30,
-    timeout: TIMEOUT_MS,
+    timeout: 1000 * limit,
+    killSignal: 'SIGKILL',
   });
   const seconds = (performance.now() - start) / 1000;
+  if (error && seconds >= limit) throw new TimeLimit(`${[program, ...args].join(' ')}: over ${limit} s`);
   if (error || status !== 0) {
     const cause = error?.message ?? `it ended with ${signal ?? `status ${status}`}\n${stderr || stdout}`;
     throw new Error(`${[program, ...args].join(' ')}: ${cause}`);

@@ -3,7 +3,9 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { benchCham } from './cham.js';
 import { benchCompile } from './compile.js';
+import { benchCounts } from './counts.js';
 import { benchExplore } from './explore.js';
+import { benchFormulas } from './formulas.js';
 import { benchProtocols } from './protocols.js';
 import { benchReduce } from './reduce.js';
 import { benchRules } from './rules.js';
@@ -15,6 +17,8 @@ type Section = () => Iterable<Row> | Promise<Iterable<Row>>;
 
 const SECTIONS = new Map<string, Section>([
   ['explore', benchExplore],
+  ['counts', benchCounts],
+  ['formulas', benchFormulas],
   ['cham', benchCham],
   ['verify', benchVerify],
   ['protocols', benchProtocols],

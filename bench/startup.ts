@@ -1,23 +1,31 @@
 import assert from 'node:assert/strict';
-import { example, time, timeMicc } from './harness.js';
+import { jsonWith } from './checks.js';
+import { example, runMicc, scratchPath, time, timeMicc, type Check } from './harness.js';
 import { atMost, seconds, type Row } from './table.js';
 
 const RUNS = 15;
 
 export function benchStartup(): Row[] {
-  const node = time(process.execPath, ['-e', '0'], (stdout) => assert.equal(stdout, ''), RUNS);
-  const micc = timeMicc(
-    ['check', example('ring.mic'), '-D', 'n=5'],
-    (stdout) => assert.match(stdout, /5 redexes/),
-    RUNS,
-  );
-  const allowed = 2 * node.seconds + 0.1;
-  return [
-    {
-      name: '`check`: start-up',
-      micc: seconds(micc.seconds),
-      against: `2 × ${seconds(node.seconds)} (\`node -e 0\`) + 0.1 s`,
-      ...atMost(micc.seconds / allowed, 1),
-    },
+  const ring = [example('ring.mic'), '-D', 'n=5'];
+  const pnml = scratchPath('small.pnml');
+  runMicc(['compile', ...ring, '-o', pnml]);
+  const commands: [string, string[], Check][] = [
+    ['`check` of a net', ['check', ...ring], (stdout) => assert.match(stdout, /5 redexes/)],
+    ['`explore` of a PNML file', ['explore', pnml, '--json'], jsonWith({ states: 11 })],
+    [
+      '`verify` of a formula',
+      ['verify', example('crossed.pi'), '--property', 'EF deadlock'],
+      (stdout) => assert.match(stdout, /EF deadlock: yes/),
+    ],
   ];
+  const node = time(process.execPath, ['-e', '0'], (stdout) => assert.equal(stdout, ''), RUNS);
+  return commands.map(([name, args, check]) => {
+    const micc = timeMicc(args, check, RUNS);
+    return {
+      name: `start-up: ${name}`,
+      micc: seconds(micc.seconds),
+      against: `${seconds(node.seconds)} (\`node -e 0\`)`,
+      ...atMost(micc.seconds / node.seconds, 2),
+    };
+  });
 }

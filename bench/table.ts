@@ -26,6 +26,10 @@ export function skipped(name: string, reason: string): Row {
   return { name, against: reason, result: 'skipped' };
 }
 
+export function geometricMean(ratios: readonly number[]): number {
+  return ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
+}
+
 export function count(value: number): string {
   return value.toLocaleString('en-US');
 }

@@ -1,0 +1,101 @@
+// The contest's examinations, beside verifypn. Each is one process, and every answer is held to the agreed one.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { contestModels, NO_MODELS, type ContestModel } from './contest.js';
+import { timeMicc, timeWithin } from './harness.js';
+import { atLeast, atMost, geometricMean, seconds, skipped, type Row } from './table.js';
+
+const MOST_SECONDS = 60;
+/** verifypn is stopped here, and counted as if it had finished. */
+const PEER_SECONDS = 10;
+
+/** The answer to each formula, by its id. */
+type Answers = ReadonlyMap<string, string>;
+
+interface Examination {
+  readonly micc: number;
+  readonly answered: number;
+  readonly verifypn: number | undefined;
+}
+
+export function* benchFormulas(): Generator<Row> {
+  const models = contestModels().filter(({ folder }) => existsSync(join(folder, 'answers.txt')));
+  if (models.length === 0) return yield skipped('formulas: contest nets', NO_MODELS);
+  const all: Examination[] = [];
+  let asked = 0;
+  for (const model of models) {
+    const agreed = answersIn(readFileSync(join(model.folder, 'answers.txt'), 'utf8'));
+    const files = readdirSync(model.folder).filter((name) => name.endsWith('.xml'));
+    const examinations = files.map((name) => examine(model, join(model.folder, name), agreed));
+    asked += agreed.size;
+    all.push(...examinations);
+    yield modelRow(model, examinations);
+  }
+  const answered = sum(all.map((it) => it.answered));
+  const slowest = Math.max(...all.map(({ micc }) => micc));
+  yield {
+    name: 'formulas: answered, none wrong',
+    micc: String(answered),
+    against: String(asked),
+    ...atLeast(answered / asked, 0.95),
+  };
+  yield {
+    name: `formulas: slowest of ${all.length} examinations`,
+    micc: seconds(slowest),
+    against: `${MOST_SECONDS} s`,
+    ...atMost(slowest / MOST_SECONDS, 1),
+  };
+  const name = 'formulas: speed, geometric mean';
+  yield process.env.VERIFYPN
+    ? {
+        name,
+        against: `verifypn on each examination, cut at ${PEER_SECONDS} s`,
+        ratio: geometricMean(all.map(({ micc, verifypn = PEER_SECONDS }) => verifypn / micc)),
+      }
+    : skipped(name, 'VERIFYPN names no program');
+}
+
+function modelRow({ name }: ContestModel, examinations: readonly Examination[]): Row {
+  const micc = sum(examinations.map((it) => it.micc));
+  const row = { name: `formulas: ${name}`, micc: seconds(micc) };
+  if (!process.env.VERIFYPN) return row;
+  const peer = sum(examinations.map(({ verifypn = PEER_SECONDS }) => verifypn));
+  const isCut = examinations.some(({ verifypn }) => verifypn === undefined);
+  return { ...row, against: `${isCut ? 'over ' : ''}${seconds(peer)} (verifypn)`, ratio: peer / micc };
+}
+
+function examine({ file }: ContestModel, questions: string, agreed: Answers): Examination {
+  let answered = 0;
+  const micc = timeMicc(['verify', file, '--questions', questions], (stdout) => {
+    answered = countRight(stdout, agreed);
+  });
+  const total = readFileSync(questions, 'utf8').split('<property>').length - 1;
+  const numbers = Array.from({ length: total }, (_, at) => at + 1).join();
+  const peer = process.env.VERIFYPN
+    ? timeWithin(
+        PEER_SECONDS,
+        resolve(process.env.VERIFYPN),
+        ['-n', '-x', numbers, file, questions],
+        (stdout) => assert.equal(countRight(stdout, agreed), total),
+      )
+    : undefined;
+  return { micc: micc.seconds, answered, verifypn: peer?.seconds };
+}
+
+/** Throws if an answer is wrong. */
+function countRight(stdout: string, agreed: Answers): number {
+  const answers = answersIn(stdout);
+  for (const [id, answer] of answers) assert.equal(answer, agreed.get(id), `${id} is not ${answer}.`);
+  return answers.size;
+}
+
+function answersIn(text: string): Answers {
+  return new Map(
+    Array.from(text.matchAll(/^FORMULA (\S+) +(TRUE|FALSE|\d+)/gm), ([, id, answer]) => [id, answer]),
+  );
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
