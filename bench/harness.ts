@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const inRepository = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-const MAIN = resolve(process.env.MICC_MAIN ?? inRepository('dist/cli/main.js'));
+export const MAIN = resolve(process.env.MICC_MAIN ?? inRepository('dist/cli/main.js'));
 const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 const TIMEOUT_SECONDS = 600;
 /** A run this long varies too little to be worth repeating. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { jsonWith } from './checks.js';
-import { example, runMicc, scratchPath, time, timeMicc, type Check } from './harness.js';
+import { example, MAIN, runMicc, scratchPath, time, type Check } from './harness.js';
 import { atMost, seconds, type Row } from './table.js';
 
 const RUNS = 15;
@@ -20,7 +20,8 @@ export function benchStartup(): Row[] {
   ];
   const node = time(process.execPath, ['-e', '0'], (stdout) => assert.equal(stdout, ''), RUNS);
   return commands.map(([name, args, check]) => {
-    const micc = timeMicc(args, check, RUNS);
+    // Not `timeMicc`, whose probe of memory would be a tenth of the time.
+    const micc = time(process.execPath, [MAIN, ...args], check, RUNS);
     return {
       name: `start-up: ${name}`,
       micc: seconds(micc.seconds),

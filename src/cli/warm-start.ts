@@ -1,7 +1,6 @@
 // Loads the bundled program with the code cache that the build made, which spares most of the time to compile it.
 // V8 refuses a cache from another version of Node, and then simply compiles the source.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { Script } from 'node:vm';
 import type * as Program from './program.js';
 
@@ -20,6 +19,7 @@ export function compile(url: string, cachedData?: Buffer): Script {
 
 export function programIn(script: Script, url: string): typeof Program {
   const bundled = { exports: {} };
-  script.runInThisContext()(createRequire(url), url, bundled);
+  // This file is always bundled as CommonJS, and `createRequire` would load Node's whole loader of ES modules.
+  script.runInThisContext()(require, url, bundled);
   return bundled.exports as typeof Program;
 }

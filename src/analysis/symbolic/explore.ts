@@ -47,10 +47,10 @@ export function explorePetri(petri: PetriNet, options: PetriOptions = {}): Petri
 
   // The symbolic engine takes its turns inside the monitor of the explicit one, and so neither has to start again.
   let rounds = 0;
-  const start = performance.now();
+  const start = Date.now();
   const monitor: Monitor = (progress) => {
     if (++rounds <= ROUNDS_ALONE || symbolic.hasLost) return options.monitor?.(progress) ?? true;
-    const explicitTime = performance.now() - start - symbolic.time;
+    const explicitTime = Date.now() - start - symbolic.time;
     const share =
       EARLY_SHARE * explicitTime + (LATE_SHARE - EARLY_SHARE) * Math.max(0, explicitTime - LATE_MS);
     return symbolic.runUntil(share);
@@ -90,9 +90,9 @@ class SymbolicRun {
   /** Whether the explicit search should go on. */
   runUntil(time: number): boolean {
     while (this.time < time && !this.found && !this.stopped) {
-      const start = performance.now();
+      const start = Date.now();
       this.guarded(() => this.advance(WORK_PER_TURN));
-      this.time += performance.now() - start;
+      this.time += Date.now() - start;
     }
     const figures = this.found?.figures;
     this.hasLost = this.stopped === 'memory' || (figures !== undefined && this.needsListing(figures));
