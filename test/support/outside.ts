@@ -13,6 +13,12 @@ export function needTool(context: TestContext, name: string) {
   return paths.find(existsSync) ?? skipOrFail(context, `${name} is not installed`);
 }
 
+/** No distribution packages verifypn, so no run requires it. */
+export function needVerifypn(context: TestContext) {
+  const path = process.env.VERIFYPN;
+  return path ? resolve(path) : context.skip('skipped: VERIFYPN names no program');
+}
+
 /** The folder with the ISO grammar (`grammar/`) and other tools' files (`files/`), which are not ours to ship. */
 export function needPnmlCorpus(context: TestContext) {
   const folder = resolve(process.env.PNML_CORPUS ?? '../shared/pnml');
