@@ -1,5 +1,7 @@
-// Refreshes out/ with the built command line.
+// Refreshes out/ with the built command line, and the pictures in docs/images/.
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { IMAGES } from './images/images.js';
 import { SAMPLES } from './samples.js';
 
 for (const [file, args] of Object.entries(SAMPLES)) {
@@ -7,3 +9,4 @@ for (const [file, args] of Object.entries(SAMPLES)) {
     stdio: 'inherit',
   });
 }
+for (const [file, draw] of Object.entries(IMAGES)) writeFileSync(`docs/images/${file}`, await draw());

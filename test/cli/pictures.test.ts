@@ -6,8 +6,13 @@ import { micc, scratch } from '../support/cli.js';
 const TRIANGLE = 'examples/triangle.mic';
 
 describe('draw', () => {
-  test("the README's picture is what it draws", () => {
-    expect(readFileSync('docs/images/net.svg', 'utf8')).toBe(micc(['draw', 'examples/gate.mic']).stdout);
+  test('draws a counterexample as a sequence chart, and says so if no run shows the answer', () => {
+    const ask = (formula: string) => micc(['draw', 'examples/peterson.pi', '--property', formula]);
+    expect(ask('AG count(Critical) == 0').stdout).toMatch(/^<svg[^]*A counterexample to[^]*>Critical</);
+    expect(ask('AG count(Critical) <= 1')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('No single run'),
+    });
   });
 
   test("takes the format from the output's name", () => {

@@ -8,6 +8,7 @@ const LOOPS = { mayTerminate: 'no', mayDiverge: 'yes', mayDeadlock: 'no' };
 
 describe('the examples', () => {
   const VERDICTS = [
+    ['verify impatient.pi', 0, { mayDeadlock: 'yes' }],
     ['verify dining.pi', 0, { mayDeadlock: 'yes' }],
     ['verify dining.pi -D careful=1', 0, LOOPS],
     ['verify peterson.pi', 0, { ...LOOPS, properties: [{ id: 'mutex', answer: 'yes' }, { answer: 'yes' }] }],

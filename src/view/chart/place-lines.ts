@@ -1,7 +1,7 @@
 // A Petri net and a chemical machine have no threads, so a line is a group of places or of molecules, and shows what
-// the group holds after each step. Unless the file gives the groups, they are guessed: what a step takes is grouped with
-// what it makes that has the most similar name. A poor guess makes a chart less clear, but never untrue.
+// the group holds after each step. Unless the file gives the groups, they are guessed.
 import { obtain } from '../../base/util/maps.js';
+import { guessGroups, type Exchange } from '../draw/place-groups.js';
 import type { Lifelines, Line } from './lifelines.js';
 
 /** How many of each item there are. An item is a place or a molecule. */
@@ -18,23 +18,10 @@ export interface ItemRun<Item> {
 export function placeLines<Item>(run: ItemRun<Item>): Lifelines {
   const { initial, steps, nameOf } = run;
   const changes = steps.map(({ after }, at) => changeBetween(steps[at - 1]?.after ?? initial, after));
-  const groups = new Map((run.groups ?? []).flatMap((group) => group.map((item) => [item, group] as const)));
+  const groups = run.groups
+    ? new Map(run.groups.flatMap((group) => group.map((item) => [item, group] as const)))
+    : guessGroups(changes, nameOf, (item) => initial.has(item));
   const groupOf = (item: Item): readonly Item[] => obtain(groups, item, () => [item]);
-  const isHeld = (item: Item): boolean => groupOf(item).some((member) => initial.has(member));
-  for (const { taken, made } of run.groups ? [] : changes) {
-    const pairs = taken
-      .flatMap((one) => made.map((other) => ({ one, other, likeness: likeness(nameOf(one), nameOf(other)) })))
-      .sort((a, b) => b.likeness - a.likeness);
-    const paired = new Set(
-      pairs.flatMap(({ one, other }) => (groupOf(one) === groupOf(other) ? [one, other] : [])),
-    );
-    for (const { one, other } of pairs) {
-      if (paired.has(one) || paired.has(other) || (isHeld(one) && isHeld(other))) continue;
-      const group = [...new Set([...groupOf(one), ...groupOf(other)])];
-      for (const item of group) groups.set(item, group);
-      paired.add(one).add(other);
-    }
-  }
 
   const contents = (group: readonly Item[], holding: Holding<Item>): string | undefined =>
     group
@@ -57,17 +44,8 @@ export function placeLines<Item>(run: ItemRun<Item>): Lifelines {
   return { lines: [...lines.values()], steps: drawn };
 }
 
-function changeBetween<Item>(before: Holding<Item>, after: Holding<Item>): { taken: Item[]; made: Item[] } {
+function changeBetween<Item>(before: Holding<Item>, after: Holding<Item>): Exchange<Item> {
   const more = (one: Holding<Item>, other: Holding<Item>): Item[] =>
     [...one].flatMap(([item, count]) => (count > (other.get(item) ?? 0) ? [item] : []));
   return { taken: more(before, after), made: more(after, before) };
-}
-
-/** How many characters two names share at their start and at their end. */
-function likeness(one: string, other: string): number {
-  const shortest = Math.min(one.length, other.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && one[head] === other[head]) head++;
-  while (head + tail < shortest && one.at(-1 - tail) === other.at(-1 - tail)) tail++;
-  return head + tail;
 }

@@ -3,13 +3,13 @@ import { boxAround, distance, rotated, type Curve } from './geometry.js';
 import { aim, Pose, relax, type Component, type Link } from './relaxation.js';
 import { route } from './routing.js';
 import { spread } from './spreading.js';
-import { Terrain } from './cost-grid.js';
+import { CostGrid } from './cost-grid.js';
 
 /** A component laid out: a pose for each body and a curve for each link. */
 export interface Arrangement {
   readonly poses: readonly Pose[];
   readonly curves: readonly Curve[];
-  readonly terrain: Terrain;
+  readonly grid: CostGrid;
   readonly cost: number;
 }
 
@@ -81,8 +81,8 @@ function level(poses: readonly Pose[]): void {
 
 function wire(poses: readonly Pose[], links: readonly Link[]): Arrangement {
   const discs = poses.flatMap((pose) => pose.discs());
-  const terrain = new Terrain(boxAround(discs, OUTSKIRTS));
-  terrain.addBody(discs);
+  const grid = new CostGrid(boxAround(discs, OUTSKIRTS));
+  grid.addBody(discs);
   const jobs = links.map(({ ends }, index) => {
     const [from, to] = ends.map(({ body, socket }) => poses[body].ray(socket));
     return { index, from, to };
@@ -92,9 +92,9 @@ function wire(poses: readonly Pose[], links: readonly Link[]): Arrangement {
   const curves: Curve[] = [];
   let cost = 0;
   for (const { index, from, to } of jobs) {
-    const found = route(terrain, from, to);
-    terrain.addWire((curves[index] = found.curve));
+    const found = route(grid, from, to);
+    grid.addWire((curves[index] = found.curve));
     cost += found.cost;
   }
-  return { poses, curves, terrain, cost };
+  return { poses, curves, grid, cost };
 }

@@ -2,7 +2,7 @@ import { NAME_SIZE } from './body.js';
 import { distance, type Disc, type Point } from './geometry.js';
 import { textWidth } from './markup.js';
 import type { Pose } from './relaxation.js';
-import type { Terrain } from './cost-grid.js';
+import type { CostGrid } from './cost-grid.js';
 
 /** The size of the path above a cell's own name, and how far each of the two lines is from their middle. */
 export const PATH_SIZE = 10;
@@ -19,7 +19,7 @@ export function labelLines(label: string): { path: string; name: string } {
 export function placeLabel(
   label: string,
   pose: Pose,
-  terrain: Terrain,
+  grid: CostGrid,
   others: readonly Pose[],
 ): { centre: Point; discs: Disc[] } {
   const { path, name } = labelLines(label);
@@ -45,7 +45,7 @@ export function placeLabel(
     let toll = 0;
     for (const { x, y } of discs) {
       for (const dx of [-radius, 0, radius])
-        for (const dy of [-radius, 0, radius]) toll += terrain.tollAt(x + dx, y + dy);
+        for (const dy of [-radius, 0, radius]) toll += grid.tollAt(x + dx, y + dy);
     }
     // A label that is as close to another cell as to its own would be taken for that one's.
     const room = strangers.reduce(

@@ -7,7 +7,7 @@ const MOST_SQUARES = 16e6;
 const TOLL = { body: 30, wire: 12 };
 
 /** How crowded each part of a box is. Outside it there is nothing. */
-export class Terrain {
+export class CostGrid {
   private readonly grain: number;
   private readonly columns: number;
   private readonly tolls: Uint8Array;

@@ -1,6 +1,6 @@
 import type { Viz } from '@viz-js/viz';
 import { LimitError } from '../../base/errors/errors.js';
-import { printable, type Attributes } from './markup.js';
+import { FONTS, printable, type Attributes } from './markup.js';
 import { PALETTE } from './palette.js';
 
 /** Graph attributes for a layout by springs. */
@@ -42,7 +42,10 @@ export async function dotToSvg(dot: string): Promise<string> {
   const viz = await graphviz();
   try {
     const svg = viz.renderString(dot, { format: 'svg' });
-    return svg.slice(svg.indexOf('<svg'));
+    // Where there is no Helvetica, Arial has the same widths, and the default font may not.
+    return svg
+      .slice(svg.indexOf('<svg'))
+      .replaceAll('font-family="Helvetica,sans-Serif"', `font-family="${FONTS}"`);
   } catch (error) {
     // A failed instance may have lost its memory.
     loading = undefined;

@@ -1,5 +1,7 @@
 import { PALETTE } from './palette.js';
 
+export const FONTS = 'Helvetica, Arial, sans-serif';
+
 /** Attribute values. Those that are undefined are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -42,7 +44,7 @@ export function svgDocument(
     height,
     viewBox: `0 0 ${width} ${height}`,
     fill: PALETTE.ink,
-    'font-family': 'Helvetica, Arial, sans-serif',
+    'font-family': FONTS,
     'text-anchor': 'middle',
   };
   const paper = tag('rect', { class: 'paper', width, height, rx: 8, fill: PALETTE.paper });

@@ -109,7 +109,7 @@ interface Piece extends Component, Arrangement {
 }
 
 function labelled(net: Figure, component: Component, arrangement: Arrangement): Piece {
-  const { poses, curves, terrain } = arrangement;
+  const { poses, curves, grid } = arrangement;
   const covered: Point[] = [
     ...poses.flatMap((pose) => pose.discs()),
     ...curves.flatMap((curve) => sample(curve, 10)),
@@ -117,8 +117,8 @@ function labelled(net: Figure, component: Component, arrangement: Arrangement): 
   const labels = poses.map((pose) => {
     const label = pose.body.cell === undefined ? '' : net.label(pose.body.cell);
     if (label === '') return undefined;
-    const { centre, discs } = placeLabel(label, pose, terrain, poses);
-    terrain.addBody(discs);
+    const { centre, discs } = placeLabel(label, pose, grid, poses);
+    grid.addBody(discs);
     covered.push(...discs);
     return centre;
   });

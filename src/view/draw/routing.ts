@@ -1,6 +1,6 @@
 import { along, between, cubic, distance, dot, opposite, perpendicular, towards } from './geometry.js';
 import type { Curve, Ray } from './geometry.js';
-import type { Terrain } from './cost-grid.js';
+import type { CostGrid } from './cost-grid.js';
 
 /** The cost of a turn of one radian, spread over one unit of length. */
 const BENDING = 260;
@@ -18,11 +18,11 @@ export interface Route {
   readonly cost: number;
 }
 
-/** A smooth curve that leaves both ports squarely and keeps clear of what is on the terrain, if it can. */
-export function route(terrain: Terrain, from: Ray, to: Ray): Route {
+/** A smooth curve that leaves both ports squarely and keeps clear of what is on the grid, if it can. */
+export function route(grid: CostGrid, from: Ray, to: Ray): Route {
   const priced = (stops: readonly Ray[], ceiling = Infinity): Route & { stops: readonly Ray[] } => {
     const curve = curveThrough(stops);
-    return { stops, curve, cost: costOf(terrain, curve, ceiling) };
+    return { stops, curve, cost: costOf(grid, curve, ceiling) };
   };
   let best = priced([from, { at: to.at, heading: opposite(to.heading) }]);
   const goodEnough = 1.3 * distance(from.at, to.at) + 70;
@@ -70,7 +70,7 @@ function curveThrough(stops: readonly Ray[]): Curve {
 }
 
 /** Most of a layout's time goes here, so it makes no objects, and gives up at the ceiling. */
-function costOf(terrain: Terrain, curve: Curve, ceiling: number): number {
+function costOf(grid: CostGrid, curve: Curve, ceiling: number): number {
   let { x, y } = curve[0];
   let { x: headingX, y: headingY } = towards(curve[0], curve[1]);
   let cost = 0;
@@ -87,7 +87,7 @@ function costOf(terrain: Terrain, curve: Curve, ceiling: number): number {
       const nearPort = (at === 0 && step === 1) || (at + 4 === curve.length && step >= steps - 1);
       const turnSquared = 2 * (1 - (headingX * dx + headingY * dy) / length);
       cost +=
-        length * (1 + (nearPort ? 0 : terrain.tollAt(x, y))) + (BENDING * turnSquared) / Math.max(length, 1);
+        length * (1 + (nearPort ? 0 : grid.tollAt(x, y))) + (BENDING * turnSquared) / Math.max(length, 1);
       headingX = dx / length;
       headingY = dy / length;
     }

@@ -1,4 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { behaviourOf } from '../../../src/analysis/models/behaviour.js';
+import { readModel } from '../../../src/analysis/models/readers.js';
+import { threadsOf } from '../../../src/view/draw/thread-modules.js';
 import { compilePetri } from '../../../src/analysis/models/petri.js';
 import { drawPetri } from '../../../src/view/draw/draw.js';
 import { modulesOf } from '../../../src/view/draw/petri-modules.js';
@@ -31,19 +35,27 @@ test.each([3, 6])('%i philosophers fit the width of a screen', async (n) => {
   expect(svg.match(/id="place&#45;|id="place-/g)).toHaveLength(petri.places.length);
 });
 
-test('the threads of a process are its modules', () => {
-  const places = ['A(x)', 'B(y)'].flatMap((thread) =>
-    Array.from({ length: 5 }, (_, at) => ({ id: thread + at, name: `${thread} at c${at}!()`, tokens: 0 })),
-  );
-  const arc = (place: number) => [{ place, weight: 1 }];
-  const transitions = [0, 1, 2, 3, 5, 6, 7, 8].map((at) => ({
-    id: `t${at}`,
-    name: 't',
-    inputs: arc(at),
-    outputs: arc(at + 1),
-  }));
-  expect(modulesOf({ name: 'n', places, transitions })).toMatchObject([
-    { name: 'A(x)', places: [0, 1, 2, 3, 4], references: [] },
-    { name: 'B(y)', places: [5, 6, 7, 8, 9], references: [] },
+const folded = async (name: string) =>
+  behaviourOf(await readModel(readFileSync(`examples/${name}`, 'utf8'), { file: name })).petri();
+
+test('a thread keeps its places together through all the definitions that it enters', async () => {
+  const petri = await folded('peterson.pi');
+  const definitions = ({ places }) =>
+    [...new Set(places.map((at) => /\w+/.exec(petri.places[at].name)[0]))].join();
+  expect(threadsOf(petri).map((thread) => [thread.name, definitions(thread)])).toEqual([
+    ...[0, 1, 2].map((v) => [`Variable(read[${v}], write[${v}], 0)`, 'Variable']),
+    ...[0, 1].map((me) => [`Ask(${me}, read, write)`, 'Ask,Wait,Critical']),
   ]);
+});
+
+test.each([
+  ['impatient.pi', 1],
+  ['peterson.pi', 2],
+])('in %s each place is drawn once, and each transition %i times', async (name, times) => {
+  const petri = await folded(name);
+  const dot = await drawPetri(petri, { format: 'dot' });
+  const drawn = (kind: string) =>
+    [...dot.matchAll(new RegExp(`${kind}-(\\d+)`, 'g'))].map(([, at]) => Number(at)).sort((a, b) => a - b);
+  expect(drawn('place')).toEqual([...petri.places.keys()]);
+  expect(drawn('transition')).toEqual(petri.transitions.flatMap((_, at) => Array(times).fill(at)));
 });
