@@ -128,9 +128,31 @@ export async function readModel(content: Content, options: ReadOptions = {}): Pr
   const named = options.from ?? formatByName(file);
   const whole = named ? content : textOf(content, file);
   const format = named ?? formatByOpening(`${whole as string}\n`) ?? 'mic';
-  const model = await READERS[format].read(whole, { ...options, file });
+  const head: Uint8Array[] = [];
+  const model = await READERS[format]
+    .read(typeof whole === 'string' ? whole : keepingHead(whole, head), { ...options, file })
+    .catch(async (error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      const { foreignFormatOf } = await import('./foreign.js');
+      const text =
+        typeof whole === 'string' ? whole : head.map((piece) => new TextDecoder().decode(piece)).join('');
+      const foreign = foreignFormatOf(text.slice(0, HEAD_LENGTH), file);
+      throw foreign ? new InputError(foreign) : error;
+    });
   // Assigned, not copied: the net of a process is made only if it is asked for.
   return Object.assign(model, { source: file.replace(/^.*[\\/]/s, '') });
+}
+
+/** How much of a file is looked at to tell that it is another tool's. */
+const HEAD_LENGTH = 1 << 18;
+
+function* keepingHead(pieces: Iterable<Uint8Array>, head: Uint8Array[]): Generator<Uint8Array> {
+  let length = 0;
+  for (const piece of pieces) {
+    if (length < HEAD_LENGTH) head.push(piece);
+    length += piece.length;
+    yield piece;
+  }
 }
 
 export function formatByName(file: string): Format | undefined {
