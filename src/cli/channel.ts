@@ -13,6 +13,8 @@ export type WorkerMessage =
   | { readonly kind: 'progress'; readonly progress: Progress }
   /** The worker is about to print, and sets `cleared` waiting until the bar has gone. */
   | { readonly kind: 'clear'; readonly cleared: Int32Array }
+  /** Standard output has begun. */
+  | { readonly kind: 'printed' }
   /** A half-written file, to be removed if the worker dies. */
   | { readonly kind: 'temporary'; readonly path: string };
 

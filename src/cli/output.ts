@@ -11,6 +11,8 @@ const STDOUT = 1;
 const STDERR = 2;
 const BATCH_LENGTH = 1 << 16;
 
+let hasPrinted = false;
+
 /** Prints lines of the result. */
 export function print(...lines: string[]): void {
   printLines(lines);
@@ -24,6 +26,25 @@ export function printLines(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
+}
+
+/** For a failure, which may be that standard output cannot be written. */
+export function printJsonIfNothingElse(value: unknown): void {
+  try {
+    if (!hasPrinted) printJson(value);
+  } catch {
+    // The failure has been told on standard error.
+  }
+}
+
+/** Prints an object with one more key, whose text may be too long to hold. */
+export function printJsonWithText(value: object, key: string, chunks: Iterable<string>): void {
+  function* pieces(): Generator<string> {
+    yield JSON.stringify({ ...value, [key]: '' }, null, 2).slice(0, -'"\n}'.length);
+    for (const chunk of chunks) yield JSON.stringify(chunk).slice(1, -1);
+    yield '"\n}\n';
+  }
+  writeOutputs({ path: '-', chunks: pieces() });
 }
 
 /** Prints a remark that is not part of the result. */
@@ -112,6 +133,10 @@ export function releaseOutput(held: readonly HeldText[]): void {
 }
 
 function writeAll(descriptor: number, text: string): number {
+  if (descriptor === STDOUT && !hasPrinted) {
+    hasPrinted = true;
+    post({ kind: 'printed' });
+  }
   if (descriptor <= STDERR && holdBack({ descriptor, text })) return text.length;
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length;) at += whenReady(() => fs.writeSync(descriptor, bytes, at));

@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InterruptedError, LimitError, MiccError } from '../base/errors/errors.js';
+import { flagOf, renderDiagnostics, withSettingsNamed } from '../base/errors/render.js';
 import { connect, stopOf, type Supervisor } from './channel.js';
-import { diagnosticsText } from './diagnostics.js';
-import { print, releaseOutput, warn } from './output.js';
+import { failureJson, wantsJson, type Failure } from './json-failure.js';
+import { print, printJsonIfNothingElse, releaseOutput, warn } from './output.js';
 import { Status } from './status.js';
 import { errorCode } from './system-errors.js';
 import { beginTrial, endTrial } from './trial.js';
@@ -48,33 +49,51 @@ async function runProgram(args: string[]): Promise<void> {
   await program.parseAsync(args, { from: 'user' });
 }
 
-function report(error: unknown): Status {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? Status.done : Status.badInput;
+/** The status that an error means, and what to say of it. */
+function explain(error: unknown): [Status, ...Failure[]] {
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return [Status.done];
+    return [Status.badInput, { code: 'usage', message: error.message.replace(/^error: /, '') }];
+  }
   // The reader has seen all that it wants, as `head` does.
-  if (errorCode(error) === 'EPIPE') return Status.done;
+  if (errorCode(error) === 'EPIPE') return [Status.done];
   if (error instanceof InterruptedError && stopOf('interrupted') === 'timeout') {
-    warn('error: The time was up before there was anything to report.\n  hint: Allow more with --timeout.');
-    return Status.limit;
+    const message = 'The time was up before there was anything to report.';
+    return [Status.limit, { code: 'timeout', message, hint: 'Allow more with --timeout.' }];
   }
   if (error instanceof MiccError) {
-    warn(diagnosticsText(error.diagnostics));
-    if (error instanceof InterruptedError) return Status.interrupted;
-    return error instanceof LimitError ? Status.limit : Status.badInput;
+    const status =
+      error instanceof InterruptedError
+        ? Status.interrupted
+        : error instanceof LimitError
+          ? Status.limit
+          : Status.badInput;
+    return [status, ...error.diagnostics.map((diagnostic) => withSettingsNamed(diagnostic, flagOf))];
   }
   if (process.env.MICC_DEBUG) throw error;
-  if (error instanceof RangeError) {
-    warn(`error: This input needs more memory than there is (${error.message}).`);
-    return Status.limit;
-  }
-  warn(`error: This is a bug in micc: ${String(error)}\n  hint: Set MICC_DEBUG=1 for a trace to report.`);
-  return Status.failed;
+  if (error instanceof RangeError)
+    return [
+      Status.limit,
+      { code: 'memory', message: `This input needs more memory than there is (${error.message}).` },
+    ];
+  const hint = 'Set MICC_DEBUG=1 for a trace to report.';
+  return [Status.failed, { code: 'bug', message: `This is a bug in micc: ${String(error)}`, hint }];
+}
+
+function report(error: unknown, args: readonly string[]): Status {
+  const [status, ...failures] = explain(error);
+  if (failures.length === 0) return status;
+  // Commander has had its say already.
+  if (!(error instanceof CommanderError)) warn(renderDiagnostics(failures));
+  if (wantsJson(args)) printJsonIfNothingElse(failureJson(status, failures));
+  return status;
 }
 
 /** Runs a command line, and sets the exit status. */
 export async function run(args: string[], supervisor?: Supervisor): Promise<void> {
   connect(supervisor);
   await runProgram(args).catch((error: unknown) => {
-    process.exitCode = report(error);
+    process.exitCode = report(error, args);
   });
 }
 
@@ -87,7 +106,7 @@ export async function runIfQuick(args: string[], milliseconds: number): Promise<
   try {
     releaseOutput(endTrial());
   } catch (error) {
-    process.exitCode = report(error);
+    process.exitCode = report(error, args);
   }
   return true;
 }

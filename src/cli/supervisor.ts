@@ -2,7 +2,9 @@
 import { rmSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
+import { renderDiagnostics } from '../base/errors/render.js';
 import type { WorkerData, WorkerMessage } from './channel.js';
+import { failureJson, wantsJson, type Failure } from './json-failure.js';
 import { heapAllowance } from './memory.js';
 import type { ProgressBar } from './progress-bar.js';
 import { Status } from './status.js';
@@ -20,9 +22,11 @@ const worker = new Worker(new URL('./worker.js', import.meta.url), {
   resourceLimits: { stackSizeMb: 8, codeRangeSizeMb: 64, maxOldGenerationSizeMb: heapAllowance() },
 });
 const temporaries: string[] = [];
+let hasPrinted = false;
 let bar: Promise<ProgressBar> | undefined;
 
 worker.on('message', async (message: WorkerMessage) => {
+  if (message.kind === 'printed') hasPrinted = true;
   if (message.kind === 'temporary') temporaries.push(message.path);
   if (message.kind === 'progress' && isatty(2)) {
     bar ??= import('./progress-bar.js').then(({ ProgressBar }) => new ProgressBar());
@@ -35,7 +39,7 @@ worker.on('message', async (message: WorkerMessage) => {
   }
 });
 
-async function cleanUp(complaint?: string): Promise<void> {
+async function cleanUp(status: Status, failure?: Failure): Promise<void> {
   (await bar)?.clear();
   for (const path of temporaries) {
     try {
@@ -44,12 +48,18 @@ async function cleanUp(complaint?: string): Promise<void> {
       // The worker has renamed or removed it.
     }
   }
-  if (complaint) writeSync(2, `error: ${complaint}\n`);
+  if (!failure) return;
+  writeSync(2, `${renderDiagnostics([failure])}\n`);
+  if (wantsJson(process.argv.slice(2)) && !hasPrinted)
+    writeSync(1, `${JSON.stringify(failureJson(status, [failure]), null, 2)}\n`);
 }
 
 /** Dies of the signal itself, since `exit` would wait for a worker that is blocked on a read. */
 async function abandon(signal: NodeJS.Signals): Promise<void> {
-  await cleanUp('Interrupted: the work is incomplete.');
+  await cleanUp(Status.interrupted, {
+    code: 'interrupted',
+    message: 'Interrupted: the work is incomplete.',
+  }).catch(() => {});
   process.removeAllListeners(signal);
   process.kill(process.pid, signal);
 }
@@ -66,9 +76,8 @@ worker.on('error', (error) => (failure = error));
 worker.on('exit', async (status) => {
   const outOfMemory = failure?.code === 'ERR_WORKER_OUT_OF_MEMORY';
   process.exitCode = outOfMemory ? Status.limit : status;
-  await cleanUp(
-    outOfMemory
-      ? 'micc ran out of memory.\n  hint: Lower the bounds, or raise NODE_OPTIONS=--max-old-space-size=MB.'
-      : failure?.stack,
-  );
+  if (outOfMemory) {
+    const hint = 'Lower the bounds, or raise NODE_OPTIONS=--max-old-space-size=MB.';
+    await cleanUp(Status.limit, { code: 'memory', message: 'micc ran out of memory.', hint });
+  } else await cleanUp(Status.failed, failure && { code: 'bug', message: String(failure.stack) });
 });

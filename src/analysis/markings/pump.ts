@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { LimitError } from '../../base/errors/errors.js';
 import { labelOf } from '../../core/petri-net.js';
 import type { Rules } from './rules.js';
@@ -50,25 +51,51 @@ export class PumpFinder {
   }
 }
 
+/** After the steps of `stem`, those of `loop` can be taken for ever, and each round adds to `place`. */
+export interface Growth {
+  readonly place: string;
+  readonly stem: readonly string[];
+  readonly loop: readonly string[];
+}
+
+export class UnboundedError extends LimitError {
+  constructor(
+    readonly growth: Growth,
+    diagnostic: Diagnostic,
+  ) {
+    super(diagnostic);
+    this.name = 'LimitError';
+  }
+}
+
 /** The proof that a net is unbounded, in the net's own names. */
-export function unboundedError(rules: Rules, path: readonly number[], pump: Pump): LimitError {
+export function unboundedError(rules: Rules, path: readonly number[], pump: Pump): UnboundedError {
   let to = path.length - pump.fromEnd;
   // The same round of firings may have begun earlier.
   while (to > pump.length && path[to - 1 - pump.length] === path[to - 1]) to--;
   const from = to - pump.length;
-  const spell = (firings: readonly number[]): string => {
-    const shown = firings.slice(0, SHOWN_FIRINGS).map((rule) => `\`${labelOf(rules.transitions[rule])}\``);
-    return (
-      shown.join(', ') + (firings.length > shown.length ? ` and ${firings.length - shown.length} more` : '')
-    );
-  };
-  const start = from === 0 ? 'From the initial marking' : `After ${spell(path.slice(0, from))}`;
-  return new LimitError({
-    code: 'unbounded-net',
-    message:
-      `This net is unbounded: the place \`${rules.places[pump.counter].name}\` grows without limit. ` +
-      `${start}, firing ${spell(path.slice(from, to))} adds to it and leaves no place with fewer tokens, ` +
-      'so it can be repeated for ever.',
-    hint: 'Its markings cannot be listed. Bound the place with a complementary one, or use a coverability checker.',
-  });
+  const labels = path.slice(0, to).map((rule) => labelOf(rules.transitions[rule]));
+  const [stem, loop] = [labels.slice(0, from), labels.slice(from)];
+  const place = rules.places[pump.counter].name;
+  const start = (initial: string): string => (from === 0 ? `From the ${initial}` : `After ${spell(stem)}`);
+  const wording = rules.isOfProcess
+    ? {
+        message:
+          `This process is unbounded: ever more copies of \`${place}\` pile up. ` +
+          `${start('start')}, ${spell(loop)} adds one and uses nothing up, so it can be repeated for ever.`,
+        hint: 'Its states cannot be listed. Have the thread that makes them wait for a reply, or count them with an integer.',
+      }
+    : {
+        message:
+          `This net is unbounded: the place \`${place}\` grows without limit. ` +
+          `${start('initial marking')}, firing ${spell(loop)} adds to it and leaves no place with fewer tokens, ` +
+          'so it can be repeated for ever.',
+        hint: 'Its markings cannot be listed. Bound the place with a complementary one, or use a coverability checker.',
+      };
+  return new UnboundedError({ place, stem, loop }, { code: 'unbounded-net', ...wording });
+}
+
+function spell(labels: readonly string[]): string {
+  const shown = labels.slice(0, SHOWN_FIRINGS).map((label) => `\`${label}\``);
+  return shown.join(', ') + (labels.length > shown.length ? ` and ${labels.length - shown.length} more` : '');
 }

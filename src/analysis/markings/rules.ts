@@ -36,6 +36,8 @@ export interface Rules {
   readonly changes: ArcLists;
   /** Absent for a plain net. */
   readonly extensions?: Extensions;
+  /** Whether the net is a folded process, and so its tokens are threads. */
+  readonly isOfProcess: boolean;
 }
 
 /** What `inputs` and `changes` do not say of a net that is not plain. */
@@ -98,6 +100,7 @@ export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
     inputs: listsOf(({ inputs }) => inputs),
     outputs: listsOf(({ outputs }) => outputs),
     changes: listsOf(changesOf),
+    isOfProcess: petri.origin?.encoding === 'folded',
     extensions: plain
       ? undefined
       : {

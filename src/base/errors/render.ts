@@ -4,7 +4,7 @@ const EXCERPT_WIDTH = 100;
 
 /** The text that a person reads for these diagnostics. */
 export function renderDiagnostics(
-  diagnostics: readonly Diagnostic[],
+  diagnostics: readonly Omit<Diagnostic, 'code'>[],
   severity: 'error' | 'warning' = 'error',
 ): string {
   return diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, severity)).join('\n\n');
@@ -28,7 +28,10 @@ export function withSettingsNamed(diagnostic: Diagnostic, nameOf: (setting: Sett
   return { ...diagnostic, message: message.replace(/^`\w+`(?= applies)/, named), hint: hint && named(hint) };
 }
 
-function renderDiagnostic({ message, location, related = [], hint }: Diagnostic, severity: string): string {
+function renderDiagnostic(
+  { message, location, related = [], hint }: Omit<Diagnostic, 'code'>,
+  severity: string,
+): string {
   const lines = renderRemark(severity, message, location);
   for (const note of related) lines.push(...renderRemark('note', note.message, note.location));
   if (hint !== undefined) lines.push(`  hint: ${hint}`);

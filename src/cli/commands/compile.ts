@@ -16,7 +16,7 @@ import {
   type ModelOptions,
   ANY_FILE,
 } from '../options.js';
-import { printJson, warn, writeOutputs, type Output } from '../output.js';
+import { printJson, printJsonWithText, warn, writeOutputs, type Output } from '../output.js';
 import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
 import type { Format } from '../../analysis/models/readers.js';
 import { describeSizes } from '../wording.js';
@@ -83,11 +83,13 @@ export const command = withAction(
     if (properties !== undefined && encoded) {
       outputs.push({ path: properties, chunks: [await propertyFile(encoded, file, options)] });
     }
-    writeOutputs(...outputs);
-    if (output === '-' || properties === '-') return undefined;
+    const printed = outputs.find(({ path }) => path === '-');
+    writeOutputs(...outputs.filter((one) => !options.json || one !== printed));
     const sizes = describeSizes(size);
-    if (options.json) printJson({ output, to, encoding: encoded?.petri.origin?.encoding, ...size });
-    else
+    const summary = { output, to, encoding: encoded?.petri.origin?.encoding, ...size };
+    if (options.json && printed) printJsonWithText(summary, 'text', printed.chunks);
+    else if (options.json) printJson(summary);
+    else if (!printed)
       warn(
         `Wrote ${output}${encoded?.petri.origin?.encoding === 'folded' ? ', folded' : ''}${sizes && `: ${sizes}`}.`,
       );

@@ -1,12 +1,17 @@
 import { Option, type Command } from 'commander';
 import { exploreBehaviour, type ModelExploration } from '../../analysis/explore/explore.js';
+import { exploreUnbounded } from '../../analysis/explore/unbounded.js';
+import { UnboundedError } from '../../analysis/markings/pump.js';
+import type { EngineOptions } from '../../analysis/symbolic/engine.js';
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
 import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import { InputError } from '../../base/errors/errors.js';
 import type { StateSort } from '../../base/search/search.js';
 import { count } from '../../base/util/count.js';
 import type { AnyModel } from '../../core/model.js';
 import { roleOf, type PetriNet } from '../../core/petri-net.js';
 import { stopOf } from '../channel.js';
+import { adviceText } from '../diagnostics.js';
 import { startSearch, withEngineFlags, type EngineFlags } from '../engine-flags.js';
 import { loadAny } from '../load.js';
 import { ANY_FILE, modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
@@ -36,6 +41,11 @@ export const command = withAction(
       ).choices(SEMANTICS),
     ),
   async (file: string, options: ExploreOptions, self: Command) => {
+    if (options.json && options.output === '-')
+      throw new InputError({
+        code: 'usage',
+        message: 'The graph and the JSON cannot both go to standard output.',
+      });
     const limits = startSearch(options);
     const maxCells = options.maxCells ?? DEFAULT_MAX_CELLS;
     const model = await loadAny(file, { ...options, maxCells }, self);
@@ -43,7 +53,7 @@ export const command = withAction(
     if (options.output !== undefined)
       (await import('../graph-output.js')).writeGraph(options.output, behaviour, limits());
     if (options.output === '-') return undefined;
-    const found = exploreBehaviour(behaviour, limits());
+    const { found, unbounded } = exploreAny(behaviour, limits());
     const stopped = stopOf(found.stopped);
     const sorts = model.kind === 'petri' ? { cut: undefined, vicious: undefined } : {};
     const normalForms =
@@ -59,18 +69,43 @@ export const command = withAction(
         normalForms,
         reason: found.cut > 0 ? behaviour.growth?.()?.message : undefined,
         stopped,
+        ...(unbounded && {
+          stopped: 'unbounded-net',
+          reason: unbounded.diagnostics[0].message,
+          unbounded: { place: unbounded.growth.place },
+        }),
       });
-    else printLines(reportLines(model, behaviour, found));
+    else printLines(reportLines(model, behaviour, found, unbounded));
     if (!options.json)
       normalForms?.forEach((text, at) =>
         printLines(['', `# Normal form ${at + 1} of ${normalForms.length}`, text.trimEnd()]),
       );
-    for (const line of stopLines(stopped)) warn(line);
+    for (const line of unbounded
+      ? [`Incomplete: ${adviceText(unbounded.diagnostics[0])}`]
+      : stopLines(stopped))
+      warn(line);
     return statusOf(stopped);
   },
 );
 
-function reportLines(model: AnyModel, behaviour: Behaviour, found: ModelExploration): string[] {
+function exploreAny(
+  behaviour: Behaviour,
+  options: EngineOptions,
+): { found: ModelExploration; unbounded?: UnboundedError } {
+  try {
+    return { found: exploreBehaviour(behaviour, options) };
+  } catch (error) {
+    if (!(error instanceof UnboundedError)) throw error;
+    return { found: exploreUnbounded(behaviour, error, options), unbounded: error };
+  }
+}
+
+function reportLines(
+  model: AnyModel,
+  behaviour: Behaviour,
+  found: ModelExploration,
+  unbounded?: UnboundedError,
+): string[] {
   const sorts = (['dead', 'cut', 'vicious'] as const).slice(
     0,
     behaviour.ofNet ? 3 : model.kind === 'petri' ? 1 : 2,
@@ -78,13 +113,22 @@ function reportLines(model: AnyModel, behaviour: Behaviour, found: ModelExplorat
   const counts = sorts.map((sort) => count(exactly(found, sort), sort, sort)).join(', ');
   return [
     heading(model, behaviour) + (behaviour.semantics ? `, ${behaviour.semantics}` : ''),
-    `${count(exactly(found, 'states'), 'state')}, ${count(exactly(found, 'edges'), 'edge')}; ${counts}${found.complete ? '' : ' (incomplete)'}`,
+    unbounded
+      ? `Infinitely many states: it is unbounded in \`${unbounded.growth.place}\`.`
+      : `${count(exactly(found, 'states'), 'state')}, ${count(exactly(found, 'edges'), 'edge')}; ${counts}${found.complete ? '' : ' (incomplete)'}`,
     ...verdictLines(found),
     ...(found.cut > 0 ? [cutAdvice(model, behaviour)] : []),
     ...(model.kind === 'petri' ? boundLines(model.petri) : []),
-    ...endingsLines(behaviour, found),
+    ...endingsLines(behaviour, unbounded ? nearestOnly(found) : found),
     ...divergenceLines(found.witnesses.vicious ?? found.witnesses.diverge, found.witnesses.loop, behaviour),
   ];
+}
+
+/** A net that grows may have any number of dead states, so none are counted. */
+function nearestOnly(found: ModelExploration): ModelExploration {
+  const { deadStates, endings = [] } = found;
+  const firsts = [false, true].flatMap((clean) => endings.find((ending) => ending.clean === clean) ?? []);
+  return { ...found, dead: 0, exact: undefined, deadStates: deadStates?.slice(0, 1), endings: firsts };
 }
 
 /** Past 2^53 a number is only near to the figure. */
