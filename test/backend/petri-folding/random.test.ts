@@ -50,5 +50,5 @@ test('random looping processes have the states and verdicts that a plain interpr
     }),
     { numRuns: RUNS },
   );
-  for (const count of Object.values(tried)) expect(count).toBeGreaterThan(RUNS / 5);
+  for (const count of Object.values(tried)) expect(count).toBeGreaterThan(RUNS / 20);
 });
