@@ -31,16 +31,38 @@ describe.for(PAGES)('%s', (page) => {
   const text = readFileSync(page, 'utf8');
   const sessions = [...text.matchAll(/^```console\n(.*?)^```/gms)].map(([, block]) => sessionOf(block));
 
-  test.for(sessions.map((session) => ({ session, first: session[0].command })))('$first', ({ session }) => {
-    const cwd = scratch();
-    for (const folder of ['docs', 'examples', 'out']) cpSync(folder, join(cwd, folder), { recursive: true });
-    for (const { command, output } of session) {
-      const script = `exec 2>&1; micc() { "$NODE" "$MAIN" "$@"; }; ${command.replace(/^npx micc/, 'micc')}`;
-      const env = { ...process.env, NODE: process.execPath, MAIN };
-      expect(spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' }).stdout, command).toMatch(
-        patternOf(output),
-      );
-    }
+  // A block that starts with a file's name, as a comment, is a file for the reader to save.
+  const listings = [...text.matchAll(/^```\n(# (\S+\.(?:pi|mic))\n.*?)^```/gms)].map(([, body, name]) => [
+    name,
+    body,
+  ]);
+
+  test.for(sessions.map((session) => ({ session, first: session[0].command })))(
+    '$first',
+    async ({ session }) => {
+      const cwd = scratch(Object.fromEntries(listings));
+      for (const folder of ['docs', 'examples', 'out'])
+        cpSync(folder, join(cwd, folder), { recursive: true });
+      for (const { command, output } of session) {
+        const script = `exec 2>&1; micc() { "$NODE" "$MAIN" "$@"; }; ${command.replace(/^npx micc/, 'micc')}`;
+        const env = { ...process.env, NODE: process.execPath, MAIN };
+        expect(spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' }).stdout, command).toMatch(
+          patternOf(output),
+        );
+      }
+      // A picture that the page both draws and shows must be the same; `npm test -- -u` refreshes it.
+      for (const picture of readdirSync(cwd).filter((file) => text.includes(`(images/${file})`)))
+        await expect(readFileSync(join(cwd, picture), 'utf8')).toMatchFileSnapshot(
+          `../docs/images/${picture}`,
+        );
+    },
+  );
+
+  test('names source files that exist', () => {
+    const paths = [...text.matchAll(/`((?:src|test|bench|examples|out|scripts)\/[\w./-]*)`/g)].map(
+      ([, path]) => path,
+    );
+    expect(paths.filter((path) => !existsSync(path))).toEqual([]);
   });
 
   test('links to files that exist', () => {
