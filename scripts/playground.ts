@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { extname } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { formatByName } from '../src/analysis/models/readers.js';
 import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
 import type { Project } from '../src/view/playground/project.js';
 import { noticesOf } from './notices.js';
@@ -10,16 +10,11 @@ const FOLDER = 'src/view';
 
 /** Bundles the page, its worker, its styles and the examples into src/generated/playground.ts. */
 export async function generatePlayground(): Promise<void> {
-  // The compiler imports a grammar, which may only just have been generated.
-  const { DEFAULT_UNFOLD } = await import('../src/frontend/translate/process/compile.js');
-  const { DEFAULT_RULE_UNFOLD } = await import('../src/frontend/translate/agents/translate.js');
   const worker = await bundle(`${FOLDER}/worker/main.ts`);
   const script = await bundle(`${FOLDER}/page/main.ts`, {
     define: {
       WORKER_SOURCE: JSON.stringify(worker),
       EXAMPLES: JSON.stringify(examples()),
-      DEFAULT_UNFOLD: String(DEFAULT_UNFOLD),
-      DEFAULT_RULE_UNFOLD: String(DEFAULT_RULE_UNFOLD),
     },
   });
   // esbuild escapes `</script`. After this one, an HTML parser would look past the script's real end.
@@ -73,8 +68,8 @@ function examples(): Project[] {
   return readdirSync('examples')
     .sort()
     .flatMap((name): Project[] => {
-      const format = extname(name).slice(1);
-      if (format !== 'mic' && format !== 'pi') return [];
+      const format = formatByName(name);
+      if (!format) return [];
       const files = [{ name, text: readFileSync(`examples/${name}`, 'utf8') }];
       return [{ format, files, settings: DEFAULT_SETTINGS }];
     });

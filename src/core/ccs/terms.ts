@@ -1,8 +1,15 @@
 // The terms of Milner's CCS. An action is a name, `'name` for its complement, or `tau`.
+import type { Source } from '../../base/errors/source.js';
 
-/** A prefix and a choice are known by their place in the text, and any other term by its parts. */
+/** A prefix and a choice are known by their place in the text, and any other term by its parts. An action stops at the offset `end`. */
 export type CcsTerm = { readonly id: number } & (
-  | { readonly kind: 'prefix'; readonly owner: string; readonly action: string; readonly body: CcsTerm }
+  | {
+      readonly kind: 'prefix';
+      readonly owner: string;
+      readonly action: string;
+      readonly end: number;
+      readonly body: CcsTerm;
+    }
   | { readonly kind: 'choice'; readonly owner: string; readonly parts: readonly CcsTerm[] }
   | { readonly kind: 'parallel'; readonly parts: readonly CcsTerm[] }
   | { readonly kind: 'renaming'; readonly renaming: Renaming; readonly body: CcsTerm }
@@ -14,6 +21,7 @@ export type Renaming = ReadonlyMap<string, string | null>;
 
 /** A CCS file that has passed its checks, and the agent to run. */
 export interface CcsProgram {
+  readonly source: Source;
   readonly agent: string;
   readonly agents: ReadonlyMap<string, CcsTerm>;
   /** Every name that an action has. */

@@ -81,7 +81,13 @@ class Builder {
     );
     this.problems.throwIfAny();
     this.checkGuards();
-    return { agent: this.choose(chosen), agents, channels: this.channels, size: this.size };
+    return {
+      source: this.source,
+      agent: this.choose(chosen),
+      agents,
+      channels: this.channels,
+      size: this.size,
+    };
   }
 
   private termOf(tree: Syntax.Tree, owner: string, guarded: boolean): CcsTerm {
@@ -100,7 +106,14 @@ class Builder {
       this.termOf(tree.atom, owner, guarded || prefixes.length > 0),
     );
     return prefixes.reduceRight<CcsTerm>(
-      (body, prefix) => ({ id: this.size++, kind: 'prefix', owner, action: this.actionOf(prefix), body }),
+      (body, prefix) => ({
+        id: this.size++,
+        kind: 'prefix',
+        owner,
+        action: this.actionOf(prefix),
+        end: prefix.name.offset + prefix.name.text.length,
+        body,
+      }),
       inner,
     );
   }

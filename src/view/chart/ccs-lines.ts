@@ -41,7 +41,7 @@ export function ccsLines(system: CcsSystem, trace: readonly string[]): Lifelines
   return lifelinesOf(initial, steps, {
     name: ownerOf,
     state: (thread, heir) => (ownerOf(thread) === ownerOf(heir) ? undefined : ownerOf(heir)),
-    waits: ({ term }) => `at ${spellTerm(term, 1)}`,
+    waits: ({ term }) => `at ${spellTerm(term, 1).replaceAll('.…', '')}`,
   });
 }
 

@@ -35,6 +35,20 @@ export function chartOf(model: AnyModel, behaviour: Behaviour, path: Path): Char
   return { ...lifelines, ending: `${ending ? nameOfEnding(ending) : dead}.` };
 }
 
+/** The end of a long chart, with the lines that are alive where it starts. */
+export function lastSteps(chart: Chart, most: number): Chart {
+  const skipped = chart.steps.length - most;
+  if (skipped <= 0) return chart;
+  const lines = new Set(chart.lines);
+  for (const { line, ends, starts = [] } of chart.steps.slice(0, skipped).flatMap(({ parties }) => parties)) {
+    if (ends) lines.delete(line);
+    for (const child of starts) lines.add(child);
+  }
+  const { start = -1, end = -1 } = chart.loop ?? {};
+  const loop = start < skipped ? undefined : { start: start - skipped, end: end - skipped };
+  return { ...chart, lines: [...lines], steps: chart.steps.slice(skipped), skipped, loop };
+}
+
 function lifelinesOf(
   model: AnyModel,
   behaviour: Behaviour,

@@ -9,7 +9,7 @@ import { lifelinesOf, type Lifelines } from './lifelines.js';
 
 /** `told` has the words for each step of the run. */
 export function processLines(program: Program, run: ThreadRun, told: readonly string[]): Lifelines {
-  const show = distinctSpeller();
+  const show = spellerOf(run);
   const definitionOf = ({ term }: Thread): string => stored(program.sums, term).definition.word.text;
   const steps = run.steps.map((moves, at) => ({
     text: spellPrefix(moves[0].offer, show),
@@ -35,11 +35,13 @@ export function processLines(program: Program, run: ThreadRun, told: readonly st
   });
 }
 
-/** Private names that are spelled alike are numbered as they come: `r`, `r#2`. */
-export function distinctSpeller(): (value: Value) => string {
+/** Private names that are spelled alike are numbered in the order in which the run makes them: `r`, `r#2`. */
+export function spellerOf({ initial, steps }: ThreadRun): (value: Value) => string {
   const [spellings, numbered] = [new Map<string, string>(), numberer()];
-  return (value) =>
+  const show = (value: Value): string =>
     typeof value === 'number' || value.free
       ? spell(value)
       : obtain(spellings, value.root, () => numbered(value.text).replace(' #', '#')) + value.index;
+  for (const { scope } of [...initial, ...steps.flat().flatMap(({ next }) => next)]) scope.forEach(show);
+  return show;
 }

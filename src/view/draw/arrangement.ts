@@ -1,8 +1,8 @@
 import type { Viz } from '@viz-js/viz';
 import { boxAround, distance, rotated, type Curve } from './geometry.js';
 import { aim, Pose, relax, type Component, type Link } from './relaxation.js';
-import { route } from './routing.js';
-import { spread } from './spreading.js';
+import { directCurve, route } from './routing.js';
+import { spread, spreadRoughly } from './spreading.js';
 import { CostGrid } from './cost-grid.js';
 
 /** A component laid out: a pose for each body and a curve for each link. */
@@ -24,6 +24,7 @@ const ROOMS = [1.15, 1.9, 2.8, 4];
 const LABEL_ROOM = 1.5;
 /** The room that a net is given when there is time for one try only. */
 const ONLY_ROOM = 1.7;
+const SKETCH_ROUNDS = 10;
 
 /** Of `tries` different starts, keeps the one with the cheapest wiring; then gives it room and squares it. */
 export function arrange(viz: Viz, component: Component, tries: number, report: () => void): Arrangement {
@@ -59,6 +60,21 @@ export function arrange(viz: Viz, component: Component, tries: number, report: (
   relax(poses, links, { room: best.room, turning: false });
   const square = wire(poses, links);
   return square.cost < best.cost * SQUARENESS ? square : best;
+}
+
+export function sketchOf(component: Component): Arrangement {
+  const { bodies, links } = component;
+  const centres = spreadRoughly(component);
+  const poses = centres.map((centre, index) => new Pose(bodies[index], centre));
+  aim(poses, links);
+  relax(poses, links, { room: ONLY_ROOM, turning: true, rounds: SKETCH_ROUNDS });
+  level(poses);
+  const curves = links.map(({ ends }) => {
+    const [from, to] = ends.map(({ body, socket }) => poses[body].ray(socket));
+    return directCurve(from, to);
+  });
+  // Labels do not keep clear of anything on a grid that covers nothing.
+  return { poses, curves, grid: new CostGrid({ x: 0, y: 0, width: 0, height: 0 }), cost: 0 };
 }
 
 /** Turns the whole so that it is wider than tall, with as many cells as possible square to the page. */

@@ -36,7 +36,7 @@ export async function drawNet(
   checkNetSize(net, options);
   return format === 'dot'
     ? netDot(net, epsilon)
-    : netSvg(net, await layOutNet(figureOf(net), monitor), epsilon);
+    : netSvg(net, await layOutNet(figureOf(net), { monitor }), epsilon);
 }
 
 /** Throws a `LimitError` if the net is too large to draw. */

@@ -1,6 +1,6 @@
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
 import type { Figure } from './figure.js';
-import { arrange, type Arrangement } from './arrangement.js';
+import { arrange, sketchOf, type Arrangement } from './arrangement.js';
 import { bodiesOf } from './body.js';
 import { placeLabel } from './cell-label.js';
 import { along, boxAround, ORIGIN, sample, straight } from './geometry.js';
@@ -33,15 +33,19 @@ const MARGIN = 16;
 /** Small nets can afford several tries at a layout: about this many wires are routed in all. */
 const EFFORT = 360;
 
-export async function layOutNet(net: Figure, monitor?: Monitor): Promise<NetLayout> {
-  const viz = await graphviz();
+/** A `sketch` takes a small part of the time: a spanning tree, a few rounds of forces, and no routing. */
+export async function layOutNet(
+  net: Figure,
+  { monitor, sketch }: { monitor?: Monitor; sketch?: boolean } = {},
+): Promise<NetLayout> {
+  const viz = sketch ? undefined : await graphviz();
   const components = componentsOf(net);
   const total = components.reduce((sum, { links }) => sum + links.length, 0);
   let done = 0;
   const report = (): void => reportOrThrow(monitor, { unit: 'layouts tried', done: done++ });
   const pieces = components.map((component) => {
     const tries = Math.min(2 * component.bodies.length, 16, Math.ceil(EFFORT / Math.max(total, 1)));
-    return labelled(net, component, arrange(viz, component, tries, report));
+    return labelled(net, component, viz ? arrange(viz, component, tries, report) : sketchOf(component));
   });
   const { corners, width, height } = shelve(pieces.map(({ box }) => box));
 

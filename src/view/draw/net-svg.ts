@@ -83,7 +83,7 @@ function cell(
     const letter = principal
       ? String(net.indexOf(port) + 1)
       : [...lettering.portName(port)].slice(0, LONGEST_PORT_NAME).join('');
-    const inset = principal ? 8.5 : 6 + 2 * Math.abs(heading.x);
+    const inset = principal ? 8.5 : 6 + Math.max(2, textWidth(letter, 8) / 2 - 4) * Math.abs(heading.x);
     parts.push(text(letter, along(at, heading, -inset), 8, { class: 'port', fill: PALETTE.faint }));
   }
   if (labelAt) parts.push(cellLabel(net.label(cell), labelAt));

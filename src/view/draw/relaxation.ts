@@ -98,11 +98,11 @@ export function aim(poses: readonly Pose[], links: readonly Link[]): void {
 export function relax(
   poses: readonly Pose[],
   links: readonly Link[],
-  { room, turning }: { room: number; turning: boolean },
+  { room, turning, rounds = ROUNDS }: { room: number; turning: boolean; rounds?: number },
 ): void {
   const gap = room * CLEARANCE;
   let neighbours: [number, number][] = [];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     if (round % 10 === 0) neighbours = nearPairs(poses, gap);
     for (const { ends, length } of links) straighten(poses, { ends, length: room * length });
     const footprints = poses.map((pose): Footprint => {
@@ -110,7 +110,7 @@ export function relax(
       return { pose, discs, box: boxAround(discs, gap / 2) };
     });
     for (const [one, other] of neighbours) separate(footprints[one], footprints[other], gap);
-    for (const pose of poses) pose.yield(0.6 - (0.4 * round) / ROUNDS, turning);
+    for (const pose of poses) pose.yield(0.6 - (0.4 * round) / rounds, turning);
   }
 }
 

@@ -42,6 +42,10 @@ export function route(grid: CostGrid, from: Ray, to: Ray): Route {
   return best;
 }
 
+export function directCurve(from: Ray, to: Ray): Curve {
+  return curveThrough([from, { at: to.at, heading: opposite(to.heading) }]);
+}
+
 function* detours(from: Ray, to: Ray): Generator<Ray> {
   const heading = towards(from.at, to.at);
   for (const share of distance(from.at, to.at) < 60 ? [0.5] : [0.2, 0.5, 0.8]) {

@@ -33,6 +33,11 @@ export function spread(viz: Viz, component: Component, seed: number, room: numbe
   return centres;
 }
 
+/** The spanning tree alone, which needs no Graphviz. */
+export function spreadRoughly(component: Component): Point[] {
+  return radialTree(component, 0).map(({ x, y }) => ({ x: POINTS_PER_INCH * x, y: POINTS_PER_INCH * y }));
+}
+
 /**
  * A breadth-first tree in rings, in inches. Each body's children come in the order of its ports.
  * The root is the body with the `rank`-th most wires.

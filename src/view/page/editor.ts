@@ -1,9 +1,12 @@
 import type { Diagnostic, Location } from '../../base/errors/diagnostic.js';
-import type { SourceFile } from '../playground/project.js';
+import type { Project, SourceFile } from '../playground/project.js';
 import { byId, element } from './dom.js';
 
-const LEXEME =
-  /(?<comment>#.*)|(?<![\p{L}\p{N}_])(?:(?<keyword>net|agent|rule|for|in|if|else|import|def|new|tau)|(?<cell>gamma|delta|eps|[γδε]))(?![\p{L}\p{N}_'])/gu;
+const WORDS = `(?<![\\p{L}\\p{N}_])(?:(?<keyword>net|agent|rule|for|in|if|else|import|def|new|tau|let|open|idle|property)|(?<cell>gamma|delta|eps|[γδε]))(?![\\p{L}\\p{N}_'])`;
+const LEXEMES = {
+  usual: new RegExp(`(?<comment>#.*)|${WORDS}`, 'gu'),
+  ccs: /(?<comment>\*.*)|\b(?<keyword>agent|set|tau)\b/g,
+};
 /** A longer text is shown without colours or marks, to keep typing quick. */
 const MOST_DECORATED = 200_000;
 
@@ -17,20 +20,23 @@ export class Editor {
   private files: readonly SourceFile[] = [];
   private current = 0;
   private diagnostics: readonly Diagnostic[] = [];
+  private waiting: readonly Location[] = [];
+  private lexeme = LEXEMES.usual;
 
   constructor(onChange: (files: readonly SourceFile[]) => void) {
     this.input.oninput = () => {
       this.files = this.files.with(this.current, { ...this.files[this.current], text: this.input.value });
-      this.diagnostics = [];
+      this.diagnostics = this.waiting = [];
       this.decorate();
       onChange(this.files);
     };
     this.input.onkeydown = ({ key }) => void (key === 'Escape' && this.input.blur());
   }
 
-  load(files: readonly SourceFile[]): void {
+  load(files: readonly SourceFile[], format: Project['format']): void {
     this.files = files;
-    this.diagnostics = [];
+    this.lexeme = format === 'ccs' ? LEXEMES.ccs : LEXEMES.usual;
+    this.diagnostics = this.waiting = [];
     this.switchTo(0);
   }
 
@@ -38,8 +44,25 @@ export class Editor {
   showProblems(diagnostics: readonly Diagnostic[]): void {
     this.diagnostics = diagnostics;
     this.input.ariaInvalid = String(diagnostics.length > 0);
-    byId('problems').replaceChildren(...diagnostics.map((diagnostic) => this.problem(diagnostic)));
+    this.list(diagnostics, '');
     this.decorate();
+  }
+
+  showWarnings(warnings: readonly Diagnostic[]): void {
+    this.showProblems([]);
+    this.list(warnings, 'warnings');
+  }
+
+  /** Marks the prefixes that threads wait at. */
+  showWaiting(places: readonly Location[]): void {
+    if (places.length + this.waiting.length === 0) return;
+    this.waiting = places;
+    this.decorate();
+  }
+
+  private list(diagnostics: readonly Diagnostic[], className: string): void {
+    const list = Object.assign(byId('problems'), { className });
+    list.replaceChildren(...diagnostics.map((diagnostic) => this.problem(diagnostic)));
   }
 
   private switchTo(index: number): void {
@@ -96,19 +119,26 @@ export class Editor {
     const lines = document.createDocumentFragment();
     text.split('\n').forEach((line, index) => {
       const marks = places.filter((place) => place.line === index + 1);
-      lines.append(decoratedLine(line, marks));
+      const waiting = this.waiting.filter((place) => place.line === index + 1);
+      lines.append(decoratedLine(line, this.lexeme, marks, waiting));
     });
     this.backdrop.replaceChildren(lines);
   }
 }
 
-function decoratedLine(line: string, marks: readonly Location[]): HTMLElement {
+function decoratedLine(
+  line: string,
+  lexemes: RegExp,
+  marks: readonly Location[],
+  waiting: readonly Location[],
+): HTMLElement {
   // A mark may lie just past the end of the line.
   const text = marks.length > 0 ? `${line} ` : line;
   const classes = new Array<string>(text.length).fill('');
-  for (const { index, 0: lexeme, groups = {} } of text.matchAll(LEXEME)) {
+  for (const { index, 0: lexeme, groups = {} } of text.matchAll(lexemes)) {
     classes.fill(Object.keys(groups).find((name) => groups[name]) ?? '', index, index + lexeme.length);
   }
+  for (const { column, length = 1 } of waiting) classes.fill('waiting', column - 1, column - 1 + length);
   for (const { column, length = 1 } of marks)
     classes.fill('wrong', column - 1, column - 1 + Math.max(1, length));
 

@@ -21,25 +21,21 @@ export function clearLists(): void {
 }
 
 function showChoices({ choices, remarks }: Frame, player: Player, stage: Stage): void {
-  fillList(byId('choices'), choices, ({ text, marriages, tokens }) => {
+  fillList(byId('choices'), choices, ({ text, steps, tokens }) => {
     const [point, leave] = [(): void => stage.emphasise(tokens), (): void => stage.emphasise([])];
     const handlers = { onpointerenter: point, onfocus: point, onpointerleave: leave, onblur: leave };
-    return element(
-      'li',
-      {},
-      element('button', { ...handlers, onclick: () => player.choose(marriages) }, text),
-    );
+    return element('li', {}, element('button', { ...handlers, onclick: () => player.choose(steps) }, text));
   });
   fillList(byId('remarks'), remarks, (remark) => element('li', {}, remark));
 }
 
-/** A run of moves is one row, and so is each marriage that is not hidden. */
+/** A run of moves is one row, and so is each step that is not hidden. */
 function showHistory(player: Player): void {
-  const { entries, cursor } = player.history;
-  const rows = [{ text: 'start', from: -1, to: 0, kind: 'marriage' as Entry['kind'] }];
+  const { entries, cursor, loop } = player.history;
+  const rows = [{ text: 'start', from: -1, to: 0, kind: 'step' as Entry['kind'] }];
   entries.forEach(({ kind, text }, index) => {
     const last = rows[rows.length - 1];
-    if (kind === 'marriage' || last.kind === 'marriage') {
+    if (kind === 'step' || last.kind === 'step') {
       rows.push({
         text: kind === 'hidden' ? 'an administrative step' : text,
         from: index,
@@ -55,7 +51,8 @@ function showHistory(player: Player): void {
   const present = rows.findIndex(({ to }) => cursor <= to);
   const list = byId('history');
   fillList(list, rows.slice(Math.max(0, present - HISTORY_WINDOW), present + HISTORY_WINDOW), (row) => {
-    const className = `${row.kind} ${row.from >= cursor ? 'ahead' : ''}`;
+    const looping = loop && row.from >= loop.start;
+    const className = `${row.kind} ${row.from >= cursor ? 'ahead' : ''} ${looping ? 'looping' : ''}`;
     const button = element('button', { className, onclick: () => player.seek(row.to) }, row.text);
     return element('li', { ariaCurrent: row === rows[present] ? 'step' : null }, button);
   });

@@ -1,11 +1,7 @@
 import type { Project } from '../playground/project.js';
 import { byId } from './dom.js';
 
-/** The build puts these here, which spares the page a copy of the compiler. */
-declare const DEFAULT_UNFOLD: number;
-declare const DEFAULT_RULE_UNFOLD: number;
-
-type Options = Pick<Project, 'settings' | 'net' | 'parameters' | 'unfold'>;
+type Options = Pick<Project, 'settings' | 'net' | 'parameters' | 'unfold' | 'asNet'>;
 
 /** The fields that stand for the command line's options. */
 export class OptionsForm {
@@ -13,21 +9,27 @@ export class OptionsForm {
 
   constructor(onChange: (options: Options) => void) {
     this.form.onsubmit = (event) => event.preventDefault();
-    this.form.oninput = () => this.form.checkValidity() && onChange(this.read());
+    this.form.oninput = ({ target }) => {
+      const route = this.field('asNet');
+      // Until the user ticks or clears that box, it only shows which way the model has gone.
+      if (this.form.checkValidity())
+        onChange({ ...this.read(), ...(target === route && { asNet: route.checked }) });
+    };
   }
 
-  load({ format, files, settings, net = '', parameters = {}, unfold }: Project): void {
-    document.body.classList.toggle('process', format === 'pi');
+  load({ settings, net = '', parameters = {}, unfold }: Project): void {
     this.field('epsilon').checked = settings.epsilon;
     this.field('depth').valueAsNumber = settings.depth;
     this.field('stack').valueAsNumber = settings.stack;
-    const hasAgents = format === 'mic' && files.some(({ text }) => /^\s*agent\s/m.test(text));
-    document.body.classList.toggle('agents', hasAgents);
-    this.field('unfold').value = String(unfold ?? (format === 'pi' ? DEFAULT_UNFOLD : DEFAULT_RULE_UNFOLD));
+    this.field('unfold').value = String(unfold ?? '');
     this.field('net').value = net;
     this.field('define').value = Object.entries(parameters)
       .map(([name, value]) => `${name}=${value}`)
       .join(' ');
+  }
+
+  showRoute(asNet: boolean): void {
+    this.field('asNet').checked = asNet;
   }
 
   private field(name: string): HTMLInputElement {
@@ -36,6 +38,7 @@ export class OptionsForm {
 
   private read(): Options {
     const definitions = [...this.field('define').value.matchAll(/([^=\s,]+)\s*=\s*(-?\d+)/g)];
+    const unfold = this.field('unfold');
     return {
       settings: {
         epsilon: this.field('epsilon').checked,
@@ -44,7 +47,7 @@ export class OptionsForm {
       },
       net: this.field('net').value.trim() || undefined,
       parameters: Object.fromEntries(definitions.map(([, name, value]) => [name, Number(value)])),
-      unfold: this.field('unfold').valueAsNumber,
+      unfold: unfold.value === '' ? undefined : unfold.valueAsNumber,
     };
   }
 }

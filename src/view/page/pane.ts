@@ -28,9 +28,22 @@ export abstract class Pane {
       this.givenUp = false;
       this.lane.cancel();
       this.notice.say();
-      this.section.classList.add('outdated');
+      if (before) this.section.classList.add('outdated');
     }
     void this.catchUp();
+  }
+
+  /** Drops the work in hand, and fades until there is something to follow. */
+  rest(): void {
+    this.wanted = undefined;
+    this.lane.cancel();
+    this.notice.say();
+    this.section.classList.add('outdated');
+  }
+
+  /** Lets what has been drawn so far be seen, while the work goes on. */
+  protected reveal(): void {
+    this.section.classList.remove('outdated');
   }
 
   protected abstract render(project: Project, steps: readonly string[]): Promise<void>;
@@ -46,9 +59,9 @@ export abstract class Pane {
       try {
         await this.render(shown.project, shown.steps);
       } catch (error) {
-        if (shown.project === this.wanted.project) this.giveUp(error);
+        if (shown.project === this.wanted?.project) this.giveUp(error);
       }
-      this.section.classList.toggle('outdated', shown.project !== this.wanted.project);
+      this.section.classList.toggle('outdated', shown.project !== this.wanted?.project);
     }
     this.working = false;
     this.section.ariaBusy = 'false';

@@ -5,7 +5,10 @@ import { byId, element, fillList, parseSvg, svgElement } from './dom.js';
 import { Pane } from './pane.js';
 import { Viewport } from './viewport.js';
 
-/** The Petri net of the `marriages` encoding, with its marking. It is drawn once for each project. */
+/** How a drawing writes the initial marking. The pane draws the present one instead. */
+const INITIAL_TOKENS = /^(\d+( × )?)?●$/;
+
+/** The Petri net, with its marking. It is drawn once for each project. */
 export class PetriPane extends Pane {
   private readonly viewport = new Viewport(byId('petri-view'));
   private drawn: { project: Project; svg?: SVGSVGElement } | undefined;
@@ -14,10 +17,12 @@ export class PetriPane extends Pane {
     super('petri', 'Making the Petri net');
   }
 
-  protected async render(project: Project, marriages: readonly string[]): Promise<void> {
-    const marking = await this.lane.ask('marking', project, marriages);
+  protected async render(project: Project, steps: readonly string[]): Promise<void> {
+    const marking = await this.lane.ask('marking', project, steps);
     byId('petri-summary').textContent = marking.summary;
-    fillList(byId('petri-text'), marking.marked, ({ name }) => element('li', {}, `● ${name}`));
+    fillList(byId('petri-text'), marking.marked, ({ name, tokens }) =>
+      element('li', {}, `${tokens > 1 ? `${tokens} × ` : ''}● ${name}`),
+    );
     if (this.drawn?.project !== project) this.drawn = { project, svg: await this.draw(project) };
     if (this.drawn.svg) mark(this.drawn.svg, marking);
   }
@@ -32,6 +37,8 @@ export class PetriPane extends Pane {
   private async draw(project: Project): Promise<SVGSVGElement | undefined> {
     try {
       const svg = parseSvg(await this.lane.ask('petriSvg', project));
+      for (const text of svg.querySelectorAll('.place text, .reference text'))
+        if (INITIAL_TOKENS.test(text.textContent)) text.remove();
       // Graphviz gives each part its DOT name as a tooltip. Its label is more use, above all where that is tiny.
       for (const title of svg.querySelectorAll('title')) {
         const lines = Array.from(
@@ -52,12 +59,19 @@ export class PetriPane extends Pane {
 }
 
 function mark(svg: SVGSVGElement, { marked, enabled }: MarkingView): void {
-  for (const dot of svg.querySelectorAll('.mark')) dot.remove();
-  for (const transition of svg.querySelectorAll('.enabled')) transition.classList.remove('enabled');
-  for (const { place } of marked) {
+  for (const dot of svg.querySelectorAll('.mark, .tally')) dot.remove();
+  for (const node of svg.querySelectorAll('.enabled, .marked')) node.classList.remove('enabled', 'marked');
+  for (const { place, tokens } of marked) {
     const circle = svg.querySelector(`#place-${place} ellipse`) as SVGEllipseElement;
-    const centre = { cx: circle.cx.baseVal.value, cy: circle.cy.baseVal.value };
-    circle.after(svgElement('circle', { class: 'mark', r: 6.5, ...centre }));
+    const [x, y, rx, ry] = [circle.cx, circle.cy, circle.rx, circle.ry].map(({ baseVal }) => baseVal.value);
+    // An oval has its name inside, so its token sits on its edge.
+    const cx = rx === ry ? x : x - rx;
+    circle.classList.add('marked');
+    circle.after(
+      svgElement('circle', { class: 'mark', r: 6.5, cx, cy: y }),
+      tokens > 1 ? svgElement('text', { class: 'tally', x: cx, y: y + 3.5 }, String(tokens)) : '',
+    );
   }
-  for (const transition of enabled) svg.querySelector(`#transition-${transition}`)?.classList.add('enabled');
+  for (const transition of enabled)
+    for (const node of svg.querySelectorAll(`.transition-${transition}`)) node.classList.add('enabled');
 }

@@ -1,5 +1,5 @@
 import type { Project } from '../playground/project.js';
-import type { Frame } from '../playground/protocol.js';
+import type { Frame, Witness } from '../playground/protocol.js';
 import { pause } from './dom.js';
 import { History, type Pace } from './history.js';
 import type { Lane } from './lane.js';
@@ -9,7 +9,7 @@ import { CROSSING_MS, Run } from './run.js';
 const REST_MS = 350;
 
 /** Whoever shows what the player does. */
-export interface Audience {
+export interface PlayerListener {
   /** The machine has come to this state, and has `duration` milliseconds to be seen doing so. */
   show(project: Project, frame: Frame, duration: number): void;
   /** The player has started or stopped. */
@@ -29,18 +29,19 @@ export class Player {
 
   constructor(
     private readonly lane: Lane,
-    private readonly audience: Audience,
+    private readonly listener: PlayerListener,
   ) {}
 
   get busy(): boolean {
     return this.pending > 0;
   }
 
-  /** Starts afresh on a project; with none, does nothing until it has one. */
-  open(project?: Project): void {
+  /** Starts afresh on a project, and resolves once its start is shown. With none, it does nothing until it has one. */
+  open(project?: Project, asNet = true): Promise<void> {
     this.project = project;
-    this.history = new History();
+    this.history = new History(!asNet);
     this.seek(0);
+    return this.queue;
   }
 
   seek(position: number): void {
@@ -65,21 +66,21 @@ export class Player {
     });
   }
 
-  /** Makes these marriages, with the moves that lead to them, from the position at which they were on offer. */
-  choose(marriages: readonly string[]): void {
+  /** Takes these steps, with the moves that lead to them, from the position at which they were on offer. */
+  choose(steps: readonly string[]): void {
     const { cursor } = this.history;
     this.command(async (run) => {
       run.history.cursor = Math.min(cursor, run.history.entries.length);
-      await run.plan(marriages);
+      await run.plan(steps);
       await run.travelTo(run.history.entries.length);
     });
   }
 
-  /** Plays these marriages from the start, and stops after them. */
-  playWitness(marriages: readonly string[]): void {
+  /** Plays a witness from the start and once round its loop. Step and Play then go round it again. */
+  playWitness(witness: Witness): void {
     this.command(async (run) => {
       const { history } = run;
-      await run.planWitness(marriages);
+      await run.planWitness(witness);
       const lastMarriage = history.entries.findLastIndex(({ kind }) => kind !== 'move');
       await this.playOn(run, () =>
         history.atEnd ? undefined : history.cursor > lastMarriage ? 'move' : 'marriage',
@@ -95,7 +96,7 @@ export class Player {
   /** Plays until it is interrupted, nothing can happen, or `nextPace` gives none. */
   private async playOn(run: Run, nextPace: () => Pace | undefined): Promise<void> {
     this.playing = this.pending === 1;
-    this.audience.changed();
+    this.listener.changed();
     for (let pace = nextPace(); this.playing && pace && (await run.advance(pace)); pace = nextPace()) {
       if (pace === 'marriage') await pause(REST_MS);
     }
@@ -106,22 +107,22 @@ export class Player {
     const current = (): boolean => history === this.history;
     this.playing = false;
     this.pending++;
-    this.audience.changed();
+    this.listener.changed();
     this.queue = this.queue.then(async () => {
       try {
         if (!project || !current()) return;
         const show = async (frame: Frame, duration: number): Promise<boolean> => {
-          if (current()) this.audience.show(project, frame, this.pending > 1 ? 0 : duration);
+          if (current()) this.listener.show(project, frame, this.pending > 1 ? 0 : duration);
           if (this.pending === 1) await pause(duration);
           return this.pending === 1;
         };
         await work(new Run(this.lane, project, history, show));
       } catch (error) {
-        if (current()) this.audience.fail(error);
+        if (current()) this.listener.fail(error);
       } finally {
         this.playing = false;
         this.pending--;
-        this.audience.changed();
+        this.listener.changed();
       }
     });
   }

@@ -3,7 +3,7 @@ import { byId, parseSvg } from './dom.js';
 import { Pane } from './pane.js';
 import { Viewport } from './viewport.js';
 
-/** What graph reduction makes of the marriages so far. */
+/** What graph reduction makes of the steps so far. */
 export class ReductPane extends Pane {
   private readonly viewport = new Viewport(byId('reduct-view'));
 
@@ -11,11 +11,15 @@ export class ReductPane extends Pane {
     super('reduct', 'Reducing');
   }
 
-  protected async render(project: Project, marriages: readonly string[]): Promise<void> {
-    const { text, svg, notice } = await this.lane.ask('reduct', project, marriages);
-    this.notice.say(notice);
-    this.viewport.show(svg === undefined ? undefined : parseSvg(svg));
-    byId('reduct-text').textContent = text;
+  protected async render(project: Project, steps: readonly string[]): Promise<void> {
+    // Later, the picture of the step before is better to look at meanwhile than a sketch.
+    for (const sketch of steps.length === 0 ? [true, false] : [false]) {
+      const { text, svg, notice } = await this.lane.ask('reduct', project, steps, sketch);
+      this.notice.say(notice);
+      this.viewport.show(svg === undefined ? undefined : parseSvg(svg));
+      byId('reduct-text').textContent = text;
+      this.reveal();
+    }
   }
 
   protected clear(): void {

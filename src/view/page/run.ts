@@ -1,5 +1,5 @@
 import type { Project } from '../playground/project.js';
-import type { Frame } from '../playground/protocol.js';
+import type { Frame, Witness } from '../playground/protocol.js';
 import type { History, Pace } from './history.js';
 import type { Lane } from './lane.js';
 
@@ -8,7 +8,7 @@ export const CROSSING_MS = 380;
 const JOURNEY_MS = 900;
 const SHORTEST_FRAME_MS = 60;
 
-/** The things that the player's commands are made of, on one project. `show` answers false if there is no time to linger. */
+/** The primitives of the player's commands, on one project. `show` answers false if another command is waiting. */
 export class Run {
   constructor(
     private readonly lane: Lane,
@@ -18,16 +18,20 @@ export class Run {
   ) {}
 
   frame(position?: number): Promise<Frame> {
-    return this.lane.ask('frame', this.project, this.history.trace(position));
+    return this.lane.ask('frame', this.project, this.history.trace(position), this.history.loop);
   }
 
-  async plan(marriages?: readonly string[]): Promise<void> {
-    this.history.branch(await this.lane.ask('plan', this.project, this.history.trace(), marriages));
+  async plan(steps?: readonly string[]): Promise<void> {
+    this.history.branch(await this.lane.ask('plan', this.project, this.history.trace(), steps));
   }
 
-  async planWitness(marriages: readonly string[]): Promise<void> {
+  async planWitness({ trace, loop = [] }: Witness): Promise<void> {
+    this.history.loop = undefined;
     await this.goTo(0, 0);
-    this.history.branch(await this.lane.ask('witness', this.project, marriages));
+    const entries = await this.lane.ask('witness', this.project, [...trace, ...loop]);
+    const ends = entries.flatMap(({ kind }, at) => (kind === 'move' ? [] : at + 1));
+    const span = { start: ends[trace.length - 1] ?? 0, end: entries.length };
+    this.history.branch(entries, loop.length > 0 ? span : undefined);
   }
 
   async goTo(position: number, duration: number): Promise<boolean> {
@@ -49,6 +53,7 @@ export class Run {
 
   /** Answers false if nothing more can happen. */
   async advance(pace: Pace): Promise<boolean> {
+    if (this.history.atEnd) this.history.goRound();
     if (this.history.atEnd) await this.plan();
     if (this.history.atEnd) return false;
     await this.travelTo(this.history.stop(1, pace));

@@ -3,9 +3,6 @@ import type { Project } from '../playground/project.js';
 import { byId, element, fillList } from './dom.js';
 import { Pane } from './pane.js';
 
-/** One molecule, or the head of a membrane, in the text of a solution: all up to a closing bracket. */
-const MOLECULE = /(?![\s{}+])(?:"(?:[^"\\]|\\.)*"|[^")])+\)/g;
-
 /** The solution of the chemical abstract machine. Molecules that were not there a moment ago stand out. */
 export class SolutionPane extends Pane {
   private before: ReadonlySet<string> = new Set();
@@ -22,9 +19,7 @@ export class SolutionPane extends Pane {
       );
       return;
     }
-    const members = (await this.lane.ask('solution', project, trace)).map(
-      (text) => text.match(MOLECULE) ?? [text],
-    );
+    const members = await this.lane.ask('solution', project, trace);
     const isFresh = (molecule: string): boolean => trace.length > 0 && !this.before.has(molecule);
     const chips = (parts: readonly string[]): HTMLElement[] =>
       [...parts.filter((part) => !isInert(part)), ...parts.filter(isInert)].map((part) =>

@@ -1,7 +1,7 @@
 import { along } from '../draw/geometry.js';
 import type { NetLayout } from '../draw/net-layout.js';
 import type { Project } from '../playground/project.js';
-import type { CopyView, Frame, TokenView } from '../playground/protocol.js';
+import type { CopyView, Frame, Picture, TokenView } from '../playground/protocol.js';
 import { byId, element, parseSvg, svgElement } from './dom.js';
 import { Pane } from './pane.js';
 import { TokenLayer } from './token-layer.js';
@@ -61,8 +61,18 @@ export class Stage extends Pane {
     this.drawing?.tokens.emphasise(origins);
   }
 
+  /** Shows a rough picture, to look at while the layouts are tried. */
+  sketch(project: Project, picture: Picture): void {
+    this.draw(project, picture);
+    this.reveal();
+  }
+
   protected async render(project: Project): Promise<void> {
-    const { svg, layout } = await this.lane.ask('picture', project);
+    this.draw(project, await this.lane.ask('picture', project, false));
+  }
+
+  private draw(project: Project, { svg, layout }: Picture): void {
+    if (project !== this.drawing?.project) this.pinned = this.pointed = undefined;
     const drawing = {
       project,
       layout,
@@ -72,7 +82,6 @@ export class Stage extends Pane {
     };
     drawing.svg.append(drawing.marks, drawing.tokens.node);
     this.drawing = drawing;
-    this.pinned = this.pointed = undefined;
     this.viewport.show(drawing.svg);
     if (this.latest) this.show(this.latest.project, this.latest.frame, 0);
   }

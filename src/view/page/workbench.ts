@@ -1,29 +1,36 @@
+// The page's main loop. It holds no model: each pane asks a worker of its own about the project and the steps taken.
 import { InterruptedError, MiccError } from '../../base/errors/errors.js';
 import { marriagesOf } from '../playground/jumps.js';
 import type { Project } from '../playground/project.js';
-import type { Frame } from '../playground/protocol.js';
+import type { Frame, Outline, Witness } from '../playground/protocol.js';
 import { watchLanes } from './activity.js';
+import { showChart } from './chart-pane.js';
 import { byId, element } from './dom.js';
 import { Downloads } from './downloads.js';
 import { Editor } from './editor.js';
+import { FormulaPane } from './formula-pane.js';
 import { Lane } from './lane.js';
 import { clearLists, showLists } from './machine-lists.js';
 import { Notice } from './notice.js';
 import { OptionsForm } from './options-form.js';
+import type { Pane } from './pane.js';
 import { PetriPane } from './petri-pane.js';
 import { Player } from './player.js';
 import { ReductPane } from './reduct-pane.js';
 import { SolutionPane } from './solution-pane.js';
 import { Stage } from './stage.js';
+import { showTerm } from './term-pane.js';
 import { connectTransport, setPace, showTransport } from './transport.js';
 import { VerdictPane } from './verdict-pane.js';
 
 /** How long after the last keystroke the text is read again. */
 const TYPING_MS = 300;
 
-/** The whole page: it reads the project whenever that changes, and keeps every pane in step with the machine. */
+const EXAMPLE_GROUPS = { pi: 'processes', mic: 'nets and programs', ccs: 'CCS', cham: 'chemical machines' };
+
+/** The whole page: it reads the project whenever that changes, and keeps every pane in step with the run. */
 export class Workbench {
-  private readonly lane = new Lane('Running the machine');
+  private readonly lane = new Lane('Running the model');
   private readonly notice = new Notice(byId('transport'));
   private readonly banner = new Notice(byId('bar'));
   private readonly player: Player = new Player(this.lane, {
@@ -38,76 +45,129 @@ export class Workbench {
   private readonly reduct = new ReductPane();
   private readonly petri = new PetriPane();
   private readonly solution = new SolutionPane();
-  private readonly verdicts = new VerdictPane((witness) => this.player.playWitness(witness));
+  private readonly verdicts = new VerdictPane((witness) => this.play(witness));
+  private readonly formulas = new FormulaPane((witness) => this.play(witness));
+  /** The panes that the open model has a use for. */
+  private active: readonly Pane[] = [];
+  private outline: Outline | undefined;
   private selected = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** The first project is the user's, and the rest are examples. Each keeps its edits while another is open. */
   constructor(private readonly projects: Project[]) {
-    const { downloads, stage, reduct, petri, solution, verdicts } = this;
-    watchLanes([this.lane, ...[downloads, stage, reduct, petri, solution, verdicts].map(({ lane }) => lane)]);
+    watchLanes([this.lane, this.downloads.lane, ...this.panes.map(({ lane }) => lane)]);
     connectTransport(this.player);
 
     const menu = byId<HTMLSelectElement>('projects');
     const [own, ...examples] = projects.map(({ files }, index) => new Option(files[0].name, String(index)));
-    const group = (label: string, format: string): HTMLElement =>
+    const groups = Object.entries(EXAMPLE_GROUPS).map(([format, name]) =>
       element(
         'optgroup',
-        { label },
+        { label: `Examples: ${name}` },
         ...examples.filter(({ value }) => projects[Number(value)].format === format),
-      );
-    menu.append(own, group('Examples: nets', 'mic'), group('Examples: processes', 'pi'));
+      ),
+    );
+    menu.append(own, ...groups);
     menu.onchange = () => this.select(Number(menu.value));
+  }
+
+  private get panes(): Pane[] {
+    return [this.stage, this.reduct, this.petri, this.solution, this.verdicts, this.formulas];
   }
 
   select(index: number): void {
     const project = this.projects[(this.selected = index)];
     document.title = `${project.files[0].name} · micc`;
-    this.editor.load(project.files);
+    this.editor.load(project.files, project.format);
     this.options.load(project);
+    this.formulas.forget();
     setPace(this.player, project.format === 'pi' ? 'marriage' : 'move');
     this.reopen(0);
   }
 
-  private change(part: Partial<Project>): void {
+  private change(part: Partial<Project>, delay = TYPING_MS, witness?: Witness): void {
     this.projects[this.selected] = { ...this.projects[this.selected], ...part };
-    this.reopen(TYPING_MS);
+    this.reopen(delay, witness);
   }
 
-  private reopen(delay: number): void {
+  /** A witness of a formula may be a run of the model itself while the page shows its net. */
+  private play(witness: Witness): void {
+    if (witness.asNet === this.outline?.asNet) this.player.playWitness(witness);
+    else this.change({ asNet: witness.asNet }, 0, witness);
+  }
+
+  private reopen(delay: number, witness?: Witness): void {
     clearTimeout(this.timer);
-    this.player.open();
+    void this.player.open();
     this.lane.cancel();
     byId('editor').ariaBusy = 'true';
-    this.timer = setTimeout(() => this.open(this.projects[this.selected]), delay);
+    this.timer = setTimeout(() => this.open(this.projects[this.selected], witness), delay);
   }
 
-  private async open(project: Project): Promise<void> {
+  private async open(project: Project, witness?: Witness): Promise<void> {
+    const isCurrent = (): boolean => project === this.projects[this.selected];
     const outcome = await this.lane.ask('open', project).catch((error: MiccError) => error);
-    if (project !== this.projects[this.selected]) return;
+    if (!isCurrent()) return;
     const failed = outcome instanceof MiccError;
-    byId('editor').ariaBusy = 'false';
     document.body.classList.toggle('stale', failed);
     this.banner.say();
     this.notice.say();
     if (outcome instanceof InterruptedError) this.banner.fail(outcome, () => this.reopen(0));
-    else this.editor.showProblems(failed ? outcome.diagnostics : []);
-    if (failed) return;
+    else if (failed) this.editor.showProblems(outcome.diagnostics);
+    else {
+      // The first picture comes from the worker that has read the model, before the others compete with it.
+      this.adopt(outcome);
+      const sketch = outcome.asNet && (await this.lane.ask('picture', project, true).catch(() => undefined));
+      if (!isCurrent()) return;
+      if (sketch) this.stage.sketch(project, sketch);
+      await this.player.open(project, outcome.asNet);
+      if (!isCurrent()) return;
+      this.active = this.panesFor(outcome);
+      for (const pane of [this.verdicts, this.formulas, ...(outcome.asNet ? [this.stage] : [])])
+        pane.follow(project);
+      this.followSteps(project);
+      if (witness) this.player.playWitness(witness);
+    }
+    byId('editor').ariaBusy = 'false';
+  }
 
-    byId('net-summary').textContent = outcome;
+  private adopt(outline: Outline): void {
+    const { kind, asNet, summary, warnings } = (this.outline = outline);
+    Object.assign(document.body.dataset, { kind, route: asNet ? 'net' : 'direct' });
+    byId('net-summary').textContent = summary;
+    this.editor.showWarnings(warnings);
+    this.options.showRoute(asNet);
     clearLists();
-    this.player.open(project);
-    for (const pane of [this.stage, this.reduct, this.petri, this.solution, this.verdicts])
-      pane.follow(project);
+    this.active = [];
+    for (const pane of this.panes) pane.rest();
+  }
+
+  private panesFor({ kind, asNet }: Outline): Pane[] {
+    const { reduct, petri, solution } = this;
+    if (asNet) return [reduct, petri, solution];
+    return kind === 'process'
+      ? [petri, solution]
+      : kind === 'program'
+        ? [reduct]
+        : kind === 'petri'
+          ? [petri]
+          : [];
   }
 
   private show(project: Project, frame: Frame, duration: number): void {
-    const trace = this.player.history.trace();
     this.notice.say();
     this.stage.show(project, frame, duration);
+    showChart(frame.chart);
+    showTerm(frame.term);
+    this.editor.showWaiting(frame.term?.waiting ?? []);
     showLists(frame, this.player, this.stage);
-    this.reduct.follow(project, marriagesOf(trace));
-    this.petri.follow(project, marriagesOf(trace));
-    this.solution.follow(project, trace);
+    this.followSteps(project);
+  }
+
+  /** Only the chemical machine has a use for a token's moves. */
+  private followSteps(project: Project): void {
+    const trace = this.player.history.trace();
+    const steps = this.outline?.asNet ? marriagesOf(trace) : trace;
+    for (const pane of this.active) pane.follow(project, pane === this.solution ? trace : steps);
   }
 }

@@ -1,3 +1,4 @@
+import type { Format, ReadOptions } from '../../analysis/models/readers.js';
 import type { Settings } from '../../core/net/settings.js';
 
 /** A file in the editor. */
@@ -8,14 +9,15 @@ export interface SourceFile {
   readonly imports?: readonly (readonly [path: string, name: string])[];
 }
 
+type Options =
+  'net' | 'parameters' | 'unfold' | 'library' | 'strict' | 'cluster' | 'maxClusters' | 'maxCells';
+
 /** Everything that a model is made from: what the command line takes as a file and options. */
-export interface Project {
-  readonly format: 'mic' | 'pi';
+export interface Project extends Pick<ReadOptions, Options> {
+  readonly format: Format;
   /** The main file, and then all that it imports. */
   readonly files: readonly SourceFile[];
   readonly settings: Settings;
-  readonly net?: string;
-  readonly parameters?: Readonly<Record<string, number>>;
-  readonly unfold?: number;
-  readonly maxCells?: number;
+  /** Whether a process or a program runs as a net, on the token machine, rather than by its own steps. */
+  readonly asNet?: boolean;
 }

@@ -1,10 +1,26 @@
 // What the page and its workers say to each other. Every request carries all that it needs, so that work can be
 // cancelled by ending the worker.
 import type { NetLayout } from '../draw/net-layout.js';
-import type { Diagnostic } from '../../base/errors/diagnostic.js';
-import type { Verdict } from '../../base/search/exploration.js';
+import type { Path } from '../chart/path.js';
+import type { AnyModel } from '../../core/model.js';
+import type { Diagnostic, Location } from '../../base/errors/diagnostic.js';
 import type { Progress } from '../../base/search/monitor.js';
 import type { Project } from './project.js';
+
+/** What the page needs to know to lay itself out for a model. */
+export interface Outline {
+  readonly kind: NonNullable<AnyModel['kind']>;
+  /** Whether it runs on the token machine. */
+  readonly asNet: boolean;
+  readonly summary: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The steps of a run from `start` up to `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** The drawing of the net, and where its wires run. */
 export interface Picture {
@@ -12,11 +28,11 @@ export interface Picture {
   readonly layout: NetLayout;
 }
 
-/** One step of the token machine. */
+/** One step of a run. */
 export interface Entry {
   readonly label: string;
-  /** A `hidden` step is a marriage that the narrator calls administrative. */
-  readonly kind: 'move' | 'marriage' | 'hidden';
+  /** A token's move, a marriage that is administrative, or any other step. */
+  readonly kind: 'move' | 'hidden' | 'step';
   /** The label, or what the narrator makes of it. */
   readonly text: string;
 }
@@ -48,22 +64,37 @@ export interface CopyView {
   readonly ports: readonly ('single' | 'γ' | 'δ' | 'ε')[];
 }
 
-/** A marriage that can come next. */
+/** A step that can come next. */
 export interface Choice {
   readonly text: string;
-  /** The marriages to make: any administrative ones that it waits for, and then itself. */
-  readonly marriages: readonly string[];
+  /** Any administrative steps that it waits for, and then itself. */
+  readonly steps: readonly string[];
   /** The origins of the tokens that marry. */
   readonly tokens: readonly string[];
 }
 
-/** The machine after some steps. */
+/** A line of a term. Every second part, from the second on, is a prefix that is waited at. */
+export interface TermLine {
+  readonly parts: readonly string[];
+  readonly moved?: boolean;
+}
+
+/** What a process has come to, and where its waiting prefixes are in the source. */
+export interface TermView {
+  readonly lines: readonly TermLine[];
+  readonly waiting: readonly Location[];
+}
+
+/** The model after some steps. Only the token machine has tokens and copies. */
 export interface Frame {
   readonly tokens: readonly TokenView[];
   readonly copies: readonly CopyView[];
   readonly choices: readonly Choice[];
   /** What is special about the state: that it is dead, cut or vicious, and for a process who waits for what. */
   readonly remarks: readonly string[];
+  readonly term?: TermView;
+  /** The sequence chart of a direct run, as SVG. */
+  readonly chart?: string;
 }
 
 /** The reduced net. */
@@ -77,36 +108,42 @@ export interface ReductView {
 /** The state of the Petri net. Places and transitions are given by index. */
 export interface MarkingView {
   readonly summary: string;
-  readonly marked: readonly { readonly place: number; readonly name: string }[];
+  readonly marked: readonly { readonly place: number; readonly name: string; readonly tokens: number }[];
   readonly enabled: readonly number[];
+}
+
+/** A run that shows an answer, and whether it is one of the token machine. */
+export interface Witness extends Path {
+  readonly asNet: boolean;
 }
 
 /** The answer to one question about the model. */
 export interface VerdictView {
   readonly question: string;
-  readonly verdict: Verdict;
-  readonly reason: string;
-  /** Marriages that show it. */
-  readonly witness?: readonly string[];
+  /** `yes`, `no` or `unknown`, or the value of a bound. */
+  readonly verdict: string;
+  readonly reason?: string;
+  readonly witness?: Witness;
 }
 
 export type DownloadFormat = 'pnml' | 'cham' | 'svg';
 
-/** What a worker can do. A `trace` holds the labels of moves and marriages; `marriages` those of marriages only. */
+/** What a worker can do. A `trace` has every step, and `steps` leave a token's moves out. A `sketch` is quick and rough. */
 export interface Service {
-  /** Reads the project, and says how large its net is. */
-  open(project: Project): string;
-  picture(project: Project): Promise<Picture>;
-  frame(project: Project, trace: readonly string[]): Frame;
-  /** The steps that make these marriages next. With none given, some steps that can be taken, if any can. */
-  plan(project: Project, trace: readonly string[], marriages?: readonly string[]): Entry[];
-  /** The steps, from the start, that show what these marriages lead to. */
-  witness(project: Project, marriages: readonly string[]): Entry[];
-  reduct(project: Project, marriages: readonly string[]): Promise<ReductView>;
+  open(project: Project): Promise<Outline>;
+  picture(project: Project, sketch: boolean): Promise<Picture>;
+  frame(project: Project, trace: readonly string[], loop?: Span): Promise<Frame>;
+  /** The entries that take these steps next. With none given, some that can be taken, if any can. */
+  plan(project: Project, trace: readonly string[], steps?: readonly string[]): Promise<Entry[]>;
+  /** The entries, from the start, that show what these steps lead to. */
+  witness(project: Project, steps: readonly string[]): Promise<Entry[]>;
+  reduct(project: Project, steps: readonly string[], sketch: boolean): Promise<ReductView>;
   petriSvg(project: Project): Promise<string>;
-  marking(project: Project, marriages: readonly string[]): MarkingView;
-  solution(project: Project, trace: readonly string[]): string[];
-  verdicts(project: Project): VerdictView[];
+  marking(project: Project, steps: readonly string[]): Promise<MarkingView>;
+  /** Each molecule alone, or a membrane's head and then what it holds. */
+  solution(project: Project, trace: readonly string[]): Promise<string[][]>;
+  verdicts(project: Project): Promise<VerdictView[]>;
+  answers(project: Project, formula: string): Promise<VerdictView[]>;
   download(project: Project, format: DownloadFormat): Promise<Blob>;
 }
 

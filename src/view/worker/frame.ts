@@ -1,3 +1,4 @@
+import { nameOfEnding, type Ending } from '../../core/ending.js';
 import { describeWire } from '../../core/net/port-names.js';
 import { outcomesIn } from '../../core/machine/marriage-machine.js';
 import { childAddresses, nameOf } from '../../core/machine/marriage.js';
@@ -75,9 +76,13 @@ function remarksOn(
   if (!narrator) return ['Dead: no marriage is possible.'];
   if (narrator.normalForm)
     return ['A normal form.', ...narrator.normalForm([...marriagesOf(trace), ...hidden])];
-  const { clean, waiting, offers } = narrator.ending([...marriagesOf(trace), ...hidden]);
+  return endingRemarks(narrator.ending([...marriagesOf(trace), ...hidden]));
+}
+
+export function endingRemarks(ending: Ending): string[] {
+  const { waiting, offers } = ending;
   return [
-    clean ? 'A clean finish.' : 'A deadlock.',
+    `${nameOfEnding(ending)}.`,
     ...waiting,
     ...(offers.length > 0 ? [`On offer: ${offers.join(', ')}`] : []),
   ];

@@ -35,7 +35,7 @@ export function prospectsOf(model: Model, statuses: StatusSet): Prospects {
       if (text === undefined) next ??= marriage;
       else if (!choices.has(label)) {
         const tokens = marriedPorts(marriage).map((port) => nameOf(model.net, port));
-        choices.set(label, { text, marriages: [...hidden, label], tokens });
+        choices.set(label, { text, steps: [...hidden, label], tokens });
       }
     }
     if (!next) return { choices: [...choices.values()], hidden, settled };

@@ -46,7 +46,7 @@ export function planMarriages(
     const text = tell(model, goal);
     entries.push({
       label: jump ? jumpLabel(goal) : goal,
-      kind: text === undefined ? 'hidden' : 'marriage',
+      kind: text === undefined ? 'hidden' : 'step',
       text: (text ?? goal) + (jump ? ' (in one jump)' : ''),
     });
     statuses.add(marriage);
@@ -78,7 +78,7 @@ export function planWitness(
 /** The way to some marriage; failing that, a move for each token that can still move. */
 export function planOnwards(model: Model, state: TokenState, seed: number): Entry[] {
   const { choices, hidden } = prospectsOf(model, state.statuses);
-  const marriages = choices.length > 0 ? choices[seededRandom(seed)(choices.length)].marriages : hidden;
+  const marriages = choices.length > 0 ? choices[seededRandom(seed)(choices.length)].steps : hidden;
   if (marriages.length > 0) return planMarriages(model, state, marriages);
   const { steps } = tokenSystem(model.net, model.settings).expand(state);
   return steps.map(({ label }) => moveEntry(label));

@@ -1,118 +1,117 @@
-import { chamChunks } from '../../backend/cham-encoding/compile.js';
-import { checkNetSize, drawNet, drawPetri } from '../draw/draw.js';
+// What a worker does for the page.
+import { chemistryChunks } from '../../analysis/models/chemistry.js';
+import { compilePetri } from '../../analysis/models/petri.js';
+import { enablingRule } from '../../backend/petri/firing.js';
+import { pnmlChunks } from '../../backend/pnml/write.js';
+import type { Monitor } from '../../base/search/monitor.js';
+import { count } from '../../base/util/count.js';
+import { hasNet, type InteractionModel } from '../../core/model.js';
+import { drawModel } from '../draw/draw-model.js';
+import { checkNetSize, drawPetri } from '../draw/draw.js';
 import { layOutNet } from '../draw/net-layout.js';
 import { netSvg } from '../draw/net-svg.js';
-import type { Monitor } from '../../base/search/monitor.js';
-import { isEnabled } from '../../backend/petri/firing.js';
-import { pnmlChunks } from '../../backend/pnml/write.js';
-import { statementsOf } from '../../core/agents/terms.js';
-import { netAfter } from '../../core/reduction/reduct.js';
-import { printNet } from '../../frontend/mic/print-net.js';
-import { count } from '../../base/util/count.js';
+import { marriagesOf } from '../playground/jumps.js';
 import type { Project } from '../playground/project.js';
-import type { DownloadFormat, Service } from '../playground/protocol.js';
+import type { DownloadFormat, Outline, Service } from '../playground/protocol.js';
+import { directEntries, directFrame, planDirect } from './direct.js';
 import { frameOf } from './frame.js';
 import { planMarriages, planOnwards, planWitness } from './plan.js';
+import { reductOf } from './reduct.js';
 import { Session } from './session.js';
-import { verdictsOn } from './verdicts.js';
+import { termOf } from './term.js';
+import { answersOn, verdictsOn } from './verdicts.js';
 
-/** The reduced net is laid out again after every marriage, and in a small pane. */
-const MOST_REDUCT_WIRES = 800;
-
-/** A larger Petri net is drawn compactly, so that its shape and marking show in a small pane. */
+/** A larger encoding of a net is drawn compactly, so that its shape and marking show in a small pane. */
 const MOST_FULL_SIZE_NODES = 16;
 
-/** What a worker does. It remembers the last project, so that requests about the same one are cheap. */
+/** It remembers the last project, so that requests about the same one are cheap. */
 export function createService(monitor?: Monitor): Service {
   let last: { key: string; session: Session } | undefined;
-  const sessionOf = (project: Project): Session => {
+  const sessionOf = async (project: Project): Promise<Session> => {
     const key = JSON.stringify(project);
-    if (last?.key !== key) last = { key, session: new Session(project, monitor) };
+    if (last?.key !== key) last = { key, session: await Session.open(project, monitor) };
     return last.session;
   };
 
   return {
-    open(project) {
-      const { net } = sessionOf(project).model;
-      return `${count(net.cellCount, 'cell')}, ${count(net.portCount / 2, 'wire')}`;
-    },
+    open: async (project) => outlineOf(await sessionOf(project)),
 
-    async picture(project) {
-      const { net, settings } = sessionOf(project).model;
+    async picture(project, sketch) {
+      const { net, settings } = (await sessionOf(project)).asNet as InteractionModel;
       checkNetSize(net);
-      const layout = await layOutNet(net, monitor);
+      const layout = await layOutNet(net, { monitor, sketch });
       return { layout, svg: netSvg(net, layout, settings.epsilon) };
     },
 
-    frame(project, trace) {
-      const { model, machine } = sessionOf(project);
-      return frameOf(model, machine.after(trace), trace);
+    async frame(project, trace, loop) {
+      const session = await sessionOf(project);
+      if (!session.asNet) return directFrame(session, trace, loop);
+      const frame = frameOf(session.asNet, session.machine.after(trace), trace);
+      return { ...frame, term: termOf(session, marriagesOf(trace)) };
     },
 
-    plan(project, trace, marriages) {
-      const { model, machine } = sessionOf(project);
-      const state = machine.after(trace);
-      return marriages
-        ? planMarriages(model, state, marriages, monitor)
-        : planOnwards(model, state, trace.length);
+    async plan(project, trace, goals) {
+      const session = await sessionOf(project);
+      const { asNet } = session;
+      if (!asNet) return planDirect(session, trace, goals);
+      const state = session.machine.after(trace);
+      return goals ? planMarriages(asNet, state, goals, monitor) : planOnwards(asNet, state, trace.length);
     },
 
-    witness(project, marriages) {
-      const { model, machine } = sessionOf(project);
-      return planWitness(model, machine, marriages, monitor);
+    async witness(project, steps) {
+      const session = await sessionOf(project);
+      const { asNet } = session;
+      return asNet ? planWitness(asNet, session.machine, steps, monitor) : directEntries(session, steps);
     },
 
-    async reduct(project, marriages) {
-      const session = sessionOf(project);
-      session.admit('machine', 'reduce');
-      const { model } = session;
-      const { settings } = model;
-      const reduct = netAfter(model.net, settings, marriages);
-      const agents = model.kind === 'program' ? model.narrator.agentsIn(reduct) : undefined;
-      const net = agents ?? reduct;
-      const text = agents ? [...statementsOf(agents)].join('\n') : printNet(reduct);
-      if (net.portCount === 0) return { text, notice: 'Nothing is left of the net.' };
-      if (net.portCount / 2 <= MOST_REDUCT_WIRES)
-        return { text, svg: await drawNet(net, { ...settings, monitor }) };
-      return { text, notice: `With ${count(net.portCount / 2, 'wire')} it is too large to draw here.` };
-    },
+    reduct: async (project, steps, sketch) => reductOf(await sessionOf(project), steps, sketch),
 
-    petriSvg(project) {
-      const { net } = sessionOf(project).petri;
-      const unmarked = { ...net, places: net.places.map((place) => ({ ...place, tokens: 0 })) };
-      return drawPetri(unmarked, {
-        compact: net.places.length + net.transitions.length > MOST_FULL_SIZE_NODES,
+    async petriSvg(project) {
+      const { petri, asNet } = await sessionOf(project);
+      const { places, transitions } = petri.net;
+      return drawPetri(petri.net, {
+        compact: asNet && places.length + transitions.length > MOST_FULL_SIZE_NODES,
       });
     },
 
-    marking(project, marriages) {
-      const { net, replay } = sessionOf(project).petri;
-      const marking = replay.after(marriages);
+    async marking(project, steps) {
+      const { net, replay } = (await sessionOf(project)).petri;
+      const marking = replay.after(steps);
+      const enabled = new Set(enablingRule(net)(marking));
       return {
         summary: `${count(net.places.length, 'place')}, ${count(net.transitions.length, 'transition')}`,
-        marked: net.places.flatMap(({ name }, place) => (marking.has(place) ? { place, name } : [])),
-        enabled: net.transitions.flatMap((transition, index) =>
-          isEnabled(marking, transition) ? index : [],
+        marked: net.places.flatMap(({ name }, place) =>
+          marking.has(place) ? { place, name, tokens: marking.get(place) as number } : [],
         ),
+        enabled: net.transitions.flatMap((transition, index) => (enabled.has(transition) ? index : [])),
       };
     },
 
-    solution(project, trace) {
-      const { system, replay } = sessionOf(project).cham;
-      return system.molecules(replay.after(trace));
-    },
+    solution: async (project, trace) => (await sessionOf(project)).chemistry(trace),
 
-    verdicts(project) {
-      const session = sessionOf(project);
-      session.admit('results', 'verify');
-      return verdictsOn(session.model, monitor);
+    verdicts: async (project) => verdictsOn(await sessionOf(project)),
+
+    async answers(project, formula) {
+      // As on the command line, a formula is about a model's own steps, unless it is a process that is to be unfolded.
+      const isUnfolded = project.format === 'pi' && project.unfold !== undefined;
+      return answersOn(await sessionOf(isUnfolded ? project : { ...project, asNet: false }), formula);
     },
 
     async download(project, format) {
-      return new Blob([...(await chunksOf(sessionOf(project), format, monitor))], {
-        type: MEDIA_TYPES[format],
-      });
+      return new Blob([...(await chunksOf(await sessionOf(project), format))], { type: MEDIA_TYPES[format] });
     },
+  };
+}
+
+function outlineOf({ model, asNet }: Session): Outline {
+  const net = asNet?.net ?? (model.kind === 'program' ? model.program.net : undefined);
+  return {
+    kind: model.kind ?? 'net',
+    asNet: asNet !== undefined,
+    summary: net
+      ? `${count(net.cellCount, asNet ? 'cell' : 'agent')}, ${count(net.portCount / 2, 'wire')}`
+      : '',
+    warnings: model.warnings ?? [],
   };
 }
 
@@ -122,13 +121,12 @@ const MEDIA_TYPES = {
   svg: 'image/svg+xml',
 } as const;
 
-async function chunksOf(
-  session: Session,
-  format: DownloadFormat,
-  monitor?: Monitor,
-): Promise<Iterable<string>> {
-  const { model } = session;
-  if (format === 'svg') return [await drawNet(model.net, { epsilon: model.settings.epsilon, monitor })];
+async function chunksOf(session: Session, format: DownloadFormat): Promise<Iterable<string>> {
+  const { model, asNet, monitor } = session;
+  if (format === 'svg' || !hasNet(model)) return [await drawModel(model, {}, { monitor })];
   session.admit('results', 'compile');
-  return format === 'pnml' ? pnmlChunks(session.petri.net) : chamChunks(model);
+  const encoding = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
+  return format === 'pnml'
+    ? pnmlChunks(compilePetri(model, encoding, { monitor }))
+    : chemistryChunks(model, encoding, { monitor });
 }

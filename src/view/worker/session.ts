@@ -1,61 +1,86 @@
-import { chamSystem, type ChamSystem, type Solution } from '../../backend/cham/interpreter.js';
-import { chamOf } from '../../backend/cham-encoding/round-trip.js';
+// A project's model, and what the panes make from it. A model runs in one of two ways: as a net, on the token machine,
+// or directly, by the steps of its own semantics.
+import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../../analysis/models/behaviour.js';
+import { readModel } from '../../analysis/models/readers.js';
+import { isFolded } from '../../analysis/models/route.js';
+import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
+import { grouped } from '../../base/util/count.js';
 import type { TokenState } from '../../core/machine/token-machine.js';
-import type { InteractionModel } from '../../core/model.js';
-import { compilePetri } from '../../analysis/models/petri.js';
-import { petriSystem, type Marking } from '../../backend/petri/firing.js';
+import { hasNet, type AnyModel, type InteractionModel } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
-import { compileProcess } from '../../frontend/translate/process/compile.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
-import { readMic } from '../../frontend/mic/read.js';
+import { distinctBehaviour } from '../chart/distinct-steps.js';
 import type { Project } from '../playground/project.js';
 import { machineReplay } from './machine.js';
 import { Replay, stepperOf } from './replay.js';
+import { chemistryFor, type Chemistry } from './solution.js';
 
 /** The most wires that each part of the page takes on. A browser gives no warning before it runs out of memory. */
-export const MOST_WIRES = { machine: 50_000, chemistry: 10_000, results: 200_000 } as const;
+const MOST_WIRES = { machine: 50_000, rules: 5000, chemistry: 10_000, results: 200_000 } as const;
+const MOST_FOLDED_TRANSITIONS = 20_000;
 
-/** One project's model, and what is made from it when first asked for. */
 export class Session {
-  readonly model: InteractionModel;
+  readonly behaviour: Behaviour;
   private madeMachine: Replay<TokenState> | undefined;
+  private madeDirect: Replay<unknown> | undefined;
   private madePetri: { net: PetriNet; replay: Replay<Marking> } | undefined;
-  private madeCham: { system: ChamSystem; replay: Replay<Solution> } | undefined;
+  private madeChemistry: Chemistry | undefined;
 
-  constructor(
-    project: Project,
-    private readonly monitor?: Monitor,
+  static async open(project: Project, monitor?: Monitor): Promise<Session> {
+    const model = await modelOf(project, monitor);
+    return new Session(model, runsAsNet(model, project) ? model : undefined, monitor);
+  }
+
+  /** `asNet` is the same model, if it runs on the token machine. */
+  private constructor(
+    readonly model: AnyModel,
+    readonly asNet: InteractionModel | undefined,
+    readonly monitor?: Monitor,
   ) {
-    this.model = modelOf(project, monitor);
+    const own = model.kind === 'program' ? 'rules' : model.kind === 'process' ? 'process' : undefined;
+    this.behaviour = asNet ? behaviourOf(model, 'marriages') : distinctBehaviour(model, own);
+    // Fresh names are spelled by the order in which they are met. Folding first makes that the same in every worker.
+    if (!asNet && model.kind === 'process') petriIfSmall(this.behaviour, this.limits);
+  }
+
+  get limits(): { monitor?: Monitor; maxTransitions?: number } {
+    return { monitor: this.monitor, maxTransitions: this.asNet ? undefined : MOST_FOLDED_TRANSITIONS };
   }
 
   get machine(): Replay<TokenState> {
     this.admit('machine', 'step through');
-    return (this.madeMachine ??= machineReplay(this.model));
+    return (this.madeMachine ??= machineReplay(this.asNet as InteractionModel));
+  }
+
+  get direct(): Replay<unknown> {
+    this.admit('rules', 'step through');
+    const system = this.behaviour.system();
+    return (this.madeDirect ??= new Replay(system.initial, stepperOf(system)));
   }
 
   get petri(): { net: PetriNet; replay: Replay<Marking> } {
     if (this.madePetri) return this.madePetri;
     this.admit('results', 'compile');
-    const net = compilePetri(this.model, 'marriages', { monitor: this.monitor });
-    const system = petriSystem(net);
-    return (this.madePetri = { net, replay: new Replay(system.initial, stepperOf(system)) });
+    const net = needPetri(this.behaviour, this.limits);
+    const system = this.model.kind === 'petri' ? this.behaviour.system() : petriSystem(net);
+    const replay = new Replay(system.initial, stepperOf(system)) as Replay<Marking>;
+    return (this.madePetri = { net, replay });
   }
 
-  get cham(): { system: ChamSystem; replay: Replay<Solution> } {
-    if (this.madeCham) return this.madeCham;
+  get chemistry(): Chemistry {
     this.admit('chemistry', 'run as a chemical machine');
-    const system = chamSystem(chamOf(this.model), this.model.settings);
-    return (this.madeCham = { system, replay: new Replay(system.initial, stepperOf(system)) });
+    return (this.madeChemistry ??= chemistryFor(this.model, this.behaviour, this.limits));
   }
 
   /** Refuses a net that is too large for this part of the page. */
   admit(part: keyof typeof MOST_WIRES, verb: string): void {
-    const [wires, limit] = [this.model.net.portCount / 2, MOST_WIRES[part]];
+    const { asNet, model } = this;
+    const net = asNet?.net ?? (model.kind === 'program' ? model.program.net : undefined);
+    const [wires, limit] = [(net?.portCount ?? 0) / 2, MOST_WIRES[part]];
     if (wires <= limit) return;
-    const size = `${wires.toLocaleString('en')} wires, and the limit is ${limit.toLocaleString('en')}`;
+    const size = `${grouped(wires)} wires, and the limit is ${grouped(limit)}`;
     throw new LimitError({
       code: 'too-large-for-page',
       message: `The net is too large to ${verb} in this page: it has ${size}. Use the command line.`,
@@ -63,17 +88,26 @@ export class Session {
   }
 }
 
-function modelOf(project: Project, monitor?: Monitor): InteractionModel {
-  const { format, files, settings, net, parameters, unfold, maxCells } = project;
+function runsAsNet(model: AnyModel, { asNet, unfold, library }: Project): model is InteractionModel {
+  if (model.kind === 'process') return asNet ?? !isFolded(model);
+  if (model.kind === 'program') return asNet ?? (unfold !== undefined || library === true);
+  return hasNet(model);
+}
+
+async function modelOf(project: Project, monitor?: Monitor): Promise<AnyModel> {
+  const { format, files, settings, ...options } = project;
   const [{ name: file, text }] = files;
-  if (format === 'pi') {
-    const model = compileProcess(text, { file, unfold, maxCells, monitor });
-    return { ...model, settings: { ...model.settings, stack: settings.stack } };
-  }
-  const options = { file, net, parameters, maxCells, readImport: importReader(project), monitor };
-  // The page keeps its ε box as it was when an edit turns a net into a program, to which that does not apply.
-  const model = readMic(text, { ...options, ...settings, epsilon: false, unfold });
-  return model.kind === 'program' ? model : { ...model, settings };
+  // An edit can turn a net into a program while the ε box, which is for nets only, stays ticked.
+  const model = await readModel(text, {
+    ...options,
+    ...settings,
+    epsilon: false,
+    file,
+    from: format,
+    readImport: importReader(project),
+    monitor,
+  });
+  return model.kind === 'net' ? { ...model, settings } : model;
 }
 
 function importReader({ files }: Project): ImportReader {

@@ -1,60 +1,106 @@
-import type { Verdict } from '../../base/search/exploration.js';
+// The three fixed questions and the user's formulas, each with the run that shows its answer.
 import { explore } from '../../analysis/explore/explore.js';
-import type { Monitor } from '../../base/search/monitor.js';
-import type { InteractionModel } from '../../core/model.js';
-import { verify } from '../../analysis/verify/verify.js';
+import { answerAbout } from '../../analysis/properties/answer.js';
+import { checkNames } from '../../analysis/properties/names.js';
+import { Subject } from '../../analysis/properties/subject.js';
+import type { VerifyOptions } from '../../analysis/verify/verification.js';
+import { verifySubject } from '../../analysis/verify/verify.js';
 import { count } from '../../base/util/count.js';
+import { isDeadlock } from '../../core/ending.js';
+import type { Property } from '../../core/formula.js';
+import { toldSteps } from '../../core/model.js';
+import { parseFormula } from '../../frontend/formula/parse.js';
+import type { Path } from '../chart/path.js';
 import type { VerdictView } from '../playground/protocol.js';
-import { tell } from './marriages.js';
+import type { Session } from './session.js';
 
-/** Fewer than the command line visits, since a browser has less memory to give. */
-const MAX_STATES = 1_000_000;
+/** Less than the command line takes, since a browser has less memory to give. */
+const LIMITS = { maxStates: 1_000_000, maxBytes: 2 ** 30 };
 /** A short search is worth making for a shortest witness, which is the easiest to follow. */
 const SHORTEST_WITNESS_STATES = 20_000;
 
+const TOO_LARGE = 'There are too many states to search here.';
+const CUT = 'A bound was reached, which proves nothing.';
+
+function inquiryOf(session: Session): { subject: Subject; options: VerifyOptions } {
+  session.admit('results', 'verify');
+  const options = { ...LIMITS, ...session.limits };
+  return { subject: new Subject(session.model, session.behaviour, options), options };
+}
+
 /** Whether the model may terminate and whether it may diverge; for a process, first, whether it may deadlock. */
-export function verdictsOn(model: InteractionModel, monitor?: Monitor): VerdictView[] {
-  const options = { maxStates: MAX_STATES, monitor };
-  const isProcess = model.kind === 'process';
-  const after = (trace: readonly string[]): string => {
-    const steps = trace.filter((label) => tell(model, label) !== undefined).length;
-    return steps === 0 ? 'from the start' : `after ${count(steps, 'step')}`;
-  };
-  const answer = (
+export function verdictsOn(session: Session): VerdictView[] {
+  const { asNet, monitor, behaviour } = session;
+  const { subject, options } = inquiryOf(session);
+  const found = verifySubject(subject, options);
+  const { mayDeadlock, mayTerminate, mayDiverge, witnesses } = found;
+  const unknown = found.stopped ? TOO_LARGE : (found.reason ?? behaviour.growth?.()?.message ?? CUT);
+  const row = (
     question: string,
-    verdict: Verdict,
-    witness: readonly string[] | undefined,
-    reasons: { yes: string; no: string; stopped: unknown },
-  ): VerdictView => {
-    const unknown = reasons.stopped
-      ? 'There are too many states to search here.'
-      : 'A bound was reached, which proves nothing.';
-    const reason = witness ? `${reasons.yes} ${after(witness)}.` : verdict === 'no' ? reasons.no : unknown;
-    return { question, verdict, reason, witness };
+    verdict: string,
+    yes: string,
+    no: string,
+    trace?: Path['trace'],
+    loop?: Path['loop'],
+  ): VerdictView =>
+    verdict === 'yes' && trace
+      ? { question, verdict, ...evidence(session, yes, { trace, loop }) }
+      : {
+          question,
+          verdict,
+          reason: verdict === 'yes' ? `${yes} can be reached.` : verdict === 'no' ? no : unknown,
+        };
+
+  const near =
+    asNet && mayTerminate === 'yes'
+      ? explore(asNet, 'marriages', { maxStates: SHORTEST_WITNESS_STATES, monitor })
+      : undefined;
+  const deadlock = near?.endings?.find(isDeadlock)?.trace ?? witnesses.deadlock;
+  const endless = witnesses.loop || !asNet ? 'A run that never ends' : 'A vicious circle';
+  return [
+    ...(mayDeadlock ? [row('May deadlock', mayDeadlock, 'A deadlock', 'No run gets stuck.', deadlock)] : []),
+    row(
+      'May terminate',
+      mayTerminate,
+      'A dead state',
+      'No dead state can be reached.',
+      near?.witnesses.dead ?? witnesses.terminate,
+    ),
+    row('May diverge', mayDiverge, endless, 'Every run ends.', witnesses.diverge, witnesses.loop),
+  ];
+}
+
+/** The answers to a formula, unless it is blank, and to the properties that the file states. */
+export function answersOn(session: Session, formula: string): VerdictView[] {
+  const { properties: stated = [], constants } = session.model;
+  const id = formula.trim();
+  const isNew = id !== '' && !stated.some((property) => property.id === id);
+  const asked: Property[] = isNew ? [{ id, question: parseFormula(formula, { constants }) }] : [];
+  const properties = [...asked, ...stated];
+  if (properties.length === 0) return [];
+  const { subject, options } = inquiryOf(session);
+  checkNames(properties, () => subject.vocabulary());
+  const { properties: answers, stopped } = answerAbout(subject, properties, options);
+  return answers.map(({ id: question, answer: verdict, witness, atLeast }) => {
+    const name = verdict === 'no' ? 'A counterexample' : verdict === 'yes' ? 'A witness' : 'That value';
+    if (verdict !== 'unknown') return { question, verdict, ...(witness && evidence(session, name, witness)) };
+    return {
+      question,
+      verdict,
+      reason: (atLeast ? `At least ${atLeast}. ` : '') + (stopped ? TOO_LARGE : CUT),
+    };
+  });
+}
+
+function evidence(
+  { behaviour, asNet }: Session,
+  name: string,
+  { trace, loop }: Path,
+): Pick<VerdictView, 'reason' | 'witness'> {
+  const [stem, round] = [trace, loop ?? []].map((labels) => toldSteps(labels, behaviour).length);
+  const where = stem === 0 ? 'from the start' : `after ${count(stem, 'step')}`;
+  return {
+    reason: loop ? `${name}: a loop of ${count(round, 'step')}, ${where}.` : `${name} ${where}.`,
+    witness: { trace, loop, asNet: asNet !== undefined },
   };
-
-  const { mayTerminate, mayDiverge, witnesses, stopped } = verify(model.net, model.settings, options);
-  const { diverge, loop } = witnesses;
-  const found = explore(
-    model,
-    'marriages',
-    isProcess ? options : { maxStates: SHORTEST_WITNESS_STATES, monitor },
-  );
-  const terminate = mayTerminate === 'yes' ? (found.witnesses.dead ?? witnesses.terminate) : undefined;
-  const terminates = answer('May terminate', mayTerminate, terminate, {
-    yes: 'A dead state',
-    no: 'No dead state can be reached.',
-    stopped,
-  });
-  const diverges = answer('May diverge', mayDiverge, diverge, {
-    yes: loop ? 'A loop that can go on for ever,' : 'A vicious circle',
-    no: 'Every run ends.',
-    stopped,
-  });
-  const verdicts = [terminates, diverge && loop ? { ...diverges, witness: [...diverge, ...loop] } : diverges];
-  if (!isProcess) return verdicts;
-
-  const deadlock = found.endings?.find(({ clean }) => !clean)?.trace;
-  const reasons = { yes: 'A deadlock', no: 'Every run finishes cleanly.', stopped: found.stopped };
-  return [answer('May deadlock', found.mayDeadlock ?? 'unknown', deadlock, reasons), ...verdicts];
 }

@@ -60,7 +60,7 @@ test('the keyboard steps, goes back, chooses, plays and resets', async (context)
     expect(await step(), key).toBe(expected);
   }
   await press('Space');
-  expect(await texts('#history .marriage')).toEqual(['start', 'join Gate[].1 Key[].1', 'join A[].1 B[].1']);
+  expect(await texts('#history .step')).toEqual(['start', 'join Gate[].1 Key[].1', 'join A[].1 B[].1']);
   await press('Home');
   expect(await step()).toBe(0);
 });
@@ -92,6 +92,7 @@ test.for([
   [TRIANGLE],
   ['examples/ring.mic', '-D', 'n=5', '--epsilon', '--depth', '3', '--stack', '17'],
   ['examples/handover.pi', '--unfold', '1'],
+  ['examples/dining.pi', '-D', 'n=2'],
 ])("downloads equal the command line's output: %s", async (args, context) => {
   const { download } = await openPlayground(context, args);
   const stem = args[0].replace(/^examples\/|\.\w+$/g, '');
@@ -142,6 +143,41 @@ test('a process is told in its own terms, and its deadlock can be played', async
   expect(verdict).toBe('A deadlock.');
   expect(waiting.filter((line) => /^Phil.* waits at take/.test(line))).toHaveLength(3);
   expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
+});
+
+test('a looping process shows its term and waiting prefixes, and goes round the loop of a counterexample', async (context) => {
+  const { page, click, fill, press, texts } = await openPlayground(context, ['examples/impatient.pi']);
+  expect(await texts('#backdrop .waiting')).toEqual(['ask!()', 'ask?()']);
+  await press('1');
+  expect(await texts('#backdrop .waiting')).toEqual(['reply?()', 'tau', 'reply!()']);
+  expect((await texts('#term-lines li')).at(-1)).toBe('| reply!().Server(ask, reply)');
+  expect(await page.locator('#petri-view .enabled').count()).toBe(2);
+
+  await fill('#formula', 'AF enabled(replu)');
+  await press('Enter');
+  expect(await page.textContent('#mistake')).toContain('Did you mean `reply`?');
+  await fill('#formula', 'AF deadlock');
+  await press('Enter');
+  expect(await texts('#answer-list .verdict')).toEqual(['no']);
+  await click('#answer-list button');
+  expect(await texts('#chart text.loop')).toEqual(['for ever']);
+  await click('#step');
+  await click('#step');
+  expect(await texts('#chart .backing + text')).toEqual(['ask!()', 'reply!()', 'ask!()', 'reply!()']);
+});
+
+test('agents go by their names, and a witness of a formula takes the page off the net', async (context) => {
+  const { page, click, fill, press, texts } = await openPlayground(context, [
+    'examples/semaphore.mic',
+    '--unfold',
+    '1',
+  ]);
+  expect(await page.isVisible('#net-view')).toBe(true);
+  await fill('#formula', 'EF count(Critical) == 1');
+  await press('Enter');
+  await click('#answer-list button');
+  expect(await page.isChecked('[name=asNet]')).toBe(false);
+  expect((await texts('#reduct-view .label')).join()).toMatch(/Critical/);
 });
 
 test('a drawing can be zoomed, dragged and enlarged, and the theme changed', async (context) => {
@@ -196,10 +232,11 @@ test('a net that is too large to draw still runs', async (context) => {
   expect(await texts('.verdict')).toEqual(['yes', 'no']);
 });
 
-test('long work can be cancelled, and the page goes on', async (context) => {
+test('a sketch is there while the layouts are tried, which can be cancelled', async (context) => {
   const { page, settle, fill, texts } = await openPlayground(context, ['examples/philosophers.mic']);
   // The largest table that may be drawn.
   await page.fill('[name=define]', 'n=105');
+  await page.locator('#net[aria-busy=true] .cell >> nth=500').waitFor();
   await page.click('#cancel');
   await settle();
   expect(await texts('.notice')).toContain('Cancelled. Try again');
