@@ -1,3 +1,4 @@
+// Random restarts: lays one connected part out several times, and keeps the layout whose wires cost least.
 import type { Viz } from '@viz-js/viz';
 import { boxAround, distance, rotated, type Curve } from './geometry.js';
 import { aim, Pose, relax, type Component, type Link } from './relaxation.js';
@@ -9,12 +10,13 @@ import { CostGrid } from './cost-grid.js';
 export interface Arrangement {
   readonly poses: readonly Pose[];
   readonly curves: readonly Curve[];
-  readonly grid: CostGrid;
+  /** A sketch has none. */
+  readonly grid?: CostGrid;
   readonly cost: number;
 }
 
 /** How far outside the bodies wires and labels still keep clear of each other. */
-const OUTSKIRTS = 160;
+const GRID_MARGIN = 160;
 const QUARTER_TURN = Math.PI / 2;
 /** How much more the wires may cost for the sake of cells that stand square to the page. */
 const SQUARENESS = 1.25;
@@ -26,7 +28,7 @@ const LABEL_ROOM = 1.5;
 const ONLY_ROOM = 1.7;
 const SKETCH_ROUNDS = 10;
 
-/** Of `tries` different starts, keeps the one with the cheapest wiring; then gives it room and squares it. */
+/** Of `tries` different starts, keeps the cheapest. Then it tries wider spacing, and turning each cell to a right angle. */
 export function arrange(viz: Viz, component: Component, tries: number, report: () => void): Arrangement {
   const { bodies, links } = component;
   if (bodies.length === 1) return wire([new Pose(bodies[0], { x: 0, y: 0 })], links);
@@ -73,8 +75,7 @@ export function sketchOf(component: Component): Arrangement {
     const [from, to] = ends.map(({ body, socket }) => poses[body].ray(socket));
     return directCurve(from, to);
   });
-  // Labels do not keep clear of anything on a grid that covers nothing.
-  return { poses, curves, grid: new CostGrid({ x: 0, y: 0, width: 0, height: 0 }), cost: 0 };
+  return { poses, curves, cost: 0 };
 }
 
 /** Turns the whole so that it is wider than tall, with as many cells as possible square to the page. */
@@ -97,7 +98,7 @@ function level(poses: readonly Pose[]): void {
 
 function wire(poses: readonly Pose[], links: readonly Link[]): Arrangement {
   const discs = poses.flatMap((pose) => pose.discs());
-  const grid = new CostGrid(boxAround(discs, OUTSKIRTS));
+  const grid = new CostGrid(boxAround(discs, GRID_MARGIN));
   grid.addBody(discs);
   const jobs = links.map(({ ends }, index) => {
     const [from, to] = ends.map(({ body, socket }) => poses[body].ray(socket));

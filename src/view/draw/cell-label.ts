@@ -1,3 +1,4 @@
+// Greedy label placement: scores a fixed set of positions round a cell, and takes the best.
 import { NAME_SIZE } from './body.js';
 import { distance, type Disc, type Point } from './geometry.js';
 import { textWidth } from './markup.js';
@@ -15,6 +16,11 @@ export function labelLines(label: string): { path: string; name: string } {
   return { path: label.slice(0, cut), name: label.slice(cut) };
 }
 
+export function labelBelow(label: string, { centre: { x, y } }: Pose): { centre: Point; discs: Disc[] } {
+  const centre = { x, y: y + 3 * NAME_SIZE };
+  return { centre, discs: [{ ...centre, radius: textWidth(labelLines(label).name, NAME_SIZE) / 2 }] };
+}
+
 /** The clearest spot for a label close to the cell's sloping sides, and what the label covers there. */
 export function placeLabel(
   label: string,
@@ -29,7 +35,7 @@ export function placeLabel(
   const gaps = Math.ceil(inner / 4) + 1;
   const [, back, front] = pose.body.outline;
 
-  const strangers = others
+  const neighbours = others
     .filter(
       (other) =>
         other !== pose && distance(other.centre, pose.centre) < other.body.reach + pose.body.reach + width,
@@ -42,17 +48,17 @@ export function placeLabel(
       y: centre.y,
       radius,
     }));
-    let toll = 0;
+    let penalty = 0;
     for (const { x, y } of discs) {
       for (const dx of [-radius, 0, radius])
-        for (const dy of [-radius, 0, radius]) toll += grid.tollAt(x + dx, y + dy);
+        for (const dy of [-radius, 0, radius]) penalty += grid.penaltyAt(x + dx, y + dy);
     }
     // A label that is as close to another cell as to its own would be taken for that one's.
-    const room = strangers.reduce(
+    const room = neighbours.reduce(
       (least, disc) => Math.min(least, distance(disc, centre) - disc.radius),
       Infinity,
     );
-    return { centre, discs, cost: gap + toll / 8 + Math.max(0, gap + 24 + radius - room) };
+    return { centre, discs, cost: gap + penalty / 8 + Math.max(0, gap + 24 + radius - room) };
   };
   const spots = [3, 9, 17, 28].flatMap((gap) =>
     [0.6, 0.2, 1].flatMap((share) =>

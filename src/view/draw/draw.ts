@@ -1,3 +1,5 @@
+// The drawings of a net, a Petri net and a state graph, each within a limit on its size. A net is laid out by
+// net-layout.ts, and the other two by Graphviz.
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { search } from '../../base/search/search.js';

@@ -1,8 +1,15 @@
+// Lays out a net. Graph drawing tools treat a node as a point, but a cell has its ports in a fixed order round it. So
+// each connected part goes through four stages, and the parts are then packed onto a page:
+//
+// 1. spreading.ts places the cells as points, by stress majorisation (Graphviz's neato).
+// 2. relaxation.ts moves and turns them as rigid bodies, by a force-directed method.
+// 3. routing.ts draws each wire as a spline that avoids the cells and the wires before it.
+// 4. cell-label.ts puts each label in the clearest of some candidate positions.
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
 import type { Figure } from './figure.js';
 import { arrange, sketchOf, type Arrangement } from './arrangement.js';
 import { bodiesOf } from './body.js';
-import { placeLabel } from './cell-label.js';
+import { labelBelow, placeLabel } from './cell-label.js';
 import { along, boxAround, ORIGIN, sample, straight } from './geometry.js';
 import type { Box, Curve, Point, Ray } from './geometry.js';
 import { graphviz } from './graphviz.js';
@@ -47,7 +54,7 @@ export async function layOutNet(
     const tries = Math.min(2 * component.bodies.length, 16, Math.ceil(EFFORT / Math.max(total, 1)));
     return labelled(net, component, viz ? arrange(viz, component, tries, report) : sketchOf(component));
   });
-  const { corners, width, height } = shelve(pieces.map(({ box }) => box));
+  const { corners, width, height } = packInShelves(pieces.map(({ box }) => box));
 
   const cells: PlacedCell[] = [];
   const ports: Ray[] = [];
@@ -121,8 +128,8 @@ function labelled(net: Figure, component: Component, arrangement: Arrangement): 
   const labels = poses.map((pose) => {
     const label = pose.body.cell === undefined ? '' : net.label(pose.body.cell);
     if (label === '') return undefined;
-    const { centre, discs } = placeLabel(label, pose, grid, poses);
-    grid.addBody(discs);
+    const { centre, discs } = grid ? placeLabel(label, pose, grid, poses) : labelBelow(label, pose);
+    grid?.addBody(discs);
     covered.push(...discs);
     return centre;
   });
@@ -130,7 +137,7 @@ function labelled(net: Figure, component: Component, arrangement: Arrangement): 
 }
 
 /** Sets boxes in centred rows, tallest first, to fill a page that is wider than it is tall. */
-function shelve(boxes: readonly Box[]): { corners: Point[]; width: number; height: number } {
+function packInShelves(boxes: readonly Box[]): { corners: Point[]; width: number; height: number } {
   const area = boxes.reduce((sum, box) => sum + box.width * box.height, 0);
   const limit = boxes.reduce((most, box) => Math.max(most, box.width), Math.sqrt(2.2 * area));
   const rows: { members: number[]; width: number }[] = [];

@@ -1,8 +1,10 @@
+// Force-directed placement of rigid bodies. A wire is a spring between two ports, and so gives a torque as well as a
+// force; bodies that overlap push each other apart. The steps shrink from round to round.
 import type { Body, Socket } from './body.js';
 import { along, between, boxAround, cross, distance, ORIGIN, rotated, towards } from './geometry.js';
 import type { Box, Disc, Point, Ray } from './geometry.js';
 
-/** How long a wire would like to be. One between principal ports carries two tokens from the start. */
+/** The rest length of a wire. One between principal ports carries two tokens from the start. */
 export const WIRE_LENGTH = { redex: 74, other: 44 };
 /** The room that bodies leave between them, for wires and labels. */
 const CLEARANCE = 26;
@@ -43,17 +45,17 @@ export class Pose {
     }));
   }
 
-  /** Attaches, for one round, a spring that would move the point `at` by `wish`. */
-  pull(at: Point, wish: Point, weight: number): void {
+  /** Attaches, for one round, a spring that would move the point `at` by `shift`. */
+  pull(at: Point, shift: Point, weight: number): void {
     const arm = between(this.centre, at);
-    this.force = along(this.force, wish, weight);
-    this.torque += weight * cross(arm, wish);
+    this.force = along(this.force, shift, weight);
+    this.torque += weight * cross(arm, shift);
     this.stiffness += weight;
     this.turningStiffness += weight * (arm.x ** 2 + arm.y ** 2);
   }
 
   /** Goes part of the way to where this round's springs would balance. */
-  yield(share: number, turning: boolean): void {
+  settle(share: number, turning: boolean): void {
     if (this.stiffness > 0) this.centre = along(this.centre, this.force, share / this.stiffness);
     if (turning && this.turningStiffness > 0) this.angle += (share * this.torque) / this.turningStiffness;
     this.force = ORIGIN;
@@ -67,7 +69,7 @@ export interface End {
   readonly socket: Socket;
 }
 
-/** A wire between two sockets, with the length that it would like. */
+/** A wire between two sockets, with its rest length. */
 export interface Link {
   readonly ends: readonly [End, End];
   readonly length: number;
@@ -81,17 +83,17 @@ export interface Component {
 
 /** Turns each body, where it stands, to face what it is wired to. */
 export function aim(poses: readonly Pose[], links: readonly Link[]): void {
-  const wishes = poses.map(() => ORIGIN);
+  const headings = poses.map(() => ORIGIN);
   for (const { ends } of links) {
     ends.forEach(({ body, socket }, side) => {
       const other = ends[1 - side].body;
       if (other === body) return;
       const local = along(socket.at, socket.heading, 20);
       const wanted = towards(poses[body].centre, poses[other].centre);
-      wishes[body] = along(wishes[body], rotated(wanted, -Math.atan2(local.y, local.x)));
+      headings[body] = along(headings[body], rotated(wanted, -Math.atan2(local.y, local.x)));
     });
   }
-  poses.forEach((pose, index) => (pose.angle = Math.atan2(wishes[index].y, wishes[index].x)));
+  poses.forEach((pose, index) => (pose.angle = Math.atan2(headings[index].y, headings[index].x)));
 }
 
 /** Lets wires straighten and bodies move apart. `room` stretches every wire and every gap. */
@@ -110,11 +112,11 @@ export function relax(
       return { pose, discs, box: boxAround(discs, gap / 2) };
     });
     for (const [one, other] of neighbours) separate(footprints[one], footprints[other], gap);
-    for (const pose of poses) pose.yield(0.6 - (0.4 * round) / rounds, turning);
+    for (const pose of poses) pose.settle(0.6 - (0.4 * round) / rounds, turning);
   }
 }
 
-/** Each end of a wire wants the other straight ahead of it. */
+/** Pulls each end of a wire to lie straight ahead of the other. */
 function straighten(poses: readonly Pose[], { ends, length }: Link): void {
   if (ends[0].body === ends[1].body) return;
   const rays = ends.map(({ body, socket }) => poses[body].ray(socket));
@@ -157,7 +159,7 @@ function separate(first: Footprint, second: Footprint, gap: number): void {
     }
   }
   if (depth === 0) return;
-  // Bodies that have run into each other may be entangled, and only their centres tell the way out.
+  // Where the overlap is deep, the nearest discs may point the wrong way, so the centres give the direction.
   const away = depth > gap ? towards(other.centre, one.centre) : towards(theirs, mine);
   const weight = Math.min(depth / 2, 12);
   one.pull(one.centre, along(ORIGIN, away, depth), weight);

@@ -1,3 +1,4 @@
+// Routes a wire as a cubic spline, greedily: start with the direct curve, and add the waypoint that lowers its cost most.
 import { along, between, cubic, distance, dot, opposite, perpendicular, towards } from './geometry.js';
 import type { Curve, Ray } from './geometry.js';
 import type { CostGrid } from './cost-grid.js';
@@ -6,9 +7,9 @@ import type { CostGrid } from './cost-grid.js';
 const BENDING = 260;
 /** How far to either side a wire may go to get round something. */
 const DETOURS = [14, 30, 48, 70, 100, 140];
-/** What a stop has to save to be worth having. */
-const STOP_COST = 20;
-/** A longer wire goes direct, since no detour would clear its way; the shorter, the more stops it may have. */
+/** How much a waypoint has to lower the cost. */
+const WAYPOINT_COST = 20;
+/** A wire that is longer than this gets no waypoint: it would cross something anyway. A shorter one gets up to three. */
 const LONGEST_STEERED = 1500;
 const SAMPLE_SPACING = 6;
 
@@ -20,24 +21,24 @@ export interface Route {
 
 /** A smooth curve that leaves both ports squarely and keeps clear of what is on the grid, if it can. */
 export function route(grid: CostGrid, from: Ray, to: Ray): Route {
-  const priced = (stops: readonly Ray[], ceiling = Infinity): Route & { stops: readonly Ray[] } => {
-    const curve = curveThrough(stops);
-    return { stops, curve, cost: costOf(grid, curve, ceiling) };
+  const priced = (waypoints: readonly Ray[], ceiling = Infinity): Route & { waypoints: readonly Ray[] } => {
+    const curve = curveThrough(waypoints);
+    return { waypoints, curve, cost: costOf(grid, curve, ceiling) };
   };
   let best = priced([from, { at: to.at, heading: opposite(to.heading) }]);
   const goodEnough = 1.3 * distance(from.at, to.at) + 70;
-  // Each round adds the one stop that helps most.
+  // Each round adds the one waypoint that helps most.
   const rounds = Math.min(3, Math.floor(LONGEST_STEERED / distance(from.at, to.at)));
   for (let round = 0; round < rounds && best.cost > goodEnough; round++) {
-    const { stops, cost } = best;
-    for (let leg = 1; leg < stops.length; leg++) {
-      for (const stop of detours(stops[leg - 1], stops[leg])) {
-        const ceiling = Math.min(best.cost, cost - STOP_COST);
-        const candidate = priced(stops.toSpliced(leg, 0, stop), ceiling);
+    const { waypoints, cost } = best;
+    for (let leg = 1; leg < waypoints.length; leg++) {
+      for (const waypoint of detours(waypoints[leg - 1], waypoints[leg])) {
+        const ceiling = Math.min(best.cost, cost - WAYPOINT_COST);
+        const candidate = priced(waypoints.toSpliced(leg, 0, waypoint), ceiling);
         if (candidate.cost < ceiling) best = candidate;
       }
     }
-    if (best.stops === stops) break;
+    if (best.waypoints === waypoints) break;
   }
   return best;
 }
@@ -57,10 +58,10 @@ function* detours(from: Ray, to: Ray): Generator<Ray> {
   }
 }
 
-function curveThrough(stops: readonly Ray[]): Curve {
-  const curve = [stops[0].at];
-  for (let leg = 1; leg < stops.length; leg++) {
-    const [from, to] = [stops[leg - 1], stops[leg]];
+function curveThrough(waypoints: readonly Ray[]): Curve {
+  const curve = [waypoints[0].at];
+  for (let leg = 1; leg < waypoints.length; leg++) {
+    const [from, to] = [waypoints[leg - 1], waypoints[leg]];
     const chord = towards(from.at, to.at);
     // These lengths make a circular arc where the two headings allow one.
     const handle = ({ heading }: Ray): number => {
@@ -87,11 +88,11 @@ function costOf(grid: CostGrid, curve: Curve, ceiling: number): number {
       const length = Math.max(Math.sqrt(dx * dx + dy * dy), 1e-6);
       x += dx;
       y += dy;
-      // A wire cannot help being near its own ports.
+      // Its own cells are always near its ends, and cost nothing there.
       const nearPort = (at === 0 && step === 1) || (at + 4 === curve.length && step >= steps - 1);
       const turnSquared = 2 * (1 - (headingX * dx + headingY * dy) / length);
       cost +=
-        length * (1 + (nearPort ? 0 : grid.tollAt(x, y))) + (BENDING * turnSquared) / Math.max(length, 1);
+        length * (1 + (nearPort ? 0 : grid.penaltyAt(x, y))) + (BENDING * turnSquared) / Math.max(length, 1);
       headingX = dx / length;
       headingY = dy / length;
     }

@@ -35,7 +35,10 @@ export function spread(viz: Viz, component: Component, seed: number, room: numbe
 
 /** The spanning tree alone, which needs no Graphviz. */
 export function spreadRoughly(component: Component): Point[] {
-  return radialTree(component, 0).map(({ x, y }) => ({ x: POINTS_PER_INCH * x, y: POINTS_PER_INCH * y }));
+  const { bodies } = component;
+  const meanReach = bodies.reduce((sum, { reach }) => sum + reach, 0) / bodies.length;
+  const unit = Math.max(POINTS_PER_INCH, 2 * meanReach);
+  return radialTree(component, 0).map(({ x, y }) => ({ x: unit * x, y: unit * y }));
 }
 
 /**

@@ -1,12 +1,12 @@
 import type { Project } from '../playground/project.js';
 import type { DownloadFormat } from '../playground/protocol.js';
 import { byId, save } from './dom.js';
-import { Lane } from './lane.js';
+import { WorkerClient } from './worker-client.js';
 import type { Notice } from './notice.js';
 
 /** The buttons that save what `micc compile` and `micc draw` would write, or the source as it now stands. */
 export class Downloads {
-  readonly lane = new Lane('Preparing a download');
+  readonly worker = new WorkerClient('Preparing a download');
 
   constructor(
     private readonly notice: Notice,
@@ -26,7 +26,7 @@ export class Downloads {
     }
     try {
       save(
-        await this.lane.ask('download', project, format),
+        await this.worker.ask('download', project, format),
         `${files[0].name.replace(/\.\w+$/, '')}.${format}`,
       );
     } catch (error) {

@@ -35,7 +35,7 @@ export class FormulaPane extends Pane {
   protected async render(project: Project): Promise<void> {
     this.showMistake('');
     try {
-      const answers = await this.lane.ask('answers', project, this.formula);
+      const answers = await this.worker.ask('answers', project, this.formula);
       byId('answer-list').replaceChildren(...answers.map((answer) => verdictRow(answer, this.play)));
     } catch (error) {
       if (!(error instanceof MiccError) || !error.diagnostics[0].location) throw error;

@@ -1,7 +1,7 @@
 import type { CopyView, Entry, Frame } from '../playground/protocol.js';
 import { byId, element, fillList } from './dom.js';
 import type { Player } from './player.js';
-import type { Stage } from './stage.js';
+import type { NetPane } from './net-pane.js';
 
 /** How many rows of a long history are shown on each side of the present one. */
 const HISTORY_WINDOW = 200;
@@ -10,8 +10,8 @@ const HISTORY_WINDOW = 200;
 const VERBS = { δ: 'joined', γ: 'split', ε: 'erased' } as const;
 
 /** The three lists under the net: what can happen, what has happened, and the status of each copy. */
-export function showLists(frame: Frame, player: Player, stage: Stage): void {
-  showChoices(frame, player, stage);
+export function showLists(frame: Frame, player: Player, netPane: NetPane): void {
+  showChoices(frame, player, netPane);
   showHistory(player);
   fillList(byId('copies'), frame.copies, copyRow);
 }
@@ -20,9 +20,9 @@ export function clearLists(): void {
   for (const id of ['choices', 'remarks', 'history', 'copies']) byId(id).replaceChildren();
 }
 
-function showChoices({ choices, remarks }: Frame, player: Player, stage: Stage): void {
+function showChoices({ choices, remarks }: Frame, player: Player, netPane: NetPane): void {
   fillList(byId('choices'), choices, ({ text, steps, tokens }) => {
-    const [point, leave] = [(): void => stage.emphasise(tokens), (): void => stage.emphasise([])];
+    const [point, leave] = [(): void => netPane.emphasise(tokens), (): void => netPane.emphasise([])];
     const handlers = { onpointerenter: point, onfocus: point, onpointerleave: leave, onblur: leave };
     return element('li', {}, element('button', { ...handlers, onclick: () => player.choose(steps) }, text));
   });

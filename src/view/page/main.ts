@@ -1,10 +1,10 @@
 import type { Project } from '../playground/project.js';
-import { connectChrome } from './chrome.js';
+import { connectAppearance } from './appearance.js';
 import { byId } from './dom.js';
 import { Workbench } from './workbench.js';
 
 /** The files of examples/, which the build puts here. */
 declare const EXAMPLES: readonly Project[];
 
-connectChrome();
+connectAppearance();
 new Workbench([JSON.parse(byId('project').textContent), ...EXAMPLES]).select(0);

@@ -1,11 +1,11 @@
 import type { Project } from '../playground/project.js';
 import { byId } from './dom.js';
-import { Lane } from './lane.js';
+import { WorkerClient } from './worker-client.js';
 import { Notice } from './notice.js';
 
 /** A part of the page that a worker of its own keeps in step with the machine. */
 export abstract class Pane {
-  readonly lane: Lane;
+  readonly worker: WorkerClient;
   protected readonly notice: Notice;
   private readonly section: HTMLElement;
   private wanted: { project: Project; steps: readonly string[] } | undefined;
@@ -15,7 +15,7 @@ export abstract class Pane {
 
   constructor(id: string, activity: string) {
     this.section = byId(id);
-    this.lane = new Lane(activity);
+    this.worker = new WorkerClient(activity);
     this.notice = new Notice(this.section);
   }
 
@@ -26,7 +26,7 @@ export abstract class Pane {
     this.wanted = { project, steps };
     if (before?.project !== project) {
       this.givenUp = false;
-      this.lane.cancel();
+      this.worker.cancel();
       this.notice.say();
       if (before) this.section.classList.add('outdated');
     }
@@ -36,7 +36,7 @@ export abstract class Pane {
   /** Drops the work in hand, and fades until there is something to follow. */
   rest(): void {
     this.wanted = undefined;
-    this.lane.cancel();
+    this.worker.cancel();
     this.notice.say();
     this.section.classList.add('outdated');
   }

@@ -18,7 +18,7 @@ export class PetriPane extends Pane {
   }
 
   protected async render(project: Project, steps: readonly string[]): Promise<void> {
-    const marking = await this.lane.ask('marking', project, steps);
+    const marking = await this.worker.ask('marking', project, steps);
     byId('petri-summary').textContent = marking.summary;
     fillList(byId('petri-text'), marking.marked, ({ name, tokens }) =>
       element('li', {}, `${tokens > 1 ? `${tokens} × ` : ''}● ${name}`),
@@ -36,7 +36,7 @@ export class PetriPane extends Pane {
 
   private async draw(project: Project): Promise<SVGSVGElement | undefined> {
     try {
-      const svg = parseSvg(await this.lane.ask('petriSvg', project));
+      const svg = parseSvg(await this.worker.ask('petriSvg', project));
       for (const text of svg.querySelectorAll('.place text, .reference text'))
         if (INITIAL_TOKENS.test(text.textContent)) text.remove();
       // Graphviz gives each part its DOT name as a tooltip. Its label is more use, above all where that is tiny.

@@ -2,7 +2,7 @@ import type { Project } from '../playground/project.js';
 import type { Frame, Witness } from '../playground/protocol.js';
 import { pause } from './dom.js';
 import { History, type Pace } from './history.js';
-import type { Lane } from './lane.js';
+import type { WorkerClient } from './worker-client.js';
 import { CROSSING_MS, Run } from './run.js';
 
 /** The pause after each marriage, when playing by marriages. */
@@ -28,7 +28,7 @@ export class Player {
   private pending = 0;
 
   constructor(
-    private readonly lane: Lane,
+    private readonly worker: WorkerClient,
     private readonly listener: PlayerListener,
   ) {}
 
@@ -116,7 +116,7 @@ export class Player {
           if (this.pending === 1) await pause(duration);
           return this.pending === 1;
         };
-        await work(new Run(this.lane, project, history, show));
+        await work(new Run(this.worker, project, history, show));
       } catch (error) {
         if (current()) this.listener.fail(error);
       } finally {

@@ -14,7 +14,7 @@ export class ReductPane extends Pane {
   protected async render(project: Project, steps: readonly string[]): Promise<void> {
     // Later, the picture of the step before is better to look at meanwhile than a sketch.
     for (const sketch of steps.length === 0 ? [true, false] : [false]) {
-      const { text, svg, notice } = await this.lane.ask('reduct', project, steps, sketch);
+      const { text, svg, notice } = await this.worker.ask('reduct', project, steps, sketch);
       this.notice.say(notice);
       this.viewport.show(svg === undefined ? undefined : parseSvg(svg));
       byId('reduct-text').textContent = text;

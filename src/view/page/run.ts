@@ -1,7 +1,7 @@
 import type { Project } from '../playground/project.js';
 import type { Frame, Witness } from '../playground/protocol.js';
 import type { History, Pace } from './history.js';
-import type { Lane } from './lane.js';
+import type { WorkerClient } from './worker-client.js';
 
 /** How long a token takes to cross a cell, and the most that a whole marriage may take. */
 export const CROSSING_MS = 380;
@@ -11,24 +11,24 @@ const SHORTEST_FRAME_MS = 60;
 /** The primitives of the player's commands, on one project. `show` answers false if another command is waiting. */
 export class Run {
   constructor(
-    private readonly lane: Lane,
+    private readonly worker: WorkerClient,
     private readonly project: Project,
     readonly history: History,
     private readonly show: (frame: Frame, duration: number) => Promise<boolean>,
   ) {}
 
   frame(position?: number): Promise<Frame> {
-    return this.lane.ask('frame', this.project, this.history.trace(position), this.history.loop);
+    return this.worker.ask('frame', this.project, this.history.trace(position), this.history.loop);
   }
 
   async plan(steps?: readonly string[]): Promise<void> {
-    this.history.branch(await this.lane.ask('plan', this.project, this.history.trace(), steps));
+    this.history.branch(await this.worker.ask('plan', this.project, this.history.trace(), steps));
   }
 
   async planWitness({ trace, loop = [] }: Witness): Promise<void> {
     this.history.loop = undefined;
     await this.goTo(0, 0);
-    const entries = await this.lane.ask('witness', this.project, [...trace, ...loop]);
+    const entries = await this.worker.ask('witness', this.project, [...trace, ...loop]);
     const ends = entries.flatMap(({ kind }, at) => (kind === 'move' ? [] : at + 1));
     const span = { start: ends[trace.length - 1] ?? 0, end: entries.length };
     this.history.branch(entries, loop.length > 0 ? span : undefined);

@@ -19,7 +19,7 @@ export class SolutionPane extends Pane {
       );
       return;
     }
-    const members = await this.lane.ask('solution', project, trace);
+    const members = await this.worker.ask('solution', project, trace);
     const isFresh = (molecule: string): boolean => trace.length > 0 && !this.before.has(molecule);
     const chips = (parts: readonly string[]): HTMLElement[] =>
       [...parts.filter((part) => !isInert(part)), ...parts.filter(isInert)].map((part) =>

@@ -57,7 +57,7 @@ export class TokenLayer {
     const node = before?.node ?? this.add(token.origin);
     const ray = rayAlong(this.line(token.port), offset);
     node.style.transform = transformOf(ray.at, degreesOf(ray.heading));
-    node.classList.toggle('laden', token.gammaStack !== '' || token.deltaStack !== '');
+    node.classList.toggle('stacked', token.gammaStack !== '' || token.deltaStack !== '');
     this.shown.set(token.origin, { node, token, offset });
     if (duration === 0 || STILLNESS.matches) return;
     if (!before) node.animate({ opacity: [0, 1] }, duration);

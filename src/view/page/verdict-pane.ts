@@ -10,7 +10,7 @@ export class VerdictPane extends Pane {
   }
 
   protected async render(project: Project): Promise<void> {
-    const verdicts = await this.lane.ask('verdicts', project);
+    const verdicts = await this.worker.ask('verdicts', project);
     byId('verdict-list').replaceChildren(...verdicts.map((verdict) => verdictRow(verdict, this.play)));
   }
 

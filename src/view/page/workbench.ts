@@ -3,13 +3,13 @@ import { InterruptedError, MiccError } from '../../base/errors/errors.js';
 import { marriagesOf } from '../playground/jumps.js';
 import type { Project } from '../playground/project.js';
 import type { Frame, Outline, Witness } from '../playground/protocol.js';
-import { watchLanes } from './activity.js';
+import { watchWorkers } from './activity.js';
 import { showChart } from './chart-pane.js';
 import { byId, element } from './dom.js';
 import { Downloads } from './downloads.js';
 import { Editor } from './editor.js';
 import { FormulaPane } from './formula-pane.js';
-import { Lane } from './lane.js';
+import { WorkerClient } from './worker-client.js';
 import { clearLists, showLists } from './machine-lists.js';
 import { Notice } from './notice.js';
 import { OptionsForm } from './options-form.js';
@@ -18,9 +18,9 @@ import { PetriPane } from './petri-pane.js';
 import { Player } from './player.js';
 import { ReductPane } from './reduct-pane.js';
 import { SolutionPane } from './solution-pane.js';
-import { Stage } from './stage.js';
+import { NetPane } from './net-pane.js';
 import { showTerm } from './term-pane.js';
-import { connectTransport, setPace, showTransport } from './transport.js';
+import { connectControls, setPace, showControls } from './controls.js';
 import { VerdictPane } from './verdict-pane.js';
 
 /** How long after the last keystroke the text is read again. */
@@ -30,18 +30,18 @@ const EXAMPLE_GROUPS = { pi: 'processes', mic: 'nets and programs', ccs: 'CCS', 
 
 /** The whole page: it reads the project whenever that changes, and keeps every pane in step with the run. */
 export class Workbench {
-  private readonly lane = new Lane('Running the model');
-  private readonly notice = new Notice(byId('transport'));
+  private readonly worker = new WorkerClient('Running the model');
+  private readonly notice = new Notice(byId('controls'));
   private readonly banner = new Notice(byId('bar'));
-  private readonly player: Player = new Player(this.lane, {
+  private readonly player: Player = new Player(this.worker, {
     show: (project, frame, duration) => this.show(project, frame, duration),
-    changed: () => showTransport(this.player),
+    changed: () => showControls(this.player),
     fail: (error) => this.notice.fail(error, () => this.player.seek(this.player.history.cursor)),
   });
   private readonly editor = new Editor((files) => this.change({ files }));
   private readonly options = new OptionsForm((options) => this.change(options));
   private readonly downloads = new Downloads(this.banner, () => this.projects[this.selected]);
-  private readonly stage = new Stage((label) => this.player.move(label));
+  private readonly netPane = new NetPane((label) => this.player.move(label));
   private readonly reduct = new ReductPane();
   private readonly petri = new PetriPane();
   private readonly solution = new SolutionPane();
@@ -55,8 +55,8 @@ export class Workbench {
 
   /** The first project is the user's, and the rest are examples. Each keeps its edits while another is open. */
   constructor(private readonly projects: Project[]) {
-    watchLanes([this.lane, this.downloads.lane, ...this.panes.map(({ lane }) => lane)]);
-    connectTransport(this.player);
+    watchWorkers([this.worker, this.downloads.worker, ...this.panes.map(({ worker }) => worker)]);
+    connectControls(this.player);
 
     const menu = byId<HTMLSelectElement>('projects');
     const [own, ...examples] = projects.map(({ files }, index) => new Option(files[0].name, String(index)));
@@ -72,7 +72,7 @@ export class Workbench {
   }
 
   private get panes(): Pane[] {
-    return [this.stage, this.reduct, this.petri, this.solution, this.verdicts, this.formulas];
+    return [this.netPane, this.reduct, this.petri, this.solution, this.verdicts, this.formulas];
   }
 
   select(index: number): void {
@@ -99,14 +99,14 @@ export class Workbench {
   private reopen(delay: number, witness?: Witness): void {
     clearTimeout(this.timer);
     void this.player.open();
-    this.lane.cancel();
+    this.worker.cancel();
     byId('editor').ariaBusy = 'true';
     this.timer = setTimeout(() => this.open(this.projects[this.selected], witness), delay);
   }
 
   private async open(project: Project, witness?: Witness): Promise<void> {
     const isCurrent = (): boolean => project === this.projects[this.selected];
-    const outcome = await this.lane.ask('open', project).catch((error: MiccError) => error);
+    const outcome = await this.worker.ask('open', project).catch((error: MiccError) => error);
     if (!isCurrent()) return;
     const failed = outcome instanceof MiccError;
     document.body.classList.toggle('stale', failed);
@@ -117,13 +117,14 @@ export class Workbench {
     else {
       // The first picture comes from the worker that has read the model, before the others compete with it.
       this.adopt(outcome);
-      const sketch = outcome.asNet && (await this.lane.ask('picture', project, true).catch(() => undefined));
+      const sketch =
+        outcome.asNet && (await this.worker.ask('picture', project, true).catch(() => undefined));
       if (!isCurrent()) return;
-      if (sketch) this.stage.sketch(project, sketch);
+      if (sketch) this.netPane.sketch(project, sketch);
       await this.player.open(project, outcome.asNet);
       if (!isCurrent()) return;
       this.active = this.panesFor(outcome);
-      for (const pane of [this.verdicts, this.formulas, ...(outcome.asNet ? [this.stage] : [])])
+      for (const pane of [this.verdicts, this.formulas, ...(outcome.asNet ? [this.netPane] : [])])
         pane.follow(project);
       this.followSteps(project);
       if (witness) this.player.playWitness(witness);
@@ -156,11 +157,11 @@ export class Workbench {
 
   private show(project: Project, frame: Frame, duration: number): void {
     this.notice.say();
-    this.stage.show(project, frame, duration);
+    this.netPane.show(project, frame, duration);
     showChart(frame.chart);
     showTerm(frame.term);
     this.editor.showWaiting(frame.term?.waiting ?? []);
-    showLists(frame, this.player, this.stage);
+    showLists(frame, this.player, this.netPane);
     this.followSteps(project);
   }
 

@@ -1,3 +1,4 @@
+// A state of the token machine as plain data for the page.
 import { nameOfEnding, type Ending } from '../../core/ending.js';
 import { describeWire } from '../../core/net/port-names.js';
 import { outcomesIn } from '../../core/machine/marriage-machine.js';
@@ -10,16 +11,16 @@ import type { Model } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
 import { marriagesOf } from '../playground/jumps.js';
 import type { CopyView, Frame, TokenView } from '../playground/protocol.js';
-import { prospectsOf, type Prospects } from './marriages.js';
+import { lookAhead, type Lookahead } from './marriages.js';
 
 /** What the page shows of the state that `trace` has led to. */
 export function frameOf(model: Model, { statuses, tokens }: TokenState, trace: readonly string[]): Frame {
-  const prospects = prospectsOf(model, statuses);
+  const lookahead = lookAhead(model, statuses);
   return {
     tokens: tokens.map((token) => tokenView(model, statuses, token)),
     copies: [...model.net.cells('delta')].flatMap((cell) => copiesOf(model.net, statuses, cell, '')),
-    choices: prospects.choices,
-    remarks: remarksOn(model, prospects, trace),
+    choices: lookahead.choices,
+    remarks: remarksOn(model, lookahead, trace),
   };
 }
 
@@ -60,7 +61,7 @@ function copiesOf(net: Net, statuses: StatusSet, cell: number, address: string):
 
 function remarksOn(
   model: Model,
-  { choices, hidden, settled }: Prospects,
+  { choices, hidden, settled }: Lookahead,
   trace: readonly string[],
 ): string[] {
   const { net, settings, narrator } = model;

@@ -17,15 +17,15 @@ export function tell({ narrator }: Model, label: string): string | undefined {
   return narrator ? narrator.tell(label) : label;
 }
 
-/** What lies ahead of a state, looking through administrative steps. */
-export interface Prospects {
+/** The steps that can come next in a state, once the administrative steps before them are taken. */
+export interface Lookahead {
   readonly choices: readonly Choice[];
   /** The administrative steps that can be taken one after another, and the statuses that they lead to. */
   readonly hidden: readonly string[];
   readonly settled: StatusSet;
 }
 
-export function prospectsOf(model: Model, statuses: StatusSet): Prospects {
+export function lookAhead(model: Model, statuses: StatusSet): Lookahead {
   const choices = new Map<string, Choice>();
   const hidden: string[] = [];
   for (let settled = statuses; ;) {

@@ -1,3 +1,4 @@
+// Turns marriages into the moves of the tokens that make them, so that the page can animate each one.
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
 import { seededRandom } from '../../base/search/random.js';
 import { Journey } from '../../core/machine/journey.js';
@@ -9,7 +10,7 @@ import { moveLabel } from '../../core/net/labels.js';
 import type { Model } from '../../core/model.js';
 import { jumpLabel } from '../playground/jumps.js';
 import type { Entry } from '../playground/protocol.js';
-import { marriagesIn, prospectsOf, tell } from './marriages.js';
+import { marriagesIn, lookAhead, tell } from './marriages.js';
 import type { Replay } from './replay.js';
 
 /** A marriage is taken in a jump if one token needs more moves than this, or the plan is already this long. */
@@ -77,7 +78,7 @@ export function planWitness(
 
 /** The way to some marriage; failing that, a move for each token that can still move. */
 export function planOnwards(model: Model, state: TokenState, seed: number): Entry[] {
-  const { choices, hidden } = prospectsOf(model, state.statuses);
+  const { choices, hidden } = lookAhead(model, state.statuses);
   const marriages = choices.length > 0 ? choices[seededRandom(seed)(choices.length)].steps : hidden;
   if (marriages.length > 0) return planMarriages(model, state, marriages);
   const { steps } = tokenSystem(model.net, model.settings).expand(state);

@@ -2,7 +2,6 @@
 import { chemistryChunks } from '../../analysis/models/chemistry.js';
 import { compilePetri } from '../../analysis/models/petri.js';
 import { enablingRule } from '../../backend/petri/firing.js';
-import { pnmlChunks } from '../../backend/pnml/write.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { count } from '../../base/util/count.js';
 import { hasNet, type InteractionModel } from '../../core/model.js';
@@ -126,7 +125,8 @@ async function chunksOf(session: Session, format: DownloadFormat): Promise<Itera
   if (format === 'svg' || !hasNet(model)) return [await drawModel(model, {}, { monitor })];
   session.admit('results', 'compile');
   const encoding = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
-  return format === 'pnml'
-    ? pnmlChunks(compilePetri(model, encoding, { monitor }))
-    : chemistryChunks(model, encoding, { monitor });
+  if (format === 'cham') return chemistryChunks(model, encoding, { monitor });
+  // The XML library is slow to start, and most workers never need it.
+  const { pnmlChunks } = await import('../../backend/pnml/write.js');
+  return pnmlChunks(compilePetri(model, encoding, { monitor }));
 }

@@ -1,7 +1,7 @@
 import { byId, element } from './dom.js';
 
 /** Connects the controls that change only how the page looks. */
-export function connectChrome(): void {
+export function connectAppearance(): void {
   const root = document.documentElement;
   byId('theme').onclick = () => {
     const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
@@ -10,7 +10,7 @@ export function connectChrome(): void {
 
   for (const pane of document.querySelectorAll('.pane')) {
     const header = pane.querySelector('header');
-    if (pane.classList.contains('two-faced')) header?.append(toggle(pane, 'as-text', 'text', 'Show as text'));
+    if (pane.classList.contains('has-text')) header?.append(toggle(pane, 'as-text', 'text', 'Show as text'));
     if (pane.classList.contains('growable'))
       header?.append(toggle(pane, 'enlarged', '⤢', 'Enlarge this pane'));
   }

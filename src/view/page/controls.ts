@@ -2,8 +2,8 @@ import { byId } from './dom.js';
 import type { Pace } from './history.js';
 import type { Player } from './player.js';
 
-/** Connects the buttons and the keys that run the machine. */
-export function connectTransport(player: Player): void {
+/** Connects the buttons and the keys that run the model. */
+export function connectControls(player: Player): void {
   byId('reset').onclick = () => player.seek(0);
   byId('back').onclick = () => player.back();
   byId('step').onclick = () => player.step();
@@ -40,9 +40,9 @@ export function connectTransport(player: Player): void {
 }
 
 /** Brings the buttons up to date with the player. */
-export function showTransport({ playing, busy, history }: Player): void {
+export function showControls({ playing, busy, history }: Player): void {
   byId('play').textContent = playing ? 'Pause' : 'Play';
-  byId('transport').ariaBusy = String(busy);
+  byId('controls').ariaBusy = String(busy);
   byId('position').textContent = `step ${history.cursor.toLocaleString('en')}`;
 }
 

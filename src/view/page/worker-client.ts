@@ -14,8 +14,8 @@ interface Job {
   reject(error: MiccError): void;
 }
 
-/** A worker with a queue. Each pane has its own, so that a slow one holds up no other. */
-export class Lane {
+/** A web worker and its queue of requests. Each pane has its own, so that a slow one holds up no other. */
+export class WorkerClient {
   /** What the work in hand last reported. */
   progress: Progress | undefined;
   /** When the work in hand began. */
@@ -23,10 +23,10 @@ export class Lane {
   private worker: Worker | undefined;
   private jobs: Job[] = [];
 
-  /** `activity` says what a busy lane is doing. */
+  /** `activity` says what a busy worker is doing. */
   constructor(readonly activity: string) {}
 
-  /** Fails with a `MiccError`, which is an `InterruptedError` if the lane is cancelled. */
+  /** Fails with a `MiccError`, which is an `InterruptedError` if the worker is cancelled. */
   ask<Method extends keyof Service>(
     method: Method,
     ...args: Parameters<Service[Method]>

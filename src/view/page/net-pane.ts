@@ -16,7 +16,7 @@ interface Drawing {
 }
 
 /** The net with its tokens, and the card that tells about one of them. The machine does not wait for the drawing. */
-export class Stage extends Pane {
+export class NetPane extends Pane {
   private readonly viewport = new Viewport(byId('net-view'));
   private readonly card = byId('token-card');
   private drawing: Drawing | undefined;
@@ -68,7 +68,7 @@ export class Stage extends Pane {
   }
 
   protected async render(project: Project): Promise<void> {
-    this.draw(project, await this.lane.ask('picture', project, false));
+    this.draw(project, await this.worker.ask('picture', project, false));
   }
 
   private draw(project: Project, { svg, layout }: Picture): void {
