@@ -5,7 +5,8 @@ import { answerAbout } from '../analysis/properties/answer.js';
 import { checkNames } from '../analysis/properties/names.js';
 import { semanticsForFormulas, Subject } from '../analysis/properties/subject.js';
 import { replay } from '../analysis/replay/replay.js';
-import { parseTrace, type TraceEntry } from '../analysis/replay/trace.js';
+import type { TraceEntry } from '../analysis/replay/entries.js';
+import { parseTrace } from '../analysis/replay/trace.js';
 import { verifySubject } from '../analysis/verify/verify.js';
 import { InputError, InterruptedError, LimitError } from '../base/errors/errors.js';
 import { decodeText } from '../base/parsing/decode.js';
@@ -99,7 +100,7 @@ function fromFile(model: AnyModel, file: string, traceFile: string, flags: Trace
       message: 'The model and the trace cannot both be standard input.',
     });
   const name = displayName(traceFile);
-  const entries = parseTrace(
+  const { entries } = parseTrace(
     decodeText(readBytes(traceFile, flags.maxSource ?? DEFAULT_MAX_SOURCE), name),
     name,
   );

@@ -87,9 +87,34 @@ test('a process is told in its own terms', () => {
 test.for(['marriages', 'tokens'])(
   "Spin's trail in the %s encoding leads to a dead state",
   (encoding, context) => {
-    const trail = runSpin(context, compiled('examples/gate.mic', encoding)).trail();
-    const result = replay('examples/gate.mic', trail, '--encoding', encoding, '--json').json();
-    expect(result).toMatchObject({ valid: true, dead: true });
-    expect(result.steps).not.toEqual([]);
+    const spin = runSpin(context, compiled('examples/gate.mic', encoding));
+    for (const trail of [spin.trail(), spin.guidedSimulation()]) {
+      const result = replay('examples/gate.mic', trail, '--encoding', encoding, '--json').json();
+      expect(result).toMatchObject({ valid: true, dead: true, empty: false });
+    }
   },
 );
+
+test('an empty trace is said to be empty', () => {
+  expect(replay(AMB, '# nothing\n').stdout).toMatch(/^The trace is empty/);
+  expect(replay(AMB, '<trace></trace>', '--json').json()).toMatchObject({ valid: true, empty: true });
+});
+
+test('takes the whole answer of verify, and the witness that is asked for', () => {
+  const file = 'test/cases/faults/same-name-witness.pnml';
+  const { stdout } = micc(['verify', file, '--json']);
+  expect(replay(file, stdout, '--json').json()).toMatchObject({ dead: true, marking: { r: 1 } });
+  expect(replay(file, stdout, '--witness', 'diverge').stdout).toContain(
+    'Its loop of 2 steps comes back to the state where it began.',
+  );
+});
+
+test('the ids of a folded process are told in its own terms', () => {
+  const file = join(
+    scratch({ 'n.pi': 'def P(a) = a!().P(a) + tau.b?()\nmain = new a in P(a) | !a?()' }),
+    'n.pi',
+  );
+  const pnml = micc(['compile', file]).stdout;
+  const id = /<transition id="(\w+)">\s*<name>\s*<text>[^<]*tau/.exec(pnml)[1];
+  expect(replay(file, id).stdout).toMatch(/^1 step:.*tau.*It ends in a deadlock/s);
+});

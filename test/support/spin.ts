@@ -34,5 +34,7 @@ export function runSpin(context: TestContext, petri: PetriNet) {
       spawnSync('./pan', ['-w20', '-m200000'], { cwd });
       return run('./pan', '-r', '-S');
     },
+    /** The same trail, with every statement. */
+    guidedSimulation: () => run(spin, '-t', '-p', 'net.pml'),
   };
 }

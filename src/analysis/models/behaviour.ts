@@ -18,7 +18,8 @@ import type {
 } from '../../core/model.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
-import { compilePetri, withDistinctLabels } from './petri.js';
+import { withDistinctLabels } from '../replay/names.js';
+import { compilePetri } from './petri.js';
 import { usualSemantics, type NetSemantics, type Semantics } from './semantics.js';
 import { foldingOf } from './folding.js';
 import { isFolded } from './route.js';
@@ -171,9 +172,11 @@ function petriBehaviour(model: PetriModel): Behaviour {
     petri: () => petri,
     tell(label) {
       names ??= new Map(
-        petri.transitions.map((one) => [
+        petri.transitions.map((one, index) => [
           labelOf(one),
-          one.label === one.id && one.name !== one.id ? `${one.name} (${one.id})` : one.name,
+          one === model.petri.transitions[index] || one.name === one.label
+            ? one.name
+            : `${one.name.replace(/[\s\p{Cc}]+/gu, ' ')} (${one.label})`,
         ]),
       );
       return names.get(label) ?? label;

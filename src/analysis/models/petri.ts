@@ -1,16 +1,8 @@
 import { encodeNet } from '../../backend/petri-encoding/compile.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
-import { addTo } from '../../base/util/maps.js';
 import type { Model, Narrator, Fact } from '../../core/model.js';
 import { copyName } from '../../core/net/labels.js';
-import {
-  labelOf,
-  type Encoding,
-  type PetriNet,
-  type PlaceLiteral,
-  type Transition,
-  effectOf,
-} from '../../core/petri-net.js';
+import type { Encoding, PetriNet, PlaceLiteral } from '../../core/petri-net.js';
 import { foldingOf } from './folding.js';
 import { usualSemantics } from './semantics.js';
 
@@ -55,28 +47,5 @@ function deadlockClauses({ unfinished, undecidedFrom }: Narrator, { places }: Pe
   return {
     unfinished: [...certain, ...undecided],
     ...(undecided.length > 0 && { undecidedFrom: certain.length }),
-  };
-}
-
-function spellEffect(transition: Transition): string {
-  const { resets, outputs } = transition;
-  return JSON.stringify([effectOf(transition).sort(), resets && [resets, outputs]]);
-}
-
-/** The same net, in which a trace has one meaning: transitions that share a label but not an effect go by their ids. */
-export function withDistinctLabels(petri: PetriNet): PetriNet {
-  const byLabel = new Map<string, Transition[]>();
-  for (const transition of petri.transitions) addTo(byLabel, labelOf(transition), transition);
-  const ambiguous = new Set(
-    [...byLabel.values()]
-      .filter((group) => group.length > 1 && new Set(group.map(spellEffect)).size > 1)
-      .flat(),
-  );
-  if (ambiguous.size === 0) return petri;
-  // An id that now serves as a label must not be taken for the name of another transition.
-  for (const { id } of ambiguous) for (const namesake of byLabel.get(id) ?? []) ambiguous.add(namesake);
-  return {
-    ...petri,
-    transitions: petri.transitions.map((one) => (ambiguous.has(one) ? { ...one, label: one.id } : one)),
   };
 }

@@ -12,7 +12,7 @@ import { ceilingsOf, isPlain } from '../../core/petri-extensions.js';
 import type { Arc, PetriNet, Transition } from '../../core/petri-net.js';
 import { quote } from '../../backend/pnml/labels.js';
 import { candidatesFor, compilationHint } from './names.js';
-import type { TraceEntry } from './trace.js';
+import type { TraceEntry } from './entries.js';
 
 /** How far a firing sequence gets. */
 export interface Replay {
@@ -93,11 +93,11 @@ function moveTokens(marking: Map<number, number>, from: readonly Arc[], to: read
   }
 }
 
-function tooAmbiguous(steps: number): LimitError {
+export function tooAmbiguous(steps: number): LimitError {
   return new LimitError({
     code: 'trace-too-ambiguous',
     message: `The names in this trace can be read in too many ways, and none that was tried gets past step ${steps}.`,
-    hint: 'Give transition ids instead of names.',
+    hint: 'Give ids instead of names, or give the steps distinct names.',
   });
 }
 

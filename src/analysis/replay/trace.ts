@@ -1,28 +1,34 @@
-import type { Location } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { Source } from '../../base/errors/source.js';
 import { XmlReader } from '../../backend/pnml/xml-reader.js';
+import type { Trace, TraceEntry } from './entries.js';
+import { asJson, parseJsonTrace } from './json-trace.js';
 
-/** One firing, as a trace names it. */
-export interface TraceEntry {
-  /** The id, name or label of a transition. */
-  readonly name: string;
-  readonly line: number;
-  /** Whether it is part of a witness's loop. */
-  readonly inLoop?: boolean;
-  locate(): Location;
-}
-
-const XML_TRACE = /<trace[\s/>]/g;
-const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+/** Not in one of micc's own numbered lines, where it is a name. */
+const XML_TRACE = /<trace[\s/>](?<!^ *\d+\. .{0,200})/gm;
+const OF_SPIN = /^(spin: trail ends after|[ \t]*\d+:\tproc )/m;
+/** Spin says this where it has no trail to follow. */
+const NO_TRAIL = /^(spin|pan): (cannot find trail file|cannot open .*trail)/m;
 /** After the steps of a trail, Spin prints its last state. */
 const END_OF_TRAIL = /^spin: trail ends/;
 
-/** Reads a firing sequence: verifypn's XML trace, whatever surrounds it, JSON, or else one transition a line. */
-export function parseTrace(text: string, file = '<trace>'): TraceEntry[] {
+/**
+ * Reads verifypn's XML trace, whatever surrounds it, Spin's trail, JSON, or else one step a line.
+ * `witness` chooses among those in the JSON.
+ */
+export function parseTrace(text: string, file = '<trace>', witness?: string): Trace {
   const source = new Source(file, text);
   const json = asJson(text);
-  if (json) return parseJson(source, json);
+  if (json || witness !== undefined) return parseJsonTrace(source, json ?? {}, witness);
+  const noTrail = text.search(NO_TRAIL);
+  if (noTrail >= 0) {
+    throw new InputError({
+      code: 'not-a-trace',
+      message: 'Spin has no trail to show.',
+      location: source.locate(noTrail),
+      hint: '`./pan` writes one when it finds an error, unless it is run with `-c0`.',
+    });
+  }
   const [first, second] = Array.from(text.matchAll(XML_TRACE), (match) => match.index);
   if (second !== undefined) {
     throw new InputError({
@@ -32,66 +38,26 @@ export function parseTrace(text: string, file = '<trace>'): TraceEntry[] {
       hint: 'Ask the checker for one property at a time.',
     });
   }
-  return first === undefined ? parseLines(source) : parseXml(source, first);
-}
-
-/** Undefined for any other text, since a transition's name may start with a bracket too. */
-function asJson(text: string): object | undefined {
-  if (!/^\s*(\{|\[\s*["\]])/.test(text)) return undefined;
-  try {
-    return JSON.parse(text) as object;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A list of names, alone or as the `trace` of a run or of a witness. A witness's `loop` is taken once. */
-function parseJson(source: Source, json: object): TraceEntry[] {
-  const stem: unknown = 'trace' in json ? json.trace : json;
-  const names: unknown = Array.isArray(stem) && 'loop' in json ? stem.concat(json.loop ?? []) : stem;
-  if (!Array.isArray(names) || !names.every((name) => typeof name === 'string')) {
-    throw new InputError({
-      code: 'not-a-trace',
-      message: `${source.name} is JSON, but neither a list of steps nor an object with one as its \`trace\`.`,
-      hint: 'Pick one list out of it, as with `jq .witnesses.dead`.',
-    });
-  }
-  // JSON.parse keeps no places, so each name is looked for after the one before.
-  const strings = source.text.matchAll(JSON_STRING);
-  const lineAt = lineCounter(source.text);
-  return names.map((name, at) => {
-    let found = strings.next();
-    while (!found.done && JSON.parse(found.value[0]) !== name) found = strings.next();
-    const { 0: text, index } = found.value ?? { 0: '', index: 0 };
-    const inLoop = at >= (stem as unknown[]).length;
-    return {
-      name,
-      line: lineAt(index),
-      ...(inLoop && { inLoop }),
-      locate: () => source.locate(index, index + text.length),
-    };
-  });
-}
-
-/** The line of each of a rising series of offsets. To locate them all would be quadratic on one long line. */
-function lineCounter(text: string): (offset: number) => number {
-  let line = 1;
-  let counted = 0;
-  return (offset) => {
-    line += text.slice(counted, offset).match(/\r\n?|\n/g)?.length ?? 0;
-    counted = offset;
-    return line;
-  };
+  return { entries: first === undefined ? parseLines(source) : parseXml(source, first) };
 }
 
 function parseLines(source: Source): TraceEntry[] {
   const entries: TraceEntry[] = [];
+  const isSpin = OF_SPIN.test(source.text);
   let line = 1;
+  let inLoop = false;
   for (const { 0: text, index } of source.text.matchAll(/\r\n?|\n|\S(?:[^\r\n]*\S)?/g)) {
     if (END_OF_TRAIL.test(text)) break;
     if (/^[\r\n]/.test(text)) line++;
-    else if (!text.startsWith('#')) {
-      entries.push({ name: text, line, locate: () => source.locate(index, index + text.length) });
+    else if (isSpin && text.includes('START OF CYCLE')) inLoop = true;
+    // Amid all that Spin says, a firing prints its id on a line of its own.
+    else if (isSpin ? /^\w+$/.test(text) : !text.startsWith('#')) {
+      entries.push({
+        name: text,
+        line,
+        ...(inLoop && { inLoop }),
+        locate: () => source.locate(index, index + text.length),
+      });
     }
   }
   return entries;

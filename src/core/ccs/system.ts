@@ -33,10 +33,14 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
   private readonly renamings = new Map<Renaming, string>();
   private readonly normalForms = new Map<CcsTerm, CcsTerm>();
   private readonly known = new Map<CcsTerm, Move[]>();
+  private readonly ranks = new Map<CcsTerm, number>();
+  /** The terms below this id are those of the text and of the initial state. */
+  private readonly firstLaterId: number = Infinity;
   private readonly limits: typeof MOST_GROWTH;
 
   constructor(private readonly program: CcsProgram) {
     this.initial = this.normal(stored(program.agents, program.agent));
+    this.firstLaterId = program.size + this.terms.size;
     this.limits = {
       threads: threadsOf(this.initial).length + MOST_GROWTH.threads,
       depth: depthOf(this.initial) + MOST_GROWTH.depth,
@@ -147,7 +151,7 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
   private parallel(terms: readonly CcsTerm[]): CcsTerm {
     const parts = terms
       .flatMap((term) => (term.kind === 'parallel' ? term.parts : term))
-      .sort((one, other) => one.id - other.id);
+      .sort((one, other) => this.rankOf(one) - this.rankOf(other) || one.id - other.id);
     if (parts.length === 1) return parts[0];
     return obtain(this.terms, parts.map(({ id }) => id).join(), () => ({
       id: this.program.size + this.terms.size,
@@ -156,15 +160,29 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
     }));
   }
 
+  /**
+   * Orders the parts of a `|`, and so the steps that `#2` tells apart. A later term's id depends on the order of the
+   * search, so it is ranked by a hash of its text: a trace then means the same wherever it is followed.
+   */
+  private rankOf(term: CcsTerm): number {
+    if (term.id < this.firstLaterId) return term.id;
+    return obtain(this.ranks, term, () => {
+      let hash = 0;
+      for (const letter of this.keyOfParts(term)) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+      return this.firstLaterId + (hash >>> 0);
+    });
+  }
+
+  private keyOfParts(term: CcsTerm): string {
+    if (term.kind === 'renaming') return `${this.rankOf(term.body)}/${spellRenaming(term.renaming)}`;
+    return term.kind === 'parallel' ? term.parts.map((part) => this.rankOf(part)).join() : '';
+  }
+
   private renamed(outer: Renaming, term: CcsTerm): CcsTerm {
     if (term.kind === 'parallel' && term.parts.length === 0) return term;
     const [renaming, body] =
       term.kind === 'renaming' ? [composed(term.renaming, outer), term.body] : [outer, term];
-    const spelling = (): string =>
-      [...renaming]
-        .filter(([from, to]) => from !== to)
-        .sort()
-        .join(' ');
+    const spelling = (): string => spellRenaming(renaming);
     const key = `${body.id}/${renaming === outer ? obtain(this.renamings, outer, spelling) : spelling()}`;
     return obtain(this.terms, key, () => ({
       id: this.program.size + this.terms.size,
@@ -173,6 +191,13 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
       body,
     }));
   }
+}
+
+function spellRenaming(renaming: Renaming): string {
+  return [...renaming]
+    .filter(([from, to]) => from !== to)
+    .sort()
+    .join(' ');
 }
 
 function composed(inner: Renaming, outer: Renaming): Renaming {

@@ -128,7 +128,7 @@ test('a trace replays just as far as the textbook lets it', () => {
   const traces = fc.sample(fc.array(fc.constantFrom('t0', 't1'), { maxLength: 5 }), samples.length);
   for (const [at, { petri, reference, expected }] of samples.entries()) {
     for (const trace of [traces[at], expected.witnesses.dead ?? []]) {
-      const { fired, marking, refusal } = replay(petri, parseTrace(JSON.stringify(trace)));
+      const { fired, marking, refusal } = replay(petri, parseTrace(JSON.stringify(trace)).entries);
       expect(PLACES.map((p) => marking.get(p) ?? 0)).toEqual(
         stateAfter(reference, trace.slice(0, fired.length)),
       );

@@ -5,8 +5,8 @@ import { replay } from '../../../src/analysis/replay/replay.js';
 import { parseTrace } from '../../../src/analysis/replay/trace.js';
 import { chain, petriOf } from '../../support/petri.js';
 
-const entries = (text: string) => parseTrace(text).map(({ name, line }) => `${line}:${name}`);
-const play = (petri, text: string) => replay(petri, parseTrace(text, 'trace'));
+const entries = (text: string) => parseTrace(text).entries.map(({ name, line }) => `${line}:${name}`);
+const play = (petri, text: string) => replay(petri, parseTrace(text, 'trace').entries);
 const firedIds = (petri, text: string) => play(petri, text).fired.map(({ id }) => id);
 const renamed = (petri, name: (id: string) => string) => ({
   ...petri,
@@ -41,7 +41,8 @@ describe('trace files', () => {
   });
 
   test.for([
-    ['{"witnesses": {"dead": ["t1"]}}', 'neither a list of steps'],
+    ['spin: cannot find trail file', 'no trail'],
+    ['{"witnesses": {}}', 'no witness'],
     ['["t1", 2]', 'neither a list of steps'],
     ['<trace><transition id="t1"/>', 'stops short'],
     ['<trace><transition/></trace>', 'has no id'],
