@@ -159,3 +159,8 @@ describe('a large file, whose repeated lines skip the grammar,', () => {
     expect(failure(() => parseCham(large, { monitor: () => false }))).toBeInstanceOf(InterruptedError);
   });
 });
+
+test('a huge file of statements that all differ is refused before it is parsed', () => {
+  const text = file(Array.from({ length: 200_000 }, (_, i) => `rule r${i}: a${i} -> a${i + 1} )`).join('\n'));
+  expect(failure(() => parseCham(text))).toBeInstanceOf(LimitError);
+});
