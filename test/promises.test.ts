@@ -17,6 +17,11 @@ test.for([
   expect(micc(['explore', `test/stored/${file}`, '--json']).json()).toMatchObject(figures);
 });
 
+test('a trace of our own PNML is made of step labels, though several transitions share one', () => {
+  const { witnesses } = micc(['explore', 'test/stored/0.1/triangle-tokens.pnml', '--json']).json();
+  expect(witnesses.dead).toEqual(['join A[].1 B[].2', 'move C[].1', 'move C[].2']);
+});
+
 test('the exports of 0.2 are all there', () => {
   const promised = `checkProperties chemistryChunks compareProcesses findProgramNormalForms parseFormula parseProgram
     printProgram programModel readModel readProperties reduceProgram`;

@@ -47,6 +47,8 @@ function idInBrackets(name: string): string {
 /** A name that a trace of one step a line would lose, or take for something else. */
 const UNFIT_NAME = /^[#[{]|^\s|\s$|^$|[\p{Cc}\uFEFF\uFFFD]|<trace|^(spin|pan): /u;
 
+const MACHINE_STEP = /^(join|split|erase|move) \S+\[[pq]*]\.\d/;
+
 /**
  * The same net, in which a trace has one meaning. A transition goes by its id if its label might be read as that of
  * another with a different effect, or not be read at all.
@@ -61,8 +63,11 @@ export function withDistinctLabels(petri: PetriNet): PetriNet {
     for (const name of new Set([...new Set(names)].map(plainSpelling))) addTo(readings, name, transition);
   });
   const ambiguous = new Set<string>();
+  // The ways to take one step of a machine share its label, and no marking enables two of them.
+  const meaningOf = (transition: Transition): string =>
+    petri.origin && MACHINE_STEP.test(labelOf(transition)) ? labelOf(transition) : spellEffect(transition);
   for (const [name, group] of readings)
-    if (group.length > 1 && new Set(group.map(spellEffect)).size > 1) ambiguous.add(name);
+    if (group.length > 1 && new Set(group.map(meaningOf)).size > 1) ambiguous.add(name);
   const relabelled = transitions.map((transition, index) => {
     const label = labelOf(transition);
     const isUnfit = UNFIT_NAME.test(label) || (ambiguous.size > 0 && ambiguous.has(plainSpelling(label)));
