@@ -44,7 +44,7 @@ export function withRuleNames<State>(system: TransitionSystem<State>): Transitio
       const expansion = system.expand(state);
       const steps = expansion.steps.map((step) => ({
         ...step,
-        actions: [step.label, step.label.split(' ', 1)[0]],
+        actions: step.actions ?? [step.label, step.label.split(' ', 1)[0]],
       }));
       return { ...expansion, steps };
     },

@@ -2,7 +2,7 @@
 import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Program } from '../../core/agents/program.js';
 import { redexesOf, ruleSystem } from '../../core/agents/rule-system.js';
-import { withDistinctSteps } from './distinct-steps.js';
+import { hasLabel, withDistinctSteps } from './distinct-steps.js';
 import { lifelinesOf, type Lifelines, type PartStep } from './lifelines.js';
 import { runAlong, type Path } from './path.js';
 
@@ -13,11 +13,7 @@ interface Cell {
 /** The path has the labels of rules, numbered or not. */
 export function agentLines(program: Program, path: Path): Lifelines {
   const system = withDistinctSteps(ruleSystem(program));
-  const run = runAlong(
-    system,
-    path,
-    (step, label) => step.label === label || step.label.startsWith(`${label} #`),
-  );
+  const run = runAlong(system, path, hasLabel);
   const cellsOf = (net: AgentNet): Cell[] =>
     Array.from({ length: net.cellCount }, (_, cell) => ({ name: net.agent(cell).name }));
   const initial = cellsOf(program.net);

@@ -12,6 +12,7 @@ import { agentLines } from './agent-lines.js';
 import { ccsLines } from './ccs-lines.js';
 import { cellLines } from './cell-lines.js';
 import type { Chart } from './chart-svg.js';
+import { hasLabel } from './distinct-steps.js';
 import type { Lifelines } from './lifelines.js';
 import { placeLines, type Holding } from './place-lines.js';
 import { runAlong, type Path } from './path.js';
@@ -24,7 +25,8 @@ export function chartOf(model: AnyModel, behaviour: Behaviour, path: Path): Char
   const [stem, loop] = [marriagesIn(path.trace), marriagesIn(path.loop)];
   const trace = [...stem, ...loop];
   const system = behaviour.system();
-  const states = [system.initial, ...runAlong(system, { trace: stem, loop }).map(({ to }) => to)];
+  const fits = model.kind === 'cham' || model.kind === 'program' ? hasLabel : undefined;
+  const states = [system.initial, ...runAlong(system, { trace: stem, loop }, fits).map(({ to }) => to)];
   const lifelines = lifelinesOf(model, behaviour, { trace: stem, loop }, states);
   if (loop.length > 0)
     return { ...lifelines, loop: { start: toldSteps(stem, behaviour).length, end: lifelines.steps.length } };

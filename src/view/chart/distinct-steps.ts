@@ -2,6 +2,7 @@
 // played must be the very run that was found, and so here such steps are numbered.
 import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
 import type { Semantics } from '../../analysis/models/semantics.js';
+import { withRuleNames } from '../../analysis/properties/cham-names.js';
 import type { Step, TransitionSystem } from '../../base/search/transition-system.js';
 import { addTo, stored } from '../../base/util/maps.js';
 import type { AnyModel } from '../../core/model.js';
@@ -9,12 +10,18 @@ import type { AnyModel } from '../../core/model.js';
 /** As `behaviourOf`, but a trace leads to one state only. */
 export function distinctBehaviour(model: AnyModel, semantics?: Semantics): Behaviour {
   const behaviour = behaviourOf(model, semantics);
+  if (model.kind === 'cham') {
+    // The key of a solution has a meaning only to the system that made it, and its text has one to all.
+    const plain = withRuleNames(behaviour.system());
+    const system = withDistinctSteps(plain, (state) => String(plain.show?.(state)));
+    return { ...behaviour, system: () => system };
+  }
   if (behaviour.semantics !== 'rules') return behaviour;
   return { ...behaviour, system: () => withDistinctSteps(behaviour.system()) };
 }
 
 /** Steps that share a label are numbered by the keys of their targets, which equal states agree on. */
-export function withDistinctSteps<State>(system: TransitionSystem<State>): TransitionSystem<State> {
+export function withDistinctSteps<State>(system: TransitionSystem<State>, keyOf = (state: State): string => system.key(state)): TransitionSystem<State> {
   return {
     ...system,
     expand(state) {
@@ -23,7 +30,7 @@ export function withDistinctSteps<State>(system: TransitionSystem<State>): Trans
       for (const step of expansion.steps) addTo(namesakes, step.label, step);
       const labels = new Map<Step<State>, string>();
       for (const [label, steps] of namesakes) {
-        const keys = steps.map((step) => (steps.length > 1 ? system.key(step.next()) : ''));
+        const keys = steps.map((step) => (steps.length > 1 ? keyOf(step.next()) : ''));
         const targets = [...new Set(keys)].sort();
         steps.forEach((step, at) =>
           labels.set(step, targets.length > 1 ? `${label} #${targets.indexOf(keys[at]) + 1}` : label),
@@ -35,4 +42,9 @@ export function withDistinctSteps<State>(system: TransitionSystem<State>): Trans
       };
     },
   };
+}
+
+/** A trace from elsewhere has no numbers, and so each of its labels stands for any of the steps that share it. */
+export function hasLabel(step: Step<unknown>, label: string): boolean {
+  return step.label === label || step.label.startsWith(`${label} #`);
 }
