@@ -4,8 +4,9 @@ import type { Semantics } from '../analysis/models/semantics.js';
 import { answerAbout } from '../analysis/properties/answer.js';
 import { checkNames } from '../analysis/properties/names.js';
 import { semanticsForFormulas, Subject } from '../analysis/properties/subject.js';
-import { replay } from '../analysis/replay/replay.js';
-import type { TraceEntry } from '../analysis/replay/entries.js';
+import { loopStartOf } from '../analysis/replay/entries.js';
+import { replayModel, type ModelReplay } from '../analysis/replay/model.js';
+import { stored } from '../base/util/maps.js';
 import { parseTrace } from '../analysis/replay/trace.js';
 import { verifySubject } from '../analysis/verify/verify.js';
 import { InputError, InterruptedError, LimitError } from '../base/errors/errors.js';
@@ -14,7 +15,7 @@ import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
 import { count } from '../base/util/count.js';
 import type { Property } from '../core/formula.js';
 import type { AnyModel } from '../core/model.js';
-import { labelOf, roleOf } from '../core/petri-net.js';
+import { labelOf, roleOf, type Encoding } from '../core/petri-net.js';
 import { chartSvg } from '../view/chart/chart-svg.js';
 import { chartOf } from '../view/chart/chart.js';
 import { distinctBehaviour } from '../view/chart/distinct-steps.js';
@@ -29,6 +30,7 @@ import { evidenceName } from './answer-lines.js';
 export interface TraceFlags extends PropertyFlags {
   readonly trace?: string | true;
   readonly semantics?: Semantics;
+  readonly encoding?: Encoding;
   readonly maxSize?: number;
 }
 
@@ -100,19 +102,29 @@ function fromFile(model: AnyModel, file: string, traceFile: string, flags: Trace
       message: 'The model and the trace cannot both be standard input.',
     });
   const name = displayName(traceFile);
-  const { entries } = parseTrace(
+  const trace = parseTrace(
     decodeText(readBytes(traceFile, flags.maxSource ?? DEFAULT_MAX_SOURCE), name),
     name,
   );
-  const behaviour = distinctBehaviour(model, stepsOf(flags.semantics));
-  const labels = labelsOf(behaviour, entries);
-  const stem = entries.filter(({ inLoop }) => !inLoop).length;
+  const found = replayModel(model, trace, { encoding: flags.encoding, monitor });
+  if (found.refusal) throw new InputError(found.refusal);
+  const [behaviour, labels] = stepsIn(model, found);
+  // The labels may have administrative steps that the trace leaves out, so the loop is counted from the end.
+  let stem = labels.length;
+  for (let left = trace.entries.length - (loopStartOf(trace) ?? Infinity); left > 0 && stem > 0;) {
+    stem--;
+    if (labels.length === trace.entries.length || behaviour.tell(labels[stem]) !== undefined) left--;
+  }
   return { behaviour, path: { trace: labels.slice(0, stem), loop: labels.slice(stem) } };
 }
 
-function labelsOf(behaviour: Behaviour, entries: readonly TraceEntry[]): string[] {
-  if (!behaviour.petri) return entries.map(({ name }) => name);
-  const { fired, refusal } = replay(behaviour.petri({ monitor }), entries, monitor);
-  if (refusal) throw new InputError(refusal);
-  return fired.filter((transition) => roleOf(transition) === 'step').map(labelOf);
+function stepsIn(model: AnyModel, found: ModelReplay): [Behaviour, readonly string[]] {
+  if (!('petri' in found)) return [distinctBehaviour(model, stepsOf(found.behaviour.semantics)), found.steps];
+  const behaviour = distinctBehaviour(model, 'marriages');
+  if (model.kind !== 'petri')
+    return [behaviour, found.fired.filter((one) => roleOf(one) === 'step').map(labelOf)];
+  // Transitions of a file that share a name have other labels in its behaviour.
+  const labels = new Map(behaviour.petri?.().transitions.map((one) => [one.id, labelOf(one)]));
+  const steps = found.fired.filter((one) => !model.petri.origin || roleOf(one) === 'step');
+  return [behaviour, steps.map(({ id }) => stored(labels, id))];
 }

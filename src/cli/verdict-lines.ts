@@ -29,6 +29,8 @@ export function heading(model: AnyModel, behaviour?: Behaviour): string {
     case 'process':
       return `${model.source} (${behaviour?.semantics === 'process' ? 'folded' : `unfold ${model.unfold}`})`;
     case 'program':
+      if (behaviour?.semantics === 'rules')
+        return `${model.source} (${count(model.program.rules.length, 'rule')})`;
       if (model.unfold !== undefined) return `${model.source} (unfold ${model.unfold})`;
       return `${model.source} (library, depth ${model.settings.depth}, stack ${model.settings.stack})`;
     default:

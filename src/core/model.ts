@@ -67,6 +67,8 @@ export interface ProgramModel extends Model {
   readonly narrator: AgentNarrator;
   /** Undefined if it is translated by library. */
   readonly unfold: number | undefined;
+  /** Whether `unfold` or `library` was given, which asks for the translation. @internal */
+  readonly translated: boolean;
 }
 
 /** An agent of CCS. */
@@ -105,7 +107,7 @@ export interface Wording {
   /** For a process: how things stand in the dead state that these steps lead to. */
   ending?(trace: readonly string[]): Ending;
   /** For a translated program: the net of agents in the dead state that these steps lead to, a statement a line. */
-  normalForm?(trace: readonly string[]): string[];
+  normalForm?(trace: readonly string[]): string[] | undefined;
 }
 
 /** The wording of a net that encodes something else. The order of a trace's steps does not matter to it. */

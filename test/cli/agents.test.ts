@@ -53,6 +53,23 @@ test.each(['explicit', 'symbolic'])('formulas count agents, with the %s engine',
   expect(properties.map(({ answer }) => answer)).toEqual(['yes', '2', 'no', 'yes']);
 });
 
+test('verify finds the loop that an unfolding would cut, unless that is asked for', () => {
+  const verify = (...flags) => micc(['verify', 'examples/semaphore.mic', '--json', ...flags]).json();
+  expect(verify()).toMatchObject({ semantics: 'rules', mayTerminate: 'no', mayDiverge: 'yes' });
+  expect(verify('--unfold', '2')).toMatchObject({ semantics: 'marriages', mayDiverge: 'unknown' });
+});
+
+test('a counterexample that ends in a normal form shows it', () => {
+  expect(micc(['verify', file('add'), '--property', 'AF count(Add) == 2'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('r = S(S(S(S(Z()))))'),
+  });
+});
+
+test('an agent without its brackets is not taken for a loose wire', () => {
+  expect(() => parseProgram(`${NUMBERS} net main(r) { r = S(Z) }`)).toThrow('needs its brackets: `Z()`');
+});
+
 test('a missing rule is an error through the translation too, and check warns of it', () => {
   expect(micc(['verify', '-'], MISSING)).toMatchObject({
     status: 2,

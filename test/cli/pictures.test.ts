@@ -15,6 +15,19 @@ describe('draw', () => {
     });
   });
 
+  test.each(['examples/impatient.pi', 'examples/semaphore.mic', 'out/philosophers.pnml'])(
+    'draws the witness that verify gives for %s',
+    (file) => {
+      const { witnesses } = micc(['verify', file, '--json']).json();
+      const { diverge: trace = witnesses.terminate, loop = [] } = witnesses;
+      const { stdout } = micc(['draw', file, '--trace', '-'], { input: JSON.stringify({ trace, loop }) });
+      expect([stdout.match(/class="step"/g).length, stdout.includes('for ever')]).toEqual([
+        trace.length + loop.length,
+        loop.length > 0,
+      ]);
+    },
+  );
+
   test("takes the format from the output's name", () => {
     const output = join(scratch(), 'states.dot');
     expect(micc(['draw', 'examples/choice.pi', '--states', '-o', output]).status).toBe(0);

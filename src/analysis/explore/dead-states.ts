@@ -57,7 +57,7 @@ export class DeadStates {
     } else if (behaviour.normalForm && this.formsRead++ < MOST_FORMS_READ && shown.length < MOST_SHOWN) {
       // The machine tells histories apart, so several dead states may be one normal form.
       const trace = traceHere();
-      const form = behaviour.normalForm(trace);
+      const form = behaviour.normalForm(trace) ?? [];
       if (!shown.some((other) => other.state.join() === form.join())) shown.push({ trace, state: form });
     } else if (system?.show && shown.length < MOST_SHOWN) {
       const trace = traceHere();

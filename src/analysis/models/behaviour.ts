@@ -3,7 +3,7 @@ import { chamSystem } from '../../backend/cham/interpreter.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { petriSystem } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
-import type { TransitionSystem } from '../../base/search/transition-system.js';
+import { isDead, statesAfter, type TransitionSystem } from '../../base/search/transition-system.js';
 import { ruleSystem } from '../../core/agents/rule-system.js';
 import { marriageSystem } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
@@ -133,8 +133,16 @@ function programBehaviour(model: ProgramModel, semantics: NetSemantics | 'rules'
   return {
     ...translatedBehaviour(model, semantics),
     tell: (label) => (ruleLabels.has(label) ? label : model.narrator.tell(label)),
-    normalForm: (trace) => model.narrator.normalForm(trace),
+    normalForm: (trace) =>
+      ruleLabels.has(trace[0]) ? normalFormByRules(model, trace) : model.narrator.normalForm(trace),
   };
+}
+
+/** Undefined if these rules, applied in other places, also lead to another. */
+function normalFormByRules({ program }: ProgramModel, trace: readonly string[]): string[] | undefined {
+  const system = ruleSystem(program);
+  const dead = statesAfter(system, trace).filter((state) => isDead(system.expand(state)));
+  return dead.length === 1 ? system.show?.(dead[0]) : undefined;
 }
 
 function processBehaviour(model: AnyModel): Behaviour {

@@ -3,7 +3,9 @@ import { encodeNet } from '../../backend/petri-encoding/compile.js';
 import { LimitError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import { seededRandom } from '../../base/search/random.js';
-import type { ProcessModel, InteractionModel } from '../../core/model.js';
+import { requireRules } from '../../core/agents/rule-system.js';
+import type { Monitor } from '../../base/search/monitor.js';
+import type { ProcessModel, ProgramModel, InteractionModel } from '../../core/model.js';
 import { Interpreter } from '../../core/process/interpreter.js';
 import { ReducedSearch } from '../verify/reduced-search.js';
 import type { Encoding } from '../../core/petri-net.js';
@@ -12,6 +14,8 @@ import type { Encoding } from '../../core/petri-net.js';
 const WALK_WORK = 300_000;
 const WALKS = 20;
 const MOST_STATES = 50_000;
+/** In ports copied. */
+const RULES_WORK = 500_000;
 
 const routes = new WeakMap<ProcessModel, boolean>();
 
@@ -57,6 +61,18 @@ function meetsCutSoon({ program, unfold }: ProcessModel): boolean {
     return false;
   };
   return budget.attempt(walk) ?? false;
+}
+
+/** Whether a program's verdicts are better had from its rules: they have few states, and its unfolding may be cut. */
+export function isDecidedByRules(model: ProgramModel, monitor?: Monitor): boolean {
+  if (model.translated) return false;
+  try {
+    const { net } = model;
+    if (![...net.cells('delta')].some((cell) => net.label(cell).startsWith('Bound_'))) return false;
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+  }
+  return requireRules(model.program, RULES_WORK, monitor);
 }
 
 /** The encoding that a model gets unless another is asked for. */

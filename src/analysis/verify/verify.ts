@@ -3,6 +3,7 @@ import type { AnyModel, Model } from '../../core/model.js';
 import { Net } from '../../core/net/net.js';
 import type { Settings } from '../../core/net/settings.js';
 import type { Behaviour } from '../models/behaviour.js';
+import { isDecidedByRules } from '../models/route.js';
 import { answerAbout, type AnswerOptions, type Answers } from '../properties/answer.js';
 import { subjectFor } from '../properties/check.js';
 import type { Subject } from '../properties/subject.js';
@@ -25,8 +26,23 @@ export function verify(
   if (subject instanceof Net) return verifyNet(subject, second as Settings, third);
   const options = (second ?? {}) as VerifyOptions;
   const { properties = [] } = subject;
-  const { verdicts, answers } = verifyWith(subjectFor(subject, properties, options), properties, options);
+  const { verdicts, answers } = verifyWith(
+    subjectToVerify(subject, properties, options),
+    properties,
+    options,
+  );
   return answers ? { ...verdicts, properties: answers.properties } : verdicts;
+}
+
+/** As `subjectFor`, in the semantics that is likeliest to give verdicts if none was asked for. */
+export function subjectToVerify(
+  model: AnyModel,
+  properties: readonly Property[],
+  options: VerifyOptions,
+): Subject {
+  const isOpen = model.kind === 'program' && !options.semantics && engineFor(options) !== 'symbolic';
+  const byRules = isOpen && isDecidedByRules(model, options.monitor);
+  return subjectFor(model, properties, byRules ? { ...options, semantics: 'rules' } : options);
 }
 
 /** The verdicts, and the answers to any properties. */

@@ -44,6 +44,11 @@ export function stateAfter<State>(
   system: TransitionSystem<State>,
   trace: readonly string[],
 ): State | undefined {
+  return statesAfter(system, trace).at(0);
+}
+
+/** Every state that steps with these labels lead to. */
+export function statesAfter<State>(system: TransitionSystem<State>, trace: readonly string[]): State[] {
   let states = [system.initial];
   for (const label of trace) {
     const steps = states.flatMap((state) =>
@@ -55,5 +60,5 @@ export function stateAfter<State>(
         ? [...new Map(reached.map((state) => [system.key(state), state])).values()]
         : reached;
   }
-  return states.at(0);
+  return states;
 }

@@ -5,7 +5,7 @@ import { subjectFor } from '../../analysis/properties/check.js';
 import type { Subject } from '../../analysis/properties/subject.js';
 import { verdictQuestions, verdictsIn } from '../../analysis/verify/formula-verdicts.js';
 import type { Verification } from '../../analysis/verify/verification.js';
-import { verifyWith } from '../../analysis/verify/verify.js';
+import { subjectToVerify, verifyWith } from '../../analysis/verify/verify.js';
 import type { Property } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
 import { answerLines, answersJson, contestLines } from '../answer-lines.js';
@@ -68,8 +68,12 @@ export const command = withAction(
     const model = await loadAny(file, options, self);
     const properties = await propertiesAsked(model, file, options);
     const search = { ...limits(), maxTransitions: options.maxTransitions };
-    const subject = subjectFor(model, properties, { ...search, semantics: options.semantics });
-    const findings: typeof answerAsked = options.property || options.questions ? answerAsked : verifyWith;
+    const isAsked = options.property ?? options.questions;
+    const subject = (isAsked ? subjectFor : subjectToVerify)(model, properties, {
+      ...search,
+      semantics: options.semantics,
+    });
+    const findings: typeof answerAsked = isAsked ? answerAsked : verifyWith;
     const { verdicts, answers } = findings(
       subject,
       properties,

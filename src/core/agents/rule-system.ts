@@ -55,8 +55,8 @@ export function actionsOf({ left, right }: Rule): string[] {
   return [...new Set([left.agent.name, right.agent.name])];
 }
 
-/** Throws a `MissingRuleError` if a search finds a pair with no rule before it has copied `maxPorts` ports. */
-export function requireRules(program: Program, maxPorts: number, monitor?: Monitor): void {
+/** Searches until it has copied `maxPorts` ports, and says whether it saw every state. A pair with no rule throws a `MissingRuleError`. */
+export function requireRules(program: Program, maxPorts: number, monitor?: Monitor): boolean {
   const system = ruleSystem(program);
   const budget = new Budget(maxPorts, { monitor, reportEvery: maxPorts / 100 });
   const key = (state: RuleState): string => {
@@ -64,5 +64,5 @@ export function requireRules(program: Program, maxPorts: number, monitor?: Monit
     return system.key(state);
   };
   system.expand(system.initial);
-  budget.attempt(() => search({ ...system, key }));
+  return budget.attempt(() => search({ ...system, key }).complete) ?? false;
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { nearName } from '../../base/util/suggest.js';
+import { agentNamed } from './library.js';
 import { ERASER } from './mixing.js';
 import type { Scope } from './scope.js';
 import type { Fault } from './wires.js';
@@ -63,6 +64,9 @@ function generalHint(fault: Fault, scope: Scope): string {
   if (new Set(uses).size < uses.length) {
     return `A loop uses it again on each turn. Give it an index that changes, as in \`${stem}[i]\`.`;
   }
+  const agent = isPort ? undefined : agentNamed(scope.template.module, name);
+  if (agent)
+    return `\`${name}\` is an agent, which needs its brackets: \`${name}(${agent.ports.slice(1).join(', ')})\`.`;
   if (count > 2 && isRule && isPort) {
     return `To use a value twice, declare \`agent Copy(p; a, b)\` with a rule for each agent that it meets, and write \`Copy(${name}; one, two)\`.`;
   }

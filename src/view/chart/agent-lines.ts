@@ -8,6 +8,7 @@ import { runAlong, type Path } from './path.js';
 
 interface Cell {
   readonly name: string;
+  readonly label?: string;
 }
 
 /** The path has the labels of rules, numbered or not. */
@@ -16,7 +17,10 @@ export function agentLines(program: Program, path: Path): Lifelines {
   const run = runAlong(system, path, hasLabel);
   const cellsOf = (net: AgentNet): Cell[] =>
     Array.from({ length: net.cellCount }, (_, cell) => ({ name: net.agent(cell).name }));
-  const initial = cellsOf(program.net);
+  const initial = cellsOf(program.net).map((cell, at): Cell => ({
+    ...cell,
+    label: program.net.data.notes?.label(at),
+  }));
   let [state, cells] = [system.initial, initial];
   const steps = run.map(({ index, to }): PartStep<Cell> => {
     const { left, right, rule } = redexesOf(program, state)[index];
@@ -42,7 +46,7 @@ export function agentLines(program: Program, path: Path): Lifelines {
     return { text: rule.label, title: rule.label, changes };
   });
   return lifelinesOf(initial, steps, {
-    name: ({ name }) => name,
+    name: ({ name, label }) => (label ? `${label}: ${name}` : name),
     state: (cell, { name }) => (name === cell.name ? undefined : name),
   });
 }

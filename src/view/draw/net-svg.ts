@@ -1,5 +1,5 @@
 import type { AgentNet } from '../../core/agents/agent-net.js';
-import type { Net } from '../../core/net/net.js';
+import { Net } from '../../core/net/net.js';
 import { EPS_RADIUS, NAME_SIZE, WIDEST_LEVEL_NAME } from './body.js';
 import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
 import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
@@ -80,10 +80,10 @@ function cell(
     const principal = net.roleOf(port) === 'principal';
     if (principal) parts.push(tag('circle', { class: 'principal', cx: at.x, cy: at.y, r: 3.2 }));
     if (principal && pointed) continue;
-    const letter = principal
-      ? String(net.indexOf(port) + 1)
-      : [...lettering.portName(port)].slice(0, LONGEST_PORT_NAME).join('');
-    const inset = principal ? 8.5 : 6 + Math.max(2, textWidth(letter, 8) / 2 - 4) * Math.abs(heading.x);
+    const name = principal && net instanceof Net ? String(net.indexOf(port) + 1) : lettering.portName(port);
+    const letter = [...name].slice(0, LONGEST_PORT_NAME).join('');
+    const overhang = Math.max(principal ? 0 : 2, textWidth(letter, 8) / 2 - 4) * Math.abs(heading.x);
+    const inset = (principal ? 8.5 : 6) + overhang;
     parts.push(text(letter, along(at, heading, -inset), 8, { class: 'port', fill: PALETTE.faint }));
   }
   if (labelAt) parts.push(cellLabel(net.label(cell), labelAt));

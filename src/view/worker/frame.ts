@@ -76,7 +76,7 @@ function remarksOn(
   if (remarks.length > 0 || choices.length > 0) return remarks;
   if (!narrator) return ['Dead: no marriage is possible.'];
   if (narrator.normalForm)
-    return ['A normal form.', ...narrator.normalForm([...marriagesOf(trace), ...hidden])];
+    return ['A normal form.', ...(narrator.normalForm([...marriagesOf(trace), ...hidden]) ?? [])];
   return endingRemarks(narrator.ending([...marriagesOf(trace), ...hidden]));
 }
 

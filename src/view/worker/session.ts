@@ -88,9 +88,9 @@ export class Session {
   }
 }
 
-function runsAsNet(model: AnyModel, { asNet, unfold, library }: Project): model is InteractionModel {
+function runsAsNet(model: AnyModel, { asNet }: Project): model is InteractionModel {
   if (model.kind === 'process') return asNet ?? !isFolded(model);
-  if (model.kind === 'program') return asNet ?? (unfold !== undefined || library === true);
+  if (model.kind === 'program') return asNet ?? model.translated;
   return hasNet(model);
 }
 

@@ -76,6 +76,6 @@ describe('the layout of a net', () => {
   });
 
   test('stops when its monitor says so', async () => {
-    await expect(layOutNet(example('triangle'), () => false)).rejects.toThrow(InterruptedError);
+    await expect(layOutNet(example('triangle'), { monitor: () => false })).rejects.toThrow(InterruptedError);
   });
 });

@@ -35,6 +35,7 @@ export function programModel(program: Program, options: ProgramOptions = {}): Pr
     source,
     program,
     unfold: unfoldOf(options),
+    translated: options.unfold !== undefined || library === true,
     settings: settingsOf(bounds),
     get net() {
       return translation().net;
