@@ -27,6 +27,14 @@ function patternOf(lines: string[]) {
   );
 }
 
+const anchorsOf = (page: string) =>
+  [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
 describe.for(PAGES)('%s', (page) => {
   const text = readFileSync(page, 'utf8');
   const sessions = [...text.matchAll(/^```console\n(.*?)^```/gms)].map(([, block]) => sessionOf(block));
@@ -63,6 +71,14 @@ describe.for(PAGES)('%s', (page) => {
       ([, path]) => path,
     );
     expect(paths.filter((path) => !existsSync(path))).toEqual([]);
+  });
+
+  test('links to headings that exist', () => {
+    const links = [...text.matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)];
+    const broken = links.filter(
+      ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 
   test('links to files that exist', () => {

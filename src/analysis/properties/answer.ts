@@ -7,12 +7,10 @@ import { DEFAULT_MAX_STATES } from '../../base/search/search.js';
 import { namesIn, type Property } from '../../core/formula.js';
 import { probeBounds } from '../markings/explore.js';
 import { OutOfMemory } from '../markings/memory.js';
-import { rulesOf } from '../markings/rules.js';
 import { engineOn, type Engine, type EngineOptions } from '../symbolic/engine.js';
 import { Inquiry, type Answer } from './inquiry.js';
 import { MarkingGraph } from './marking-graph.js';
 import { listing, saturating, walking, type Method } from './methods.js';
-import { RuleAtoms } from './rule-atoms.js';
 import type { Subject } from './subject.js';
 import { SystemGraph } from './system-graph.js';
 
@@ -85,7 +83,7 @@ function addMethods(
     return;
   }
   const engine = engineOn(compiled.petri, options);
-  const atoms = new RuleAtoms(compiled.petri, rulesOf(compiled.petri, compiled.roles), compiled.atoms);
+  const atoms = subject.ruleAtoms(compiled);
   const { maxBytes = Infinity } = options;
   // Elsewhere it is the symbolic engine that notices an unbounded net.
   if (atoms.rules.extensions) turns.obstacle = probeBounds(compiled.petri, { monitor, maxBytes });

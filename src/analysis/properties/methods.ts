@@ -26,17 +26,25 @@ export function listing(graph: ListedGraph, monitor: Monitor | undefined): Metho
   };
 }
 
+/** The reachable sets that are built, for a later batch of questions about the same subject. */
+const saturated = new WeakMap<RuleAtoms, ReachableMarkings>();
+
 /** Each formula gets a share of the work. One that needs more starts again next time, with its results still cached. */
 export function saturating(atoms: RuleAtoms, options: SearchOptions): Method {
-  const search = new SymbolicSearch(atoms.petri, options, atoms.rules);
-  let reachable: ReachableMarkings | undefined;
+  let search: SymbolicSearch | undefined;
   return (open, work) => {
-    if (!(reachable ??= search.advance(work))) return undefined;
+    const reachable =
+      saturated.get(atoms) ??
+      (search ??= new SymbolicSearch(atoms.petri, options, atoms.rules)).advance(work);
+    if (!reachable) return undefined;
+    // A turn that ends in an error may leave the diagrams full, so they are put back only after it.
+    saturated.delete(atoms);
     const { diagrams } = reachable;
     const space = new SymbolicSpace(reachable, atoms);
     for (const inquiry of open) {
       diagrams.forest.scoped(() => diagrams.within(work, () => inquiry.ask(space, 'symbolic', true)));
     }
+    saturated.set(atoms, reachable);
     return undefined;
   };
 }

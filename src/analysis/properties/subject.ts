@@ -10,6 +10,8 @@ import { agentAtoms, agentNames } from './agent-atoms.js';
 import { cellAtoms, cellNames, withCellAtoms } from './cell-atoms.js';
 import { chamNames, withRuleNames } from './cham-names.js';
 import { processNames, unfoldedAtoms } from './process-atoms.js';
+import { RuleAtoms } from './rule-atoms.js';
+import { rulesOf } from '../markings/rules.js';
 import type { Semantics } from '../models/semantics.js';
 
 /** A Petri net with the model's graph, and the model's names in it. */
@@ -23,6 +25,7 @@ export interface Compiled {
 /** A model, as formulas see it. */
 export class Subject {
   private found: { readonly compiled: Compiled | undefined } | undefined;
+  private tested: RuleAtoms | undefined;
 
   constructor(
     readonly model: AnyModel,
@@ -41,6 +44,11 @@ export class Subject {
     }
     if (required && !this.found.compiled) needPetri(this.behaviour, this.options);
     return this.found.compiled;
+  }
+
+  /** The names of what `compiled` gave, as the engines test them. */
+  ruleAtoms({ petri, roles, atoms }: Compiled): RuleAtoms {
+    return (this.tested ??= new RuleAtoms(petri, rulesOf(petri, roles), atoms));
   }
 
   /** What the explicit engine asks. A program's rules are exact, where its translation may be cut. */
