@@ -9,6 +9,8 @@ export class Frame {
   source = EMPTY;
   relation = 0;
   constraint = EMPTY;
+  /** The saturated node that it starts from. */
+  seed = EMPTY;
   /** Where its tasks start on the stack. */
   firstTask = 0;
   children: Int32Array = new Int32Array(4);
@@ -17,6 +19,7 @@ export class Frame {
   /** The local states that have a child. */
   private present: Int32Array = new Int32Array(4);
   private size = 0;
+  private hasGrown = false;
   /** 1 where the child has grown since the level's transitions were last fired from it. */
   private queued: Int32Array = new Int32Array(4);
   private waiting = 0;
@@ -26,16 +29,27 @@ export class Frame {
 
   constructor(private readonly forest: Forest) {}
 
-  open(source: number, relation: number, constraint: number, firstTask: number): void {
+  open(source: number, relation: number, constraint: number, seed: number, firstTask: number): void {
     this.source = source;
     this.relation = relation;
     this.constraint = constraint;
+    this.seed = seed;
     this.firstTask = firstTask;
     const { edges, starts } = this.forest;
     for (let edge = starts[constraint]; edges[edge] !== END; edge += 2) {
       this.makeRoomFor(edges[edge]);
       this.allowed[edges[edge]] = edges[edge + 1];
     }
+    for (let edge = starts[seed]; edges[edge] !== END; edge += 2) {
+      this.makeRoomFor(edges[edge]);
+      this.set(edges[edge], edges[edge + 1]);
+    }
+    this.hasGrown = false;
+  }
+
+  /** About how much work it is to open and close the frame. */
+  get cost(): number {
+    return this.size >> 2;
   }
 
   makeRoomFor(local: number): void {
@@ -45,6 +59,7 @@ export class Frame {
   set(local: number, child: number): void {
     if (this.children[local] === EMPTY) this.present[this.size++] = local;
     this.children[local] = child;
+    this.hasGrown = true;
   }
 
   enqueue(local: number): void {
@@ -72,7 +87,7 @@ export class Frame {
     const { present, children, size, forest } = this;
     if (this.pairs.length < 2 * size) this.pairs = new Int32Array(2 * children.length);
     const { pairs } = this;
-    this.sortPresent();
+    if (this.hasGrown) this.sortPresent();
     for (let at = 0; at < size; at++) {
       const local = present[at];
       pairs[2 * at] = local;
@@ -83,13 +98,13 @@ export class Frame {
     const { edges, starts } = forest;
     for (let edge = starts[this.constraint]; edges[edge] !== END; edge += 2)
       this.allowed[edges[edge]] = EMPTY;
-    return forest.node(pairs, 0, 2 * size);
+    return this.hasGrown ? forest.node(pairs, 0, 2 * size) : this.seed;
   }
 
   /** The nodes that a collection must leave. */
   nodes(): number[] {
     const children = Array.from(this.present.subarray(0, this.size), (local) => this.children[local]);
-    return [this.source, this.constraint, ...children];
+    return [this.source, this.constraint, this.seed, ...children];
   }
 
   private sortPresent(): void {

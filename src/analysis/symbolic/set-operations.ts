@@ -44,8 +44,8 @@ export class SetOperations {
     if (left === EMPTY) return operation === UNION ? right : EMPTY;
     if (right === EMPTY) return operation === INTERSECTION ? EMPTY : left;
     return operation === DIFFERENCE || left < right
-      ? this.cache.get(left, right, operation)
-      : this.cache.get(right, left, operation);
+      ? this.cache.get(left, right, EMPTY, operation)
+      : this.cache.get(right, left, EMPTY, operation);
   }
 
   private apply(operation: number, left: number, right: number): number {
@@ -86,8 +86,8 @@ export class SetOperations {
         rightEdge += 2;
       } else {
         child = forest.node(pairs, base, top);
-        if (operation === DIFFERENCE || left < right) cache.set(left, right, operation, child);
-        else cache.set(right, left, operation, child);
+        if (operation === DIFFERENCE || left < right) cache.set(left, right, EMPTY, operation, child);
+        else cache.set(right, left, EMPTY, operation, child);
         forest.spend(1 + ((top - base) >> 2));
         if (depth === 0) return child;
         ({ edges, starts } = forest);
