@@ -19,18 +19,34 @@ export class Checker<Set, State> {
     return this.isExact || !this.holds(formula, 'may', this.space.initial) ? 'no' : 'unknown';
   }
 
+  /** One state often settles a formula by itself, and then its fixed point is never computed. */
   holds(formula: Existential, modality: Modality, state: State): boolean {
     const { space } = this;
-    if (formula.kind === 'not') return !this.holds(formula.operand, dual(modality), state);
-    if (formula.kind === 'and')
-      return formula.operands.every((operand) => this.holds(operand, modality, state));
-    if (formula.kind === 'or')
-      return formula.operands.some((operand) => this.holds(operand, modality, state));
-    // Every state is reachable from the initial one, so this needs no fixed point.
-    if (isEventually(formula) && state === space.initial) {
-      return (modality === 'may' && !this.isExact) || !space.isEmpty(this.states(formula.goal, modality));
+    const holds = (operand: Existential): boolean => this.holds(operand, modality, state);
+    const inSet = (): boolean => space.has(this.states(formula, modality), state);
+    switch (formula.kind) {
+      case 'not':
+        return !this.holds(formula.operand, dual(modality), state);
+      case 'and':
+        return formula.operands.every(holds);
+      case 'or':
+        return formula.operands.some(holds);
+      case 'EX': {
+        if (modality === 'may' && space.has(space.open, state)) return true;
+        const operand = this.states(formula.operand, modality);
+        const stays = space.has(space.vicious, state) && space.has(operand, state);
+        return stays || space.stepInto(state, operand) !== undefined;
+      }
+      case 'EG':
+        return holds(formula.operand) && inSet();
+      case 'EU':
+        if (holds(formula.goal)) return true;
+        if (!isEventually(formula) || state !== space.initial) return holds(formula.hold) && inSet();
+        // Every state is reachable from the initial one.
+        return (modality === 'may' && !this.isExact) || !space.isEmpty(this.states(formula.goal, modality));
+      default:
+        return !space.isEmpty(space.satisfying(formula, modality, space.only(state)));
     }
-    return space.has(this.states(formula, modality), state);
   }
 
   states(formula: Existential, wanted: Modality): Set {

@@ -80,6 +80,10 @@ export class ListedSpace implements StateSpace<States, number> {
     return set[state] === 1;
   }
 
+  only(state: number): States {
+    return new Uint8Array(this.all.length).fill(1, state, state + 1);
+  }
+
   before(set: States, within: States): States {
     const entersSet = (edge: number): boolean => set[this.targets[edge]] === 1;
     return this.filter(within, (state) => this.findEdge(state, entersSet) !== NONE);

@@ -43,6 +43,7 @@ export interface StateSpace<Set, State> {
   difference(one: Set, other: Set): Set;
   isEmpty(set: Set): boolean;
   has(set: Set, state: State): boolean;
+  only(state: State): Set;
 
   /** The states of `within` with a step into the set. */
   before(set: Set, within: Set): Set;

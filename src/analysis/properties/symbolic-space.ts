@@ -83,6 +83,10 @@ export class SymbolicSpace implements StateSpace<number, Counts> {
     return this.diagrams.has(set, marking);
   }
 
+  only(marking: Counts): number {
+    return this.keep(this.diagrams.only(marking));
+  }
+
   before(set: number, within: number): number {
     return this.keep(this.diagrams.step('backward', set, within));
   }
@@ -93,6 +97,7 @@ export class SymbolicSpace implements StateSpace<number, Counts> {
   }
 
   always(hold: number, ends: number): number {
+    if (hold === this.all && this.open === EMPTY) return hold;
     // The markings that can stay until an end are found at once by saturation, and need not be carried round the loop.
     const ending = this.until(hold, this.intersection(hold, ends));
     const { diagrams } = this;
