@@ -1,4 +1,4 @@
-// The contest's examinations, beside verifypn. Each is one process, and every answer is held to the agreed one.
+// The contest's examinations, beside verifypn. Each is one process, and each of micc's answers is held to the agreed one.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -17,6 +17,8 @@ interface Examination {
   readonly micc: number;
   readonly answered: number;
   readonly verifypn: number | undefined;
+  /** How many of verifypn's answers are not the agreed ones. */
+  readonly disputed: number;
 }
 
 export function* benchFormulas(): Generator<Row> {
@@ -62,32 +64,35 @@ function modelRow({ name }: ContestModel, examinations: readonly Examination[]):
   if (!process.env.VERIFYPN) return row;
   const peer = sum(examinations.map(({ verifypn = PEER_SECONDS }) => verifypn));
   const isCut = examinations.some(({ verifypn }) => verifypn === undefined);
-  return { ...row, against: `${isCut ? 'over ' : ''}${seconds(peer)} (verifypn)`, ratio: peer / micc };
+  const disputed = sum(examinations.map((it) => it.disputed));
+  const remark = disputed > 0 ? `, ${disputed} not as agreed` : '';
+  return {
+    ...row,
+    against: `${isCut ? 'over ' : ''}${seconds(peer)} (verifypn${remark})`,
+    ratio: peer / micc,
+  };
 }
 
 function examine({ file }: ContestModel, questions: string, agreed: Answers): Examination {
+  const wrongAmong = (answers: Answers): string[] =>
+    [...answers.keys()].filter((id) => answers.get(id) !== agreed.get(id));
   let answered = 0;
+  let disputed = 0;
   const micc = timeMicc(['verify', file, '--questions', questions], (stdout) => {
-    answered = countRight(stdout, agreed);
+    const answers = answersIn(stdout);
+    assert.deepEqual(wrongAmong(answers), []);
+    answered = answers.size;
   });
   const total = readFileSync(questions, 'utf8').split('<property>').length - 1;
-  const numbers = Array.from({ length: total }, (_, at) => at + 1).join();
+  const args = ['-n', '-x', Array.from({ length: total }, (_, at) => at + 1).join(), file, questions];
   const peer = process.env.VERIFYPN
-    ? timeWithin(
-        PEER_SECONDS,
-        resolve(process.env.VERIFYPN),
-        ['-n', '-x', numbers, file, questions],
-        (stdout) => assert.equal(countRight(stdout, agreed), total),
-      )
+    ? timeWithin(PEER_SECONDS, resolve(process.env.VERIFYPN), args, (stdout) => {
+        const answers = answersIn(stdout);
+        assert.equal(answers.size, total);
+        disputed = wrongAmong(answers).length;
+      })
     : undefined;
-  return { micc: micc.seconds, answered, verifypn: peer?.seconds };
-}
-
-/** Throws if an answer is wrong. */
-function countRight(stdout: string, agreed: Answers): number {
-  const answers = answersIn(stdout);
-  for (const [id, answer] of answers) assert.equal(answer, agreed.get(id), `${id} is not ${answer}.`);
-  return answers.size;
+  return { micc: micc.seconds, answered, verifypn: peer?.seconds, disputed };
 }
 
 function answersIn(text: string): Answers {
