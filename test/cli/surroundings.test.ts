@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, type TestContext } from 'vitest';
 import { MAIN, micc, scratch } from '../support/cli.js';
 import { needTool } from '../support/outside.js';
 
@@ -70,20 +70,33 @@ test.for(['-v', '-d'])('under ulimit %s of 1 GB, a huge net is still refused in 
   expect({ status, stderr }).toEqual({ status: 3, stderr: expect.stringContaining('--max-cells') });
 });
 
-test('on a terminal long work shows a bar, and Ctrl-C gives what is known so far', async (context) => {
+/** Runs micc on a terminal, and presses Ctrl-C once its bar shows this. */
+async function interrupted(context: TestContext, args: string[], progress: RegExp) {
   context.skip(process.platform !== 'linux', "skipped: it needs util-linux's script");
-  const command = ['exec', process.execPath, MAIN, ...ENDLESS_SEARCH].map((word) => `'${word}'`).join(' ');
+  const command = ['exec', process.execPath, MAIN, ...args].map((word) => `'${word}'`).join(' ');
   const terminal = spawn(needTool(context, 'script'), ['-qec', command, '/dev/null']);
   let screen = '';
   terminal.stdout.setEncoding('utf8').on('data', (text) => {
-    const barShown = () => /[█░].* states/.test(screen);
-    const before = barShown();
+    const before = progress.test(screen);
     screen += text;
-    if (!before && barShown()) terminal.stdin.write('\x03');
+    if (!before && progress.test(screen)) terminal.stdin.write('\x03');
   });
   const [status] = await once(terminal, 'close');
+  return { status, screen };
+}
+
+test('on a terminal long work shows a bar, and Ctrl-C gives what is known so far', async (context) => {
+  const { status, screen } = await interrupted(context, ENDLESS_SEARCH, /[█░].* states/);
   expect(status).toBe(130);
   expect(screen).toMatch(/"states": \d{2,}.*"complete": false.*Incomplete: interrupted/s);
+});
+
+test('at Ctrl-C verify gives the answers that it has, and unknown for the rest', async (context) => {
+  const formulas = ['EF count(V[0]) == 0', 'AG count(V[0]) <= 1'].flatMap((it) => ['--property', it]);
+  const args = ['verify', RING, '-D', 'n=60', '--engine', 'explicit', ...formulas];
+  const { status, screen } = await interrupted(context, args, /[█░] \d+,\d{3}.* states/);
+  expect(status).toBe(130);
+  expect(screen).toMatch(/== 0: yes.*<= 1: unknown.*Incomplete: interrupted/s);
 });
 
 test('piped, the same work prints no progress', () => {

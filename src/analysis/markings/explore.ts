@@ -23,12 +23,16 @@ export interface MarkingOptions extends SearchOptions {
  * Breadth-first search of a place/transition net, with its markings packed outside the heap.
  * Throws a `LimitError` if it proves the net unbounded, or if a place outgrows 32 bits.
  */
-export function exploreMarkings(petri: PetriNet, options: MarkingOptions = {}): Exploration {
+export function exploreMarkings(
+  petri: PetriNet,
+  options: MarkingOptions = {},
+  memory = new Memory(options.maxBytes ?? Infinity),
+): Exploration {
   const rules = rulesOf(petri, options.roles ?? false);
   const findings = new Findings(rules, options.onDead);
   // Bounds are not known in advance: when a count outgrows its field, the search starts again with wider ones.
   for (let layout = Layout.of(rules); ;) {
-    const outcome = searchIn(rules, layout, findings, options);
+    const outcome = searchIn(rules, layout, findings, memory.share(), options);
     if (typeof outcome !== 'object') return findings.exploration(outcome);
     layout = layout.widenedFor(countsAfter(rules, outcome.path));
   }
@@ -52,16 +56,18 @@ function searchIn(
   rules: Rules,
   layout: Layout,
   findings: Findings,
-  { maxStates = DEFAULT_MAX_MARKINGS, maxBytes = Infinity, monitor }: MarkingOptions,
+  memory: Memory,
+  { maxStates = DEFAULT_MAX_MARKINGS, monitor }: MarkingOptions,
 ): StopReason | Overflow | undefined {
   let search: LayoutSearch | undefined;
   try {
-    search = new LayoutSearch(rules, layout, new Memory(maxBytes));
+    search = new LayoutSearch(rules, layout, memory);
     return search.run(maxStates, monitor, findings.recorderFor(search));
   } catch (error) {
     if (error instanceof OutOfMemory) return 'memory';
     throw error;
   } finally {
+    memory.releaseAll();
     // The last batch may have gone past the limit.
     if (search) findings.reach(Math.min(search.states, maxStates), search.edges);
   }

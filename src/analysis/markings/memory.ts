@@ -7,11 +7,25 @@ const MAX_SLAB_WORDS = 1 << 26;
 /** Hands out the arrays that grow with the state space, up to a budget. */
 export class Memory {
   /** The bytes that have been touched. The part of a slab that no page has come from is only address space. */
-  used = 0;
+  private used = 0;
   private slab: Int32Array = new Int32Array(0);
   private recycled: Int32Array = new Int32Array(0);
 
-  constructor(public maxBytes: number) {}
+  constructor(
+    readonly maxBytes: number,
+    /** What all who share the budget have used. */
+    private readonly pool = { used: 0 },
+  ) {}
+
+  /** For another search that runs at the same time, within the same budget. */
+  share(): Memory {
+    return new Memory(this.maxBytes, this.pool);
+  }
+
+  /** Takes note that its search has been given up. */
+  releaseAll(): void {
+    this.count(-this.used);
+  }
 
   /** An array of zeros. */
   allocate(words: number): Int32Array {
@@ -31,11 +45,15 @@ export class Memory {
 
   /** Takes note that an array from `allocate` is no longer in use. */
   release(array: Int32Array): void {
-    this.used -= array.byteLength;
+    this.count(-array.byteLength);
+  }
+
+  get isHalfSpent(): boolean {
+    return 2 * this.pool.used > this.maxBytes;
   }
 
   hasRoomFor(words: number): boolean {
-    return this.used + words * WORD_BYTES <= this.maxBytes;
+    return this.pool.used + words * WORD_BYTES <= this.maxBytes;
   }
 
   /** Takes back an array, to cut pages from: the first touch of fresh memory costs more than filling it does. */
@@ -61,7 +79,12 @@ export class Memory {
 
   private charge(words: number): void {
     if (!this.hasRoomFor(words)) throw new OutOfMemory();
-    this.used += words * WORD_BYTES;
+    this.count(words * WORD_BYTES);
+  }
+
+  private count(bytes: number): void {
+    this.used += bytes;
+    this.pool.used += bytes;
   }
 }
 

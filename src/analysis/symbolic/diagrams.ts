@@ -34,7 +34,7 @@ export class Diagrams {
   constructor(
     readonly rules: Rules,
     order: Order,
-    readonly memory: Memory,
+    memory: Memory,
     private readonly monitor?: Monitor,
     firstCollection?: number,
   ) {

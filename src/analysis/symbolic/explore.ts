@@ -5,10 +5,10 @@ import type { Monitor } from '../../base/search/monitor.js';
 import type { StateSort } from '../../base/search/search.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { DEFAULT_MAX_MARKINGS, exploreMarkings, type MarkingOptions } from '../markings/explore.js';
-import { OutOfMemory } from '../markings/memory.js';
+import { Memory, OutOfMemory } from '../markings/memory.js';
 import { engineOn, withEngine, type EngineExploration, type EngineOptions } from './engine.js';
 import { EMPTY } from './forest.js';
-import { SymbolicSearch, type ReachableMarkings } from './reachable.js';
+import { SymbolicSearch, type ReachableMarkings, type SymbolicOptions } from './reachable.js';
 
 /** How to explore a Petri net with either engine. */
 export interface PetriOptions extends MarkingOptions, EngineOptions {
@@ -42,7 +42,8 @@ const WITNESS_WORK = 100_000_000;
 export function explorePetri(petri: PetriNet, options: PetriOptions = {}): PetriExploration {
   const engine = engineOn(petri, options);
   if (engine === 'explicit') return withEngine(exploreMarkings(petri, options));
-  const symbolic = new SymbolicRun(petri, options);
+  const memory = new Memory(options.maxBytes ?? Infinity);
+  const symbolic = new SymbolicRun(petri, { ...options, memory });
   if (engine === 'symbolic') return symbolic.finish(NOTHING_SEEN);
 
   // The symbolic engine takes its turns inside the monitor of the explicit one, and so neither has to start again.
@@ -55,7 +56,7 @@ export function explorePetri(petri: PetriNet, options: PetriOptions = {}): Petri
       EARLY_SHARE * explicitTime + (LATE_SHARE - EARLY_SHARE) * Math.max(0, explicitTime - LATE_MS);
     return symbolic.runUntil(share);
   };
-  const seen = exploreMarkings(petri, { ...options, monitor });
+  const seen = exploreMarkings(petri, { ...options, monitor }, memory);
   const isOver =
     seen.complete || symbolic.hasLost || (seen.stopped === 'interrupted' && rounds <= ROUNDS_ALONE);
   return isOver ? withEngine(seen) : symbolic.finish(seen);
@@ -84,7 +85,7 @@ class SymbolicRun {
 
   constructor(
     private readonly petri: PetriNet,
-    private readonly options: PetriOptions,
+    private readonly options: PetriOptions & SymbolicOptions,
   ) {}
 
   /** Whether the explicit search should go on. */
@@ -96,7 +97,10 @@ class SymbolicRun {
     }
     const figures = this.found?.figures;
     this.hasLost = this.stopped === 'memory' || (figures !== undefined && this.needsListing(figures));
-    if (this.hasLost) this.search = this.found = undefined;
+    if (this.hasLost) {
+      this.search?.abandon();
+      this.search = this.found = undefined;
+    }
     return this.hasLost || (!figures && !this.stopped);
   }
 

@@ -1,7 +1,7 @@
 // The order of the places decides whether saturation takes a moment or for ever, and no score foretells it well. So
 // the candidates take turns, with more work for those that score better, and the first to finish is kept.
 import type { Monitor } from '../../base/search/monitor.js';
-import { Memory, OutOfMemory } from '../markings/memory.js';
+import { OutOfMemory, type Memory } from '../markings/memory.js';
 import type { Rules } from '../markings/rules.js';
 import { Diagrams } from './diagrams.js';
 import type { Order } from './levels.js';
@@ -16,6 +16,7 @@ interface Runner {
   readonly order: Order;
   /** What a unit of its work counts for, when it is decided whose turn it is. */
   readonly handicap: number;
+  readonly memory: Memory;
   work: number;
   diagrams?: Diagrams;
 }
@@ -28,7 +29,7 @@ export class Race {
 
   constructor(
     private readonly rules: Rules,
-    private readonly maxBytes: number,
+    private readonly memory: Memory,
     private readonly monitor?: Monitor,
   ) {
     this.orders = candidateOrders(rules, monitor);
@@ -38,15 +39,22 @@ export class Race {
   run(work: number): Diagrams | undefined {
     const { runners } = this;
     for (let left = work; left > 0; left -= TURN) {
+      // It is better to give up the least promising order than to let the favourite run out of memory.
+      if (runners.length > 1 && this.memory.isHalfSpent) runners.pop()?.memory.releaseAll();
       const runner = this.next();
       try {
-        if (this.takeTurn(runner, runners)) return runner.diagrams;
+        if (this.takeTurn(runner)) return runner.diagrams;
       } catch (error) {
         if (!(error instanceof OutOfMemory)) throw error;
+        runner.memory.releaseAll();
         runners.splice(runners.indexOf(runner), 1);
       }
     }
     return undefined;
+  }
+
+  abandon(): void {
+    for (const { memory } of this.runners.splice(0)) memory.releaseAll();
   }
 
   /** Whether some place has been seen with far more tokens than any had at first. */
@@ -64,8 +72,10 @@ export class Race {
       const { value: order } = this.orders.next();
       const headStart =
         this.entered > 0 ? 0 : HEAD_START + HEAD_START_PER_ARC * this.rules.inputs.counter.length;
-      if (order)
-        return runners[runners.push({ order, handicap: handicapOf(this.entered++), work: -headStart }) - 1];
+      if (order) {
+        const handicap = handicapOf(this.entered++);
+        return runners[runners.push({ order, handicap, memory: this.memory.share(), work: -headStart }) - 1];
+      }
       this.hasMore = false;
     }
     const runner = runners.find((runner) => standing(runner) === least);
@@ -73,25 +83,23 @@ export class Race {
     return runner;
   }
 
-  private takeTurn(runner: Runner, runners: readonly Runner[]): boolean {
-    const others = runners.filter((other) => other !== runner);
-    const room = others.reduce((left, { diagrams }) => left - (diagrams?.memory.used ?? 0), this.maxBytes);
+  private takeTurn(runner: Runner): boolean {
     const diagrams = (runner.diagrams ??= new Diagrams(
       this.rules,
       runner.order,
-      new Memory(room),
+      runner.memory,
       this.monitor,
     ));
-    diagrams.memory.maxBytes = room;
     runner.work += TURN;
     if (diagrams.within(TURN, () => diagrams.reachable()) === undefined) return false;
-    diagrams.memory.maxBytes = this.maxBytes;
+    for (const other of this.runners) if (other !== runner) other.memory.releaseAll();
     this.runners = [runner];
     this.hasMore = false;
     return true;
   }
 }
 
+/** Steeper is quicker where the scores are right, as they mostly are, and slower where a late order is the only good one. */
 function handicapOf(rank: number): number {
-  return (1 + rank) ** 1.25;
+  return (1 + rank) ** 1.6;
 }

@@ -3,6 +3,7 @@ import type { SearchOptions } from '../../base/search/exploration.js';
 import type { StateSort } from '../../base/search/search.js';
 import type { PetriNet, PlaceLiteral, Transition } from '../../core/petri-net.js';
 import { exploreMarkings } from '../markings/explore.js';
+import { Memory } from '../markings/memory.js';
 import { initialCounts, rulesOf, type Rules } from '../markings/rules.js';
 import type { Diagrams } from './diagrams.js';
 import { guardOf, testsOf } from './events.js';
@@ -13,6 +14,8 @@ import { Race } from './race.js';
 export interface SymbolicOptions extends Pick<SearchOptions, 'maxBytes' | 'monitor'> {
   /** Let `cut` and `vicious` transitions mark a state rather than count as edges. */
   readonly roles?: boolean;
+  /** In place of `maxBytes`: a budget that it shares with another search. */
+  readonly memory?: Memory;
 }
 
 const FIRST_ROUND = 500_000;
@@ -24,6 +27,7 @@ const WORK_PER_MARKING = 200;
  * monitor says stop, and a `LimitError` if it proves the net unbounded. So do the methods of its result.
  */
 export class SymbolicSearch {
+  private readonly memory: Memory;
   private readonly race: Race;
   private work = 0;
   private nextProofAt = FIRST_ROUND;
@@ -33,7 +37,8 @@ export class SymbolicSearch {
     private readonly options: SymbolicOptions = {},
     rules: Rules = rulesOf(petri, options.roles ?? false),
   ) {
-    this.race = new Race(rules, options.maxBytes ?? Infinity, options.monitor);
+    this.memory = options.memory ?? new Memory(options.maxBytes ?? Infinity);
+    this.race = new Race(rules, this.memory, options.monitor);
   }
 
   /** Gives nothing if it has not finished after about this much work. A unit is about one operation on a node. */
@@ -46,9 +51,16 @@ export class SymbolicSearch {
       if (this.work < this.nextProofAt || !this.race.seemsUnbounded) continue;
       // Saturation would never end on an unbounded net, and cannot tell that it is on one.
       this.nextProofAt = 2 * this.work;
-      exploreMarkings(this.petri, { ...this.options, maxStates: Math.ceil(this.work / WORK_PER_MARKING) });
+      const { roles, monitor } = this.options;
+      const maxStates = Math.ceil(this.work / WORK_PER_MARKING);
+      exploreMarkings(this.petri, { roles, monitor, maxStates }, this.memory);
     }
     return undefined;
+  }
+
+  /** Gives its memory back to the budget. */
+  abandon(): void {
+    this.race.abandon();
   }
 
   finish(): ReachableMarkings {

@@ -229,3 +229,17 @@ it('keeps the answers that it has when it is stopped', () => {
     properties: [{ answer: 'yes' }, { answer: 'unknown' }],
   });
 });
+
+it('keeps the answers that it has when memory runs out', () => {
+  const found = ask(petriModel(philosophers(100)), ['EF count(eat0) == 1', 'AG count(eat0) <= 1'], {
+    maxBytes: 100_000,
+  });
+  expect(found).toMatchObject({ stopped: 'memory', properties: [{ answer: 'yes' }, { answer: 'unknown' }] });
+});
+
+it('reports the progress of the symbolic engine', () => {
+  const units = new Set();
+  const monitor = ({ unit }) => Boolean(units.add(unit));
+  ask(petriModel(philosophers(60, true)), ['AG EF enabled(eat_0)'], { engine: 'symbolic', monitor });
+  expect([...units]).toEqual(expect.arrayContaining(['orders', 'nodes']));
+});
