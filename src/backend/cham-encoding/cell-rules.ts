@@ -2,7 +2,7 @@ import { eraseLabel, joinLabel, moveLabel, splitLabel } from '../../core/net/lab
 import type { Net } from '../../core/net/net.js';
 import { quote } from '../cham-format/spelling.js';
 import { Crossings, type Crossing } from './crossings.js';
-import { ruleLines, solutionLines, type Membrane } from './layout.js';
+import { ruleLines, solutionLines, type Membrane } from '../cham-format/layout.js';
 import { Molecules } from './molecules.js';
 import { TracedTraffic } from './traced-traffic.js';
 import { WiredTraffic, type Traffic } from './traffic.js';

@@ -5,7 +5,7 @@ import type { Model } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
 import { SYMBOLS } from '../../core/net/port-names.js';
 import { CellRules, JOIN_RULE } from './cell-rules.js';
-import { commentLines } from './layout.js';
+import { commentLines } from '../cham-format/layout.js';
 import { sourceWireNamer } from './molecules.js';
 import { COMPILED_HEADING, VERSION } from '../cham-format/spelling.js';
 import { MAX_PORT_PAIRS, NARROW_ARITY } from '../cham/limits.js';

@@ -3,7 +3,7 @@ import { describePort } from '../../core/net/port-names.js';
 import type { Net } from '../../core/net/net.js';
 import { portName } from '../../core/net/labels.js';
 import { escapeText, quote, spellMolecule } from '../cham-format/spelling.js';
-import type { Membrane } from './layout.js';
+import type { Membrane } from '../cham-format/layout.js';
 
 /** Writes the molecules that stand for the parts of one net. */
 export class Molecules {

@@ -4,10 +4,9 @@ import { addTo, stored, tally } from '../../base/util/maps.js';
 import type { Cluster, Reaction } from '../../core/process/clusters.js';
 import { spellPrefix } from '../../core/process/wording.js';
 import type { FoldedNet } from './folded-net.js';
-import { quote } from '../cham-format/spelling.js';
+import { commentLines, ruleLines, solutionLines } from '../cham-format/layout.js';
+import { escapeText, quote } from '../cham-format/spelling.js';
 import { numberer } from '../../base/util/count.js';
-
-const WIDTH = 120;
 
 /** The text of a `cham 1` file, in pieces. */
 export function* foldedChamChunks(net: FoldedNet, source: string): Generator<string> {
@@ -17,20 +16,18 @@ export function* foldedChamChunks(net: FoldedNet, source: string): Generator<str
 function* linesOf(net: FoldedNet, source: string): Generator<string> {
   const { system, reactions } = net;
   const names = ruleNames(net);
-  const molecules = (clusters: readonly Cluster[]): string[] =>
-    Array.from(
+  const molecules = (clusters: readonly Cluster[], ...others: string[]): string[] => {
+    const spelled = Array.from(
       tally(clusters),
       ([cluster, count]) => (count > 1 ? `${count} ` : '') + quote(system.names.nameOf(cluster)),
     );
-  const side = (clusters: readonly Cluster[], lead: string): string[] =>
-    clusters.length === 0
-      ? [`${lead}nothing`]
-      : molecules(clusters).map((molecule, at) => (at === 0 ? lead : '+ ') + molecule);
+    return clusters.length === 0 ? ['nothing'] : [...spelled, ...others];
+  };
 
   yield* [
     'cham 1',
     '',
-    `# The process ${source.replace(/\p{Cc}/gu, ' ')}, folded.`,
+    commentLines(`The process ${source}, folded.`),
     '# A molecule is a thread where it waits, or threads that share fresh names.',
   ];
   const isCut = reactions.some(({ held }) => held);
@@ -44,40 +41,19 @@ function* linesOf(net: FoldedNet, source: string): Generator<string> {
   for (const [definition, group] of groups) {
     yield* ['', `# ${definition}`];
     for (const reaction of group) {
-      const head = `rule ${quote(stored(names, reaction))}:`;
       const { inputs, outputs, held } = reaction;
-      const left = [head, ...side(inputs, ''), ...(held ? ['+ limit(s)'] : [])];
-      const right = held ? [...side(inputs, '-> '), '+ limit(s s)'] : side(outputs, '-> ');
-      const whole = [...left, ...right].join(' ');
-      yield* whole.length <= WIDTH ? [whole] : [...wrapped(left), ...wrapped(right, '  ')];
+      const [reactants, products] = held
+        ? [molecules(inputs, 'limit(s)'), molecules(inputs, 'limit(s s)')]
+        : [molecules(inputs), molecules(outputs)];
+      yield ruleLines(escapeText(stored(names, reaction)), reactants, products, {});
     }
   }
-  yield* [
-    '',
-    ...wrapped([
-      'solution',
-      ...side(system.clusters.initial, ''),
-      ...(isCut ? [`+ limit(${'0 '.repeat(31)}0)`] : []),
-    ]),
-    '',
-    'end',
-  ];
+  const solution = molecules(system.clusters.initial, ...(isCut ? [`limit(${'0 '.repeat(31)}0)`] : []));
+  yield* ['', solutionLines(solution.join(' + ')), '', 'end'];
 }
 
 /** A rule is called by the prefix that its step takes, or that the sender does. */
 export function ruleNames({ reactions }: FoldedNet): Map<Reaction, string> {
   const numbered = numberer();
   return new Map(reactions.map((reaction) => [reaction, numbered(spellPrefix(reaction.parties[0].offer))]));
-}
-
-function* wrapped(pieces: readonly string[], indent = ''): Generator<string> {
-  let line = indent + pieces[0];
-  for (const piece of pieces.slice(1)) {
-    if (line.length + 1 + piece.length <= WIDTH) line += ` ${piece}`;
-    else {
-      yield line;
-      line = `    ${piece}`;
-    }
-  }
-  yield line;
 }

@@ -17,7 +17,7 @@ import { ThreadNames } from './thread-names.js';
 import { declaredProperties } from '../../formula/parse.js';
 
 /** How many times a definition may be called from within itself, unless the caller says otherwise. */
-export const DEFAULT_UNFOLD = 3;
+const DEFAULT_UNFOLD = 3;
 
 /** How to read a process. */
 export interface ProcessOptions extends Partial<ProcessSettings> {

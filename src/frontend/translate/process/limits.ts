@@ -5,7 +5,7 @@ import type { Monitor } from '../../../base/search/monitor.js';
 import { grouped } from '../../../base/util/count.js';
 
 /** The most cells that a process may expand to, unless the caller says otherwise. */
-export const DEFAULT_MAX_PROCESS_CELLS = 1_000_000;
+const DEFAULT_MAX_PROCESS_CELLS = 1_000_000;
 
 /** Raising the limit on cells raises those on work and on text with it. Lowering it does not. */
 const STEPS_PER_CELL = 40;

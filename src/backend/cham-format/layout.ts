@@ -1,7 +1,7 @@
 // Lays statements out in lines. Each takes the first of a few shapes that fits, so that like rules look alike.
-import { escapeText, spellMembrane } from '../cham-format/spelling.js';
+import { escapeText, spellMembrane } from './spelling.js';
 
-export const LINE_WIDTH = 120;
+const LINE_WIDTH = 120;
 
 export interface Membrane {
   readonly head: string;
@@ -25,9 +25,13 @@ export function ruleLines(
   const provided = (catalyst ? ` with ${catalyst}` : '') + (condition ? ` if ${condition}` : '');
   const equation = `${start} ${left} -> ${right}`;
   if (fits(equation + provided)) return equation + provided;
+  const isHeadShort = fits(`${start} ${left}`) && reactants.every((part) => typeof part === 'string');
   const lines = fits(equation)
     ? [equation]
-    : [start, ...sumLines('     ', reactants), ...sumLines('  -> ', products)];
+    : [
+        ...(isHeadShort ? [`${start} ${left}`] : [start, ...sumLines('     ', reactants)]),
+        ...sumLines('  -> ', products),
+      ];
   return [...lines, ...(provided ? [` ${provided}`] : [])].flatMap(wrapped).join('\n');
 }
 
