@@ -13,7 +13,7 @@ const lexer = lexerWith('def main new tau ( ) [ ] { } , . .. ..= = ! ? | + - * /
 
 @lexer lexer
 
-file -> items                                             {% make.list %}
+file -> items                                             {% id %}
 
 items -> null                                             {% noLinks %}
        | items item                                       {% link %}

@@ -1,11 +1,14 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { LimitError } from '../base/errors/errors.js';
+import { memoryAllowance } from './memory.js';
 import { onFile, whenReady } from './system-errors.js';
 import { refuseInTrial } from './trial.js';
 
 const CHUNK_BYTES = 1 << 16;
 /** A larger file is unlikely to be done with in a moment. */
 const TRIAL_BYTES = 1 << 17;
+
+const SURELY_FITS = 4_000_000;
 
 const filesRead = new Set<string>();
 
@@ -16,6 +19,27 @@ export function wasRead(file: Stats): boolean {
 
 function identityOf({ dev, ino }: Stats): string {
   return `${dev}:${ino}`;
+}
+
+/** Refuses a file that would take more memory than there is, at so many bytes of memory for each of its own. */
+export function* withinMemory(
+  chunks: Iterable<Uint8Array>,
+  name: string,
+  expansion: number,
+): Generator<Uint8Array> {
+  let size = 0;
+  let most: number | undefined;
+  for (const chunk of chunks) {
+    size += chunk.length;
+    if (size > SURELY_FITS && size > (most ??= memoryAllowance() / expansion)) {
+      throw new LimitError({
+        code: 'source-too-large',
+        message: `${name} is larger than the ${Math.floor(Math.max(most, SURELY_FITS) / 1e6)} MB that there is memory for.`,
+        hint: 'Allow micc more memory, or try all the same with --max-source.',
+      });
+    }
+    yield chunk;
+  }
 }
 
 /** What errors call a file. */

@@ -1,6 +1,9 @@
-import { displayName, readChunks } from './files.js';
+import { displayName, readChunks, withinMemory } from './files.js';
 import type { ModelOptions } from './options.js';
 import { formatByName, formatByOpening, READERS, type Format } from '../analysis/models/readers.js';
+
+/** The bytes of memory that a byte of a flat net takes, where every cell has a label. */
+const MIC_EXPANSION = 20;
 
 /** A file that is about to be read, once. */
 export interface Input {
@@ -30,5 +33,7 @@ export function openInput(
     yield* head;
     yield* chunks;
   }
-  return { path, name: displayName(path), format, chunks: all() };
+  const name = displayName(path);
+  const mayNotFit = format === 'mic' && maxSource === undefined;
+  return { path, name, format, chunks: mayNotFit ? withinMemory(all(), name, MIC_EXPANSION) : all() };
 }

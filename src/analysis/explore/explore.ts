@@ -1,3 +1,5 @@
+import { LimitError } from '../../base/errors/errors.js';
+import { grouped } from '../../base/util/count.js';
 import {
   NO_CYCLE,
   verdictsOf,
@@ -27,6 +29,9 @@ export interface NetExploration extends EngineExploration, DeadFindings, Verdict
 
 /** Up to this many states are searched again, for a shortest loop. */
 const SHORTEST_LOOP_STATES = 2000;
+
+/** The steps of the first state, times its size. */
+const MOST_FIRST_WORK = 1_000_000_000;
 
 /** Counts the states of a model in one of its semantics. */
 export function explore(model: Model, semantics?: Semantics, options?: EngineOptions): NetExploration;
@@ -76,9 +81,13 @@ function endlessRunOf(
 function visitAll(behaviour: Behaviour, options: EngineOptions, dead: DeadStates): PetriExploration {
   const { ofNet, semantics } = behaviour;
   const isSymbolic = options.engine === 'symbolic';
-  if (ofNet && semantics === 'tokens' && !isSymbolic) return withEngine(exploreTokens(ofNet, options, dead));
+  if (ofNet && semantics === 'tokens' && !isSymbolic) {
+    refuseIfHopeless(behaviour, options);
+    return withEngine(exploreTokens(ofNet, options, dead));
+  }
   const petri = isSymbolic ? needPetri(behaviour, options) : petriIfSmall(behaviour, options);
   if (!petri) {
+    refuseIfHopeless(behaviour, options);
     return withEngine(
       search(behaviour.system(), options, {
         state: (_id, state, sorts, trace) => sorts.includes('dead') && dead.add(trace, state),
@@ -91,6 +100,21 @@ function visitAll(behaviour: Behaviour, options: EngineOptions, dead: DeadStates
     roles: semantics !== undefined,
     onDead: (trace) => dead.add(trace),
     everyDead: behaviour.ending !== undefined,
+  });
+}
+
+/** A state takes time in proportion to its size, so the successors of the first one are a lower bound on the work. */
+function refuseIfHopeless(behaviour: Behaviour, { maxStates }: SearchOptions): void {
+  if (maxStates !== undefined) return;
+  const system = behaviour.system();
+  const size = behaviour.ofNet?.net.portCount ?? system.key(system.initial).length;
+  const { length } = system.expand(system.initial).steps;
+  if (length * size <= MOST_FIRST_WORK) return;
+  throw new LimitError({
+    code: 'search-too-large',
+    message: `The first state has ${grouped(length)} steps, and the states are too large to list so many one by one.`,
+    hint: 'Take a smaller instance, or give `maxStates` to list some of them.',
+    settings: ['maxStates'],
   });
 }
 

@@ -179,6 +179,7 @@ type FormulaCode =
 /** A question that cannot be answered as it was put. */
 type AnalysisCode =
   | 'encoding-too-large'
+  | 'search-too-large'
   | 'no-petri-net'
   | 'not-a-plain-net'
   | 'too-many-tokens'

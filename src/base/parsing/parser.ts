@@ -48,6 +48,7 @@ export function parseText<Tree>(
 /** What we read of a column of nearley's chart, which its typings leave out. */
 interface Column {
   readonly wants: Readonly<Record<string, unknown>>;
+  readonly states: readonly { readonly isComplete: boolean; left?: unknown; wantedBy?: unknown }[];
   readonly scannable: readonly {
     readonly dot: number;
     readonly rule: {
@@ -70,6 +71,16 @@ const CHARACTERS_PER_REPORT = 1 << 14;
 class QuietParser extends nearley.Parser {
   declare table: Column[];
   declare current: number;
+
+  /**
+   * Lets go of what no later token can need. Left to itself, nearley keeps every state of a list by way of its last item,
+   * which takes 500 bytes a character, and its `delete` of old columns is slow on a long table.
+   */
+  forgetPast(): void {
+    const { table, current } = this;
+    if (current > 0) (table as unknown[])[current - 1] = undefined;
+    for (const state of table[current].states) if (state.isComplete) state.left = state.wantedBy = undefined;
+  }
 
   reportError(): string {
     return 'No rule takes this token.';
@@ -100,7 +111,7 @@ class Driver {
     private readonly options: ParseOptions,
   ) {
     const lexer = { reset: () => {}, save: () => ({}), formatError: () => '', next: () => this.next() };
-    this.parser = new QuietParser(nearley.Grammar.fromCompiled(grammar), { lexer });
+    this.parser = new QuietParser(nearley.Grammar.fromCompiled(grammar), { lexer, keepHistory: true });
   }
 
   run(): unknown {
@@ -147,6 +158,7 @@ class Driver {
       this.nextReport = token.offset + CHARACTERS_PER_REPORT;
       reportOrThrow(options.monitor, { unit: 'characters', done: token.offset, total: text.length });
     }
+    parser.forgetPast();
     const column = parser.table[parser.current];
     if (column.wants.mistake && token !== this.resumedAt)
       this.checkpoint = { column, token, open: tokens.open };

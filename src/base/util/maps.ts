@@ -13,7 +13,7 @@ export function obtain<Key, Value>(map: Map<Key, Value>, key: Key, make: () => V
 }
 
 /** The value under a key that an earlier phase is known to have stored. */
-export function stored<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Value {
+export function stored<Key, Value>(map: Pick<ReadonlyMap<Key, Value>, 'get'>, key: Key): Value {
   const value = map.get(key);
   if (value === undefined) throw new Error('An earlier phase of the translation left an entry out.');
   return value;

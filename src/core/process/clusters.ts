@@ -58,6 +58,8 @@ export interface ClusterLimits {
 
 export const DEFAULT_CLUSTER = 12;
 const BASE_CLUSTERS = 100_000;
+/** The most different sums at the start. To fold that many takes about a gigabyte. */
+const FIRST_SUMS = 50_000;
 const CLUSTERS_PER_THREAD = 30;
 
 export class Clusters {
@@ -76,7 +78,7 @@ export class Clusters {
   ) {
     this.sums = new Sums(program);
     // No step has made the first clusters, so they may be of any size. A large one is not worth a key: it has no step.
-    this.initial = tiedGroups(this.sums.start())
+    this.initial = tiedGroups(this.sums.start(Math.max(FIRST_SUMS, limits.maxClusters ?? 0)))
       .map((group) => (group.length > 4 * limits.cluster ? this.add(group) : (this.intern(group) as Cluster)))
       .sort(byId);
     this.maxClusters = limits.maxClusters ?? BASE_CLUSTERS + CLUSTERS_PER_THREAD * this.all.length;

@@ -2,10 +2,19 @@
 // by its path. It knows nothing of the flow analysis, of nets or of clusters, so that its agreement with them is evidence.
 import type { Expansion, Step, TransitionSystem } from '../../base/search/transition-system.js';
 import { addTo, obtain, stored } from '../../base/util/maps.js';
-import { checkCallCount, copiesOf, enter, isOpen, offersOf, scopeAfter, type Offer } from './offers.js';
+import {
+  checkCallCount,
+  copiesOf,
+  enter,
+  isOpen,
+  liveScope,
+  offersOf,
+  scopeAfter,
+  type Offer,
+} from './offers.js';
 import type { Program } from './program.js';
 import type { SumTerm, Term } from './syntax.js';
-import { holds, keyOf, privateName, type Scope } from './values.js';
+import { holds, keyOf, privateName, NestedBindings, type Bindings } from './values.js';
 import { describeOutcome, describeStep, identifyStep } from './wording.js';
 
 /** The threads that run side by side, in the order of their paths through the `|`s. */
@@ -29,7 +38,7 @@ export interface Thread extends Context {
 
 interface Context {
   readonly path: string;
-  readonly scope: Scope;
+  readonly scope: Bindings;
   /** How often each definition was called on the way here. */
   readonly calls: ReadonlyMap<string, number>;
   /** How often the replicated prefix that it waits at has been used. */
@@ -141,7 +150,7 @@ export class Interpreter implements TransitionSystem<ThreadState> {
         const made = term.names.map(
           (word) => [word.text, privateName(program, word, `${word.start}:${when}`)] as const,
         );
-        push(term.body, { scope: new Map([...scope, ...made]) });
+        push(term.body, { scope: new NestedBindings(scope, new Map(made)) });
       } else if (term.kind === 'if') {
         const taken = holds(program, term.condition, scope) ? term.body : term.otherwise;
         if (taken) push(taken, {});
@@ -169,8 +178,9 @@ export class Interpreter implements TransitionSystem<ThreadState> {
   /** Names that the term no longer uses make no difference. */
   private waiting(term: SumTerm, context: Context): Thread[] {
     const { path, scope, calls } = context;
-    const offers = offersOf(this.program, term, scope);
-    const values = [...stored(this.program.sums, term).live.keys()].map((text) => keyOf(stored(scope, text)));
+    const live = liveScope(this.program, term, scope);
+    const offers = offersOf(this.program, term, live);
+    const values = [...live.values()].map(keyOf);
     const key = this.number(`${path} ${term.word.start} ${values.join()} ${describeCalls(calls)}`);
     return offers.length > 0 ? [{ ...context, term, offers, key }] : [];
   }

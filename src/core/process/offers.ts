@@ -18,7 +18,9 @@ import {
   evaluate,
   faultAt,
   holds,
+  NestedBindings,
   rangeOf,
+  type Bindings,
   spell,
   type Scope,
   type Value,
@@ -36,6 +38,11 @@ export interface Offer extends Prefix {
 /** The most calls in a row with no prefix between them, and the most copies that one `for` may make. */
 export const MAX_CALLS_WITHOUT_PREFIX = 100_000;
 export const MAX_COPIES = 200_000;
+
+/** The values of the variables that a sum still uses. */
+export function liveScope({ sums }: Program, sum: SumTerm, outer: Bindings): Scope {
+  return new Map(Array.from(stored(sums, sum).live.keys(), (text) => [text, stored(outer, text)]));
+}
 
 /** The branches of a choice, in written order, once its calls and `if`s are resolved. */
 export function offersOf(program: Program, sum: SumTerm, outermost: Scope): Offer[] {
@@ -87,7 +94,7 @@ export function openReceiveError(
 }
 
 /** The definition that is called, and the values of its parameters. */
-export function enter(program: Program, { word, values }: Call, scope: Scope): [Definition, Scope] {
+export function enter(program: Program, { word, values }: Call, scope: Bindings): [Definition, Scope] {
   const definition = stored(program.definitions, word.text);
   return [
     definition,
@@ -108,10 +115,13 @@ export function checkCallCount(program: Program, { word }: Call, calls: number):
 }
 
 /** The scope of each copy that a `for` makes. */
-export function copiesOf(program: Program, loop: Repetition, scope: Scope): Scope[] {
+export function copiesOf(program: Program, loop: Repetition, scope: Bindings): Bindings[] {
   const { first, length } = rangeOf(program, loop, scope);
   if (length > MAX_COPIES) throw tooManyThreads(program, loop);
-  return Array.from({ length }, (_, at) => new Map(scope).set(loop.names[0].text, first + at));
+  return Array.from(
+    { length },
+    (_, at) => new NestedBindings(scope, new Map([[loop.names[0].text, first + at]])),
+  );
 }
 
 export function tooManyThreads({ source }: Program, { word }: Term): LimitError {

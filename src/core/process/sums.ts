@@ -1,9 +1,12 @@
 // Takes a term to the sums that wait in it. Calls, `if`, `for`, `new` and `|` take no step.
+import { LimitError } from '../../base/errors/errors.js';
+import { grouped } from '../../base/util/count.js';
 import { obtain, stored } from '../../base/util/maps.js';
 import {
   checkCallCount,
   copiesOf,
   enter,
+  liveScope,
   MAX_COPIES,
   offersOf,
   scopeAfter,
@@ -13,7 +16,16 @@ import {
 import type { Program } from './program.js';
 import { Shape } from './shape.js';
 import type { Definition, Restriction, SumTerm, Term } from './syntax.js';
-import { holds, keyOf, privateName, type Name, type Scope, type Value } from './values.js';
+import {
+  holds,
+  keyOf,
+  NestedBindings,
+  privateName,
+  type Bindings,
+  type Name,
+  type Scope,
+  type Value,
+} from './values.js';
 
 /** A choice or a lone prefix, with the values of the variables that it still uses. */
 export interface Sum {
@@ -47,9 +59,10 @@ export class Sums {
 
   constructor(private readonly program: Program) {}
 
-  start(): Sum[] {
+  /** Throws a `LimitError` if more than `most` of them differ. */
+  start(most = Infinity): Sum[] {
     const { main } = this.program;
-    return this.resolve(main.body, new Map(), { definition: main, entry: main, called: [] });
+    return this.resolve(main.body, new Map(), { definition: main, entry: main, called: [] }, most);
   }
 
   /** What takes the place of a sum once this offer is taken. */
@@ -80,14 +93,15 @@ export class Sums {
     });
   }
 
-  private resolve(root: Term, outermost: Scope, start: Descent): Sum[] {
+  private resolve(root: Term, outermost: Scope, start: Descent, mostShapes = Infinity): Sum[] {
     const { program } = this;
     const sums: Sum[] = [];
-    const pending: [Term, Scope, Descent, number][] = [[root, outermost, start, 0]];
+    const pending: [Term, Bindings, Descent, number][] = [[root, outermost, start, 0]];
     for (let next = pending.pop(), terms = 0; next; next = pending.pop()) {
       const [term, scope, descent, calls] = next;
       const push = (inner: Term, inside = scope): unknown => pending.push([inner, inside, descent, calls]);
       if (sums.length > MAX_COPIES || ++terms > 10 * MAX_COPIES) throw tooManyThreads(program, term);
+      if (this.shapes.size > mostShapes) throw tooManyShapes(program, term, mostShapes);
       if (term.kind === 'parallel') for (const part of term.parts.toReversed()) push(part);
       else if (term.kind === 'for')
         for (const copy of copiesOf(program, term, scope).reverse()) push(term.body, copy);
@@ -115,14 +129,14 @@ export class Sums {
     };
   }
 
-  private restrict(term: Restriction, outer: Scope): Scope {
-    const scope = new Map(outer);
+  private restrict(term: Restriction, outer: Bindings): Bindings {
+    const scope = new Map<string, Value>();
     const fresh = this.program.fresh.has(term);
     for (const word of term.names) {
       const name = privateName(this.program, word, `${fresh ? 'f' : 's'}${this.names++}`);
       scope.set(word.text, fresh ? name : { ...name, text: this.staticSpelling(word.text) });
     }
-    return scope;
+    return new NestedBindings(outer, scope);
   }
 
   /** Constants that are spelled alike are numbered: `link`, `link#2`. */
@@ -133,10 +147,8 @@ export class Sums {
   }
 
   /** A sum with no branch is `0`. */
-  private sumAt(term: SumTerm, outer: Scope, { entry, called }: Descent): Sum[] {
-    const scope = new Map(
-      [...stored(this.program.sums, term).live.keys()].map((text) => [text, stored(outer, text)]),
-    );
+  private sumAt(term: SumTerm, outer: Bindings, { entry, called }: Descent): Sum[] {
+    const scope = liveScope(this.program, term, outer);
     const offers = offersOf(this.program, term, scope);
     if (offers.length === 0) return [];
     const values = [...scope.values()];
@@ -152,4 +164,14 @@ export class Sums {
     shape.reachedFrom(entry, called);
     return [{ term, scope, offers, shape, fresh }];
   }
+}
+
+function tooManyShapes({ source }: Program, { word }: Term, most: number): LimitError {
+  return new LimitError({
+    code: 'process-too-large',
+    message: `This starts more than the limit of ${grouped(most)} different threads.`,
+    location: source.locate(word.start, word.end),
+    hint: 'Take a smaller instance with `parameters`, or raise `maxClusters`.',
+    settings: ['parameters', 'maxClusters'],
+  });
 }

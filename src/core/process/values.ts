@@ -24,6 +24,25 @@ type Context = Pick<Program, 'source' | 'constants'>;
 /** The values of the variables. */
 export type Scope = ReadonlyMap<string, Value>;
 
+/** The variables of a term that is on its way to its sums. They are only looked up, and so need not be copied. */
+export type Bindings = Pick<Scope, 'get'>;
+
+/** Some variables on top of others. */
+export class NestedBindings {
+  constructor(
+    private readonly outer: Bindings,
+    private readonly own: Scope,
+  ) {}
+
+  get(variable: string): Value | undefined {
+    let value = this.own.get(variable);
+    let { outer } = this;
+    for (; value === undefined && outer instanceof NestedBindings; outer = outer.outer)
+      value = outer.own.get(variable);
+    return value ?? outer.get(variable);
+  }
+}
+
 /** Equal exactly for equal values. */
 export function keyOf(value: Value): string {
   return typeof value === 'number' ? String(value) : value.root + value.index;
@@ -38,18 +57,18 @@ export function privateName({ free }: Program, { text }: Word, identity: string)
   return { root: `#${identity};`, text: free.has(text) ? `${text}#2` : text, index: '', free: false };
 }
 
-export function evaluate(program: Context, expression: Expression, scope: Scope): Value {
+export function evaluate(program: Context, expression: Expression, scope: Bindings): Value {
   if (expression.kind === 'number') return expression.value;
   if (expression.kind === 'operation') return operate(program, expression, scope);
   const { text } = expression.word;
   return scope.get(text) ?? program.constants.get(text) ?? { root: text, text, index: '', free: true };
 }
 
-export function holds(program: Context, condition: Expression, scope: Scope): boolean {
+export function holds(program: Context, condition: Expression, scope: Bindings): boolean {
   return evaluate(program, condition, scope) !== 0;
 }
 
-export function channelOf(program: Context, expression: Expression, scope: Scope): Name {
+export function channelOf(program: Context, expression: Expression, scope: Bindings): Name {
   const value = evaluate(program, expression, scope);
   if (typeof value !== 'number') return value;
   const hint = `To pick a channel by a number, index a name: \`c[${value}]\`.`;
@@ -66,13 +85,13 @@ export function channelOf(program: Context, expression: Expression, scope: Scope
 export function rangeOf(
   program: Context,
   { from, to, inclusive }: Repetition,
-  scope: Scope,
+  scope: Bindings,
 ): { first: number; length: number } {
   const first = integerOf(program, from, scope);
   return { first, length: Math.max(0, integerOf(program, to, scope) - first + Number(inclusive)) };
 }
 
-export function integerOf(program: Context, expression: Expression, scope: Scope): number {
+export function integerOf(program: Context, expression: Expression, scope: Bindings): number {
   const value = evaluate(program, expression, scope);
   if (typeof value === 'number') return value;
   const hint = value.free
@@ -87,7 +106,7 @@ export function integerOf(program: Context, expression: Expression, scope: Scope
   );
 }
 
-function operate(program: Context, { operator, left, right, word }: Operation, scope: Scope): Value {
+function operate(program: Context, { operator, left, right, word }: Operation, scope: Bindings): Value {
   switch (operator) {
     case 'and':
       return Number(holds(program, left, scope) && holds(program, right, scope));

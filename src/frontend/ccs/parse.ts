@@ -8,11 +8,12 @@ import { unlink } from '../../base/parsing/links.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { Mistake } from '../../base/parsing/syntax-error.js';
 import type { Monitor } from '../../base/search/monitor.js';
-import { addTo } from '../../base/util/maps.js';
+import { addTo, stored } from '../../base/util/maps.js';
 import { listOf, nearName } from '../../base/util/suggest.js';
 import type { CcsProgram, CcsTerm, Renaming } from '../../core/ccs/terms.js';
 import grammar from '../../generated/ccs-grammar.js';
 import type * as Syntax from './actions.js';
+import { checkWidths } from './widths.js';
 
 export interface CcsOptions {
   readonly file: string;
@@ -58,6 +59,7 @@ class Builder {
   private readonly called = new Set<string>();
   /** The calls of each agent that no prefix guards. */
   private readonly unguarded = new Map<string, Token[]>();
+  private readonly compounds: { term: CcsTerm; owner: string }[] = [];
   private size = 0;
 
   constructor(private readonly source: Source) {}
@@ -81,6 +83,10 @@ class Builder {
     );
     this.problems.throwIfAny();
     this.checkGuards();
+    checkWidths(this.compounds, agents, (owner) => {
+      const { offset, text } = stored(this.statements.agent, owner).name;
+      return this.source.locate(offset, offset + text.length);
+    });
     return {
       source: this.source,
       agent: this.choose(chosen),
@@ -94,9 +100,12 @@ class Builder {
     if (tree.kind === 'constant') return this.constant(tree.name, owner, guarded);
     if (tree.kind !== 'sequence') {
       const parts = unlink(tree.parts).map((part) => this.termOf(part, owner, guarded));
-      return tree.kind === 'choice'
-        ? { id: this.size++, kind: 'choice', owner, parts }
-        : { id: this.size++, kind: 'parallel', parts };
+      const term: CcsTerm =
+        tree.kind === 'choice'
+          ? { id: this.size++, kind: 'choice', owner, parts }
+          : { id: this.size++, kind: 'parallel', parts };
+      this.compounds.push({ term, owner });
+      return term;
     }
     const [prefixes, renamings] = [unlink(tree.prefixes), unlink(tree.renamings)];
     if (renamings.length > MAX_NESTING)

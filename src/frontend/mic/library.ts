@@ -8,6 +8,7 @@ import { unlink, type Links } from '../../base/parsing/links.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { PropertyLine } from '../formula/actions.js';
 import { WORDING } from './advice.js';
+import { checkUnplainSize } from './limits.js';
 import { plainCells } from './plain-cells.js';
 import type { Problems } from '../../base/errors/problems.js';
 import {
@@ -111,6 +112,7 @@ export class Library {
   private load(source: Source): Module {
     const { maxSource, monitor } = this.options;
     checkSourceSize(source.name, (this.size += source.text.length), maxSource);
+    if (maxSource === undefined) checkUnplainSize(source);
     const module: Module = {
       source,
       nets: new Map(),

@@ -1,5 +1,7 @@
 import type { Location } from '../../base/errors/diagnostic.js';
 import { LimitError } from '../../base/errors/errors.js';
+import type { Source } from '../../base/errors/source.js';
+import { unplainSize } from './plain-cells.js';
 
 /** The most cells that a net may expand to, each `_` included, unless `maxCells` says otherwise. */
 export const DEFAULT_MAX_CELLS = 10_000_000;
@@ -23,6 +25,9 @@ export const MAX_PRINCIPAL_PORTS = 4000;
 export const MAX_RULE_PORTS = 30_000;
 export const MAX_PORTS_IN_RULES = 1_000_000;
 
+/** The grammar reads about a megabyte in a second, and the fast path ten times that. */
+const MAX_UNPLAIN = 8_000_000;
+
 const PORTS_PER_CELL = 3;
 const STEPS_PER_CELL = 10;
 
@@ -38,6 +43,16 @@ export interface Allowance {
 export function allowanceFor(cells = DEFAULT_MAX_CELLS): Allowance {
   const scale = Math.max(cells, DEFAULT_MAX_CELLS);
   return { cells, ports: PORTS_PER_CELL * scale, steps: STEPS_PER_CELL * scale };
+}
+
+export function checkUnplainSize({ name, text }: Source): void {
+  if (text.length <= MAX_UNPLAIN || unplainSize(text) <= MAX_UNPLAIN) return;
+  throw new LimitError({
+    code: 'source-too-large',
+    message: `${name} has more than ${MAX_UNPLAIN.toLocaleString('en')} characters in lines that are not one cell or one equation, with no arithmetic.`,
+    hint: 'Write it with `for` or with one cell a line, or lift this limit by giving `maxSource`.',
+    settings: ['maxSource'],
+  });
 }
 
 /** Refuses a program that has more than `most` of something. */

@@ -15,6 +15,8 @@ const KEYWORD = /[ \t]*(?:let|for|if|else)\b/y;
 /** What follows a line must start a statement or end the block: it could also be `= term`. */
 const LINE_END = /(?:[ \t]*(?:#[^\r\n]*)?\r?\n){1,9}(?=[ \t]*[\wγδε}])/y;
 
+const NO_STATEMENT = /[ \t]*[#\r\n]/y;
+
 /** Reads a run of lines such as `V[1]: delta(a, w[2]; _, _; _, _)` or `w = S(S(v))`. */
 export const plainCells: Shortcut = {
   rule: 'plainCells',
@@ -34,6 +36,26 @@ export const plainCells: Shortcut = {
     return statements.length > 0 ? { value: statements, end } : undefined;
   },
 };
+
+const SAMPLES = 1000;
+const LONGEST_PLAIN_LINE = 1 << 16;
+
+/** About how many characters the grammar would have to read, judged by the lines at evenly spaced places. */
+export function unplainSize(text: string): number {
+  let unplain = 0;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    // The golden ratio keeps the places from falling in step with a pattern of lines.
+    const at = Math.floor(text.length * ((sample * 0.618_033_988_749_895) % 1));
+    const before = text.slice(Math.max(0, at - LONGEST_PLAIN_LINE), at);
+    const scanner = new Scanner(text, at - before.length + before.lastIndexOf('\n') + 1);
+    NO_STATEMENT.lastIndex = scanner.at;
+    if (NO_STATEMENT.test(text)) continue;
+    const statement = statementIn(scanner);
+    LINE_END.lastIndex = scanner.at;
+    if (!statement || !LINE_END.test(text)) unplain++;
+  }
+  return (text.length * unplain) / SAMPLES;
+}
 
 function statementIn(scanner: Scanner): Cell | Equation | undefined {
   const { text, at: start } = scanner;

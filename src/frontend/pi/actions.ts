@@ -37,10 +37,6 @@ type Opening = (body: Term) => Term;
  */
 type Deferred = () => Term;
 
-export function list<Item>([items]: [Links<Item>]): Item[] {
-  return unlink(items);
-}
-
 function wordOf({ value, text, offset }: Token): Word {
   return { text: value, start: offset, end: offset + text.length };
 }

@@ -1,6 +1,7 @@
 import type { Source } from '../../base/errors/source.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import grammar from '../../generated/pi-grammar.js';
+import { unlink, type Links } from '../../base/parsing/links.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { Mistake } from '../../base/parsing/syntax-error.js';
 import type { Item } from './actions.js';
@@ -26,11 +27,13 @@ const MINOR = new Set([
 
 /** The items of a `.pi` text, as written. */
 export function parseItems(source: Source, monitor?: Monitor): Item[] {
-  return parseText<(() => Item)[]>(source, grammar, {
+  const items = parseText<Links<() => Item>>(source, grammar, {
     advise: (mistake) => adviseOnFormula(mistake) ?? advise(mistake),
     minor: MINOR,
     monitor,
-  }).map((build) => build());
+  });
+  // The file could end after any item, so the grammar's own action would do this once for each.
+  return unlink(items).map((build) => build());
 }
 
 /** Advice for those who know another notation for processes. */

@@ -26,7 +26,7 @@ test.each([
   ['a long name', main(`eps(${'w'.repeat(20_000)})`), 'token-too-long'],
   ['a name that overflows the lexer', main(`eps(${'字'.repeat(10_000_000)})`), 'token-too-long'],
 ])('%s is refused', (_, text, code) => {
-  const error = refusal(text, { maxCells: 100_000 });
+  const error = refusal(text, { maxCells: 100_000, maxSource: 20_000_000 });
   expect(error).toBeInstanceOf(LimitError);
   expect(error.diagnostics[0].code).toBe(code);
 });

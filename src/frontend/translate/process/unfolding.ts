@@ -5,13 +5,22 @@ import {
   checkCallCount,
   copiesOf,
   enter,
+  liveScope,
   offersOf,
   scopeAfter,
   type Offer,
 } from '../../../core/process/offers.js';
 import type { Call, Definition, SumTerm, Term, Word } from '../../../core/process/syntax.js';
 import type { Thread } from './thread.js';
-import { holds, keyOf, privateName, type Scope, type Value } from '../../../core/process/values.js';
+import {
+  holds,
+  keyOf,
+  privateName,
+  NestedBindings,
+  type Bindings,
+  type Scope,
+  type Value,
+} from '../../../core/process/values.js';
 
 /** What a continuation comes to once its calls, matches, `new`s and `|`s are resolved. */
 export type Component = Sum | Overrun;
@@ -19,7 +28,7 @@ export type Component = Sum | Overrun;
 /** A thread that waits at a choice, or at a lone prefix, with all its names known. No run gets here twice. */
 export interface Sum {
   readonly kind: 'sum';
-  readonly place: Place;
+  readonly place: Place & { readonly scope: Scope };
   readonly guards: readonly Guard[];
   readonly term: SumTerm;
 }
@@ -50,7 +59,7 @@ export interface Place {
   readonly uncounted: number;
   /** How often the replicated prefix that it waits at has been used. */
   readonly uses: number;
-  readonly scope: Scope;
+  readonly scope: Bindings;
 }
 
 /** The calls that led here. Those outside the present recursive group cannot recur, and are forgotten. */
@@ -152,13 +161,12 @@ export class Unfolding {
 
   private restrict(binders: readonly Word[], place: Place): Place {
     const { thread, descent, uncounted } = place;
-    const scope = new Map(place.scope);
-    this.budgets.steps.spend(scope.size);
+    const scope = new Map<string, Value>();
     this.budgets.cells.spend(binders.length / 4);
     const when = `${thread.id} ${descent.calls.get(descent.definition)} ${uncounted}`;
     for (const word of binders)
       scope.set(word.text, privateName(this.program, word, `${word.start} ${when}`));
-    return { ...place, scope };
+    return { ...place, scope: new NestedBindings(place.scope, scope) };
   }
 
   /** The place at the top of the called definition, unless the bound holds the call back. */
@@ -180,7 +188,7 @@ export class Unfolding {
     if (counted && earlier > this.bound) return undefined;
 
     calls.set(definition, earlier + Number(counted));
-    this.budgets.steps.spend(STEPS_PER_TERM * (1 + calls.size));
+    this.budgets.steps.spend(STEPS_PER_TERM * (1 + calls.size + place.entered.length / 10));
     const { entry, caller } = recurs ? place.descent : { entry: definition, caller: place.thread };
     const counts = [...calls].map(([{ word }, count]) => `${word.start}*${count}`);
     const key = `${entry.word.start}/${counts.sort().join()}`;
@@ -195,8 +203,8 @@ export class Unfolding {
 
   /** A sum with no branch is `0`. */
   private sum(term: SumTerm, outer: Place): Component[] {
-    const { live, recurs } = stored(this.program.sums, term);
-    const scope = new Map([...live.keys()].map((text) => [text, stored(outer.scope, text)]));
+    const { recurs } = stored(this.program.sums, term);
+    const scope = liveScope(this.program, term, outer.scope);
     const offers = offersOf(this.program, term, scope);
     this.budgets.steps.spend(scope.size + offers.length);
     if (offers.length === 0) return [];
