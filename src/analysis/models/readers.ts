@@ -84,7 +84,7 @@ export const READERS: Readonly<Record<Format, Reader>> = {
     idle: [...OF_PROCESSES, 'parameters', 'unfold', 'library', 'epsilon', 'depth', 'stack'],
     async read(content, options) {
       const { parseCcs } = await import('../../frontend/ccs/parse.js');
-      return { kind: 'ccs', source: options.file, program: parseCcs(textOf(content, options.file), options) };
+      return { kind: 'ccs', source: options.file, ...parseCcs(textOf(content, options.file), options) };
     },
   },
   pnml: {
@@ -156,7 +156,8 @@ function* keepingHead(pieces: Iterable<Uint8Array>, head: Uint8Array[]): Generat
 }
 
 export function formatByName(file: string): Format | undefined {
-  return FORMATS.find((format) => file.toLowerCase().endsWith(`.${format}`));
+  const name = file.toLowerCase().replace(/\.tapn$/, '.pnml');
+  return FORMATS.find((format) => name.endsWith(`.${format}`));
 }
 
 /** Undefined until the first word is in. Dropping all but ASCII makes it work on UTF-16 bytes too. */

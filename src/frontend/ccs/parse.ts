@@ -1,4 +1,5 @@
 import type { ErrorCode } from '../../base/errors/codes.js';
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { Problems } from '../../base/errors/problems.js';
 import { Source } from '../../base/errors/source.js';
@@ -13,6 +14,7 @@ import { listOf, nearName } from '../../base/util/suggest.js';
 import type { CcsProgram, CcsTerm, Renaming } from '../../core/ccs/terms.js';
 import grammar from '../../generated/ccs-grammar.js';
 import type * as Syntax from './actions.js';
+import { ChannelUses } from './warnings.js';
 import { checkWidths } from './widths.js';
 
 export interface CcsOptions {
@@ -23,18 +25,25 @@ export interface CcsOptions {
   readonly monitor?: Monitor;
 }
 
+export interface ParsedCcs {
+  readonly program: CcsProgram;
+  readonly warnings: readonly Diagnostic[];
+}
+
 export const MAX_CCS_SOURCE = 2_000_000;
 
 export function parseCcs(
   text: string,
   { file, net, maxSource = MAX_CCS_SOURCE, monitor }: CcsOptions,
-): CcsProgram {
+): ParsedCcs {
   checkSourceSize(file, text.length, maxSource);
   const source = new Source(file, text);
-  return new Builder(source).build(
+  const builder = new Builder(source);
+  const program = builder.build(
     parseText<() => Syntax.Statement[]>(source, grammar, { advise, monitor })(),
     net,
   );
+  return { program, warnings: builder.uses.warnings(source) };
 }
 
 function advise({ found, previous, expected }: Mistake): string | undefined {
@@ -50,6 +59,7 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
 
 /** Resolves names, and reports all that is wrong in one go. */
 class Builder {
+  readonly uses = new ChannelUses();
   private readonly problems = new Problems();
   private readonly statements = {
     agent: new Map<string, Syntax.Statement>(),
@@ -147,12 +157,16 @@ class Builder {
       );
     if (output) this.channel(name, 'has no complement');
     this.channels.add(name.value);
+    this.uses[output ? 'outputs' : 'inputs'].add(name.value);
     return (output ? "'" : '') + name.value;
   }
 
   private renamingOf(written: Syntax.Renaming): Renaming {
     if (written.kind === 'relabelling') {
-      for (const [to] of unlink(written.pairs)) this.channels.add(to.value);
+      for (const [to] of unlink(written.pairs)) {
+        this.channels.add(to.value);
+        this.uses.relabelled.add(to.value);
+      }
       return new Map(
         unlink(written.pairs).map(([to, , from]) => [this.channel(from, 'cannot be relabelled'), to.value]),
       );
@@ -167,6 +181,7 @@ class Builder {
           : [written.name];
     if (written.kind === 'set' && !set && /^\p{Lu}/u.test(written.name.value))
       this.unknown(written.name, 'set', `Define it: \`set ${written.name.value} = {a, b};\`.`);
+    for (const name of names) this.uses.restrict(name);
     return new Map(names.map((name) => [this.channel(name, 'cannot be restricted'), null]));
   }
 
