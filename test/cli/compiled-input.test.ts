@@ -37,3 +37,16 @@ test("the output's extension names the format in capitals too", () => {
   micc(['compile', 'examples/triangle.mic', '-o', output]);
   expect(readFileSync(output, 'utf8')).toMatch(/^cham 1/);
 });
+
+test('compare does not pass over an inhibitor arc or a priority in a given net', () => {
+  const pnml = micc(['compile', 'examples/amb.mic']).stdout;
+  const [, place] = /<arc [^>]*source="(p\d+)" target="t0"/.exec(pnml);
+  const edits = [
+    pnml.replace('</page>', `<arc id="x" source="${place}" target="t0" type="inhibitor"/></page>`),
+    pnml.replace('<transition id="t0">', '$&<priority><value>1</value></priority>'),
+  ];
+  for (const input of edits) {
+    const { status, json } = micc(['compare', 'examples/amb.mic', '--pnml', '-', '--json'], { input });
+    expect([status, json().agree]).toEqual([1, false]);
+  }
+});

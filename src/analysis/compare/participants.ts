@@ -3,10 +3,10 @@ import { chamSystem } from '../../backend/cham/interpreter.js';
 import { bagOf, sum } from '../../backend/cham-engine/bag.js';
 import { times, type GroundRule, type GroundSystem } from '../../backend/cham-engine/ground-system.js';
 import { groundCham } from '../../backend/cham-engine/grounding.js';
-import { initialMarking, petriSystem, type Marking } from '../../backend/petri/firing.js';
+import { enablingRule, initialMarking, petriSystem, type Marking } from '../../backend/petri/firing.js';
 import type { Budget } from '../../base/search/budget.js';
 import { count } from '../../base/util/count.js';
-import { addTo } from '../../base/util/maps.js';
+import { addTo, stored } from '../../base/util/maps.js';
 import { writtenLabel, type Bounds, type Cham } from '../../core/cham.js';
 import { isPlain } from '../../core/petri-extensions.js';
 import { labelOf, roleOf, type Arc, type PetriNet } from '../../core/petri-net.js';
@@ -38,14 +38,10 @@ export function petriParticipant(name: string, petri: PetriNet): RuleBased<Marki
   const { places, transitions } = petri;
   const [system, ground] = [petriSystem(petri), groundPetri(petri)];
   const fired = new Set<number>();
+  const numbers = new Map(transitions.map((transition, at) => [transition, at]));
+  const enabledIn = enablingRule(petri);
   const noteEnabled = (marking: Marking): void => {
-    for (const place of [undefined, ...marking.keys()]) {
-      for (const { needs, source } of ground.rulesUnder(place)) {
-        const holds = (place: number, at: number): boolean =>
-          at % 2 === 1 || (marking.get(place) ?? 0) >= needs[at + 1];
-        if (!fired.has(source as number) && needs.every(holds)) fired.add(source as number);
-      }
-    }
+    for (const transition of enabledIn(marking)) fired.add(stored(numbers, transition));
   };
   return {
     name,

@@ -14,6 +14,7 @@ import { stateGraph } from '../../../src/base/search/state-graph.js';
 import { stateAfter } from '../../../src/base/search/transition-system.js';
 import { isPlain } from '../../../src/core/petri-extensions.js';
 import { checkProperties, explore, verify } from '../../../src/index.js';
+import { petriDot } from '../../../src/view/draw/petri-dot.js';
 import { pnml } from '../../backend/pnml/documents.js';
 import { runSpin } from '../../support/spin.js';
 import { randomFormula, referenceChecker } from '../properties/formulas.js';
@@ -190,4 +191,16 @@ test('Spin counts the same', (context) => {
   );
   for (const { petri, expected } of richest.sort((a, b) => b.expected.states - a.expected.states).slice(0, 3))
     expect(runSpin(context, petri)).toMatchObject({ states: expected.states, deadlocks: expected.dead });
+});
+
+test('a drawing shows each of them', () => {
+  const dot = petriDot(
+    petriOf({
+      tokens: [0, 0, 0, 0],
+      capacities: [3, 0, 0, 0],
+      transitions: [{ inhibitor: { 0: 2 }, priority: 1 }, { reset: { 1: 1 } }],
+    }),
+  );
+  for (const part of [/p0 -> t0 .*"2".*odot/, /p1 -> t1 .*normalnormal/, /capacity 3/, /priority 1/])
+    expect(dot).toMatch(part);
 });
