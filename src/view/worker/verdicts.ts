@@ -1,5 +1,6 @@
 // The three fixed questions and the user's formulas, each with the run that shows its answer.
 import { explore } from '../../analysis/explore/explore.js';
+import { petriIfSmall } from '../../analysis/models/behaviour.js';
 import { answerAbout } from '../../analysis/properties/answer.js';
 import { checkNames } from '../../analysis/properties/names.js';
 import { Subject } from '../../analysis/properties/subject.js';
@@ -15,7 +16,7 @@ import type { VerdictView } from '../playground/protocol.js';
 import type { Session } from './session.js';
 
 /** Less than the command line takes, since a browser has less memory to give. */
-const LIMITS = { maxStates: 1_000_000, maxBytes: 2 ** 30 };
+const MOST = { states: 1_000_000, bytes: 2 ** 30 };
 /** A short search is worth making for a shortest witness, which is the easiest to follow. */
 const SHORTEST_WITNESS_STATES = 20_000;
 
@@ -24,8 +25,11 @@ const CUT = 'A bound was reached, which proves nothing.';
 
 function inquiryOf(session: Session): { subject: Subject; options: VerifyOptions } {
   session.admit('results', 'verify');
-  const options = { ...LIMITS, ...session.limits };
-  return { subject: new Subject(session.model, session.behaviour, options), options };
+  const { model, behaviour, asNet, limits } = session;
+  // A limit on states would rule out the symbolic engine, which suits any Petri net that is made already.
+  const hasPetri = !asNet && petriIfSmall(behaviour, limits) !== undefined;
+  const options = { ...limits, maxBytes: MOST.bytes, maxStates: hasPetri ? undefined : MOST.states };
+  return { subject: new Subject(model, behaviour, options), options };
 }
 
 /** Whether the model may terminate and whether it may diverge; for a process, first, whether it may deadlock. */
