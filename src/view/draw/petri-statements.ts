@@ -25,7 +25,7 @@ export function transitionShape({ margin, fontsize }: Style): string {
 
 export function placeLabel({ name, tokens, capacity }: Place, { blanks, wrap }: Style): string {
   const caption = wrapped(name, wrap) + (capacity === undefined ? '' : `\ncapacity ${capacity}`);
-  const marking = tokens === 0 ? ' ' : tokens === 1 ? '●' : `${tokens}●`;
+  const marking = tokens === 0 ? ' ' : tokens === 1 ? '●' : String(tokens);
   const gap = '\n '.repeat(blanks);
   // As many blank lines above as the name takes below leave the marking in the middle of the circle.
   return `${caption.replace(/.+/g, ' ')}${gap}\n${marking}${gap}\n${caption}`;

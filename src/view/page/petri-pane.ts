@@ -5,8 +5,8 @@ import { byId, element, fillList, parseSvg, svgElement } from './dom.js';
 import { Pane } from './pane.js';
 import { Viewport } from './viewport.js';
 
-/** How a drawing writes the initial marking. The pane draws the present one instead. */
-const INITIAL_TOKENS = /^(\d+( × )?)?●$/;
+/** How the drawing of a folded net writes the initial marking. The pane draws the present one instead. */
+const INITIAL_TOKENS = /^(\d+ × )?●$/;
 
 /** The Petri net, with its marking. It is drawn once for each project. */
 export class PetriPane extends Pane {
@@ -37,7 +37,7 @@ export class PetriPane extends Pane {
   private async draw(project: Project): Promise<SVGSVGElement | undefined> {
     try {
       const svg = parseSvg(await this.worker.ask('petriSvg', project));
-      for (const text of svg.querySelectorAll('.place text, .reference text'))
+      for (const text of svg.querySelectorAll('.place text'))
         if (INITIAL_TOKENS.test(text.textContent)) text.remove();
       // Graphviz gives each part its DOT name as a tooltip. Its label is more use, above all where that is tiny.
       for (const title of svg.querySelectorAll('title')) {

@@ -68,7 +68,10 @@ export function createService(monitor?: Monitor): Service {
     async petriSvg(project) {
       const { petri, asNet } = await sessionOf(project);
       const { places, transitions } = petri.net;
-      return drawPetri(petri.net, {
+      // A thread's picture starts from its marked place. Other layouts have no use for the initial marking.
+      if (petri.net.origin?.encoding === 'folded') return drawPetri(petri.net);
+      const unmarked = { ...petri.net, places: places.map((place) => ({ ...place, tokens: 0 })) };
+      return drawPetri(unmarked, {
         compact: asNet && places.length + transitions.length > MOST_FULL_SIZE_NODES,
       });
     },
