@@ -62,7 +62,7 @@ describe('errors', () => {
     ['main = a!(); b!()', 'stray-character', '1:12', 'Join processes'],
     ['main = τ.0', 'unexpected-token', '1:9', 'as `tau`'],
     ['main = tau().0', 'unexpected-token', '1:11', 'takes no names'],
-    ['main = if a = b then 0', 'unexpected-token', '1:13', 'Write `==`'],
+    ['main = if a = b then 0', 'unexpected-token', '1:13', 'Compare with `==`'],
     ['main = a!("hi")', 'unexpected-token', '1:11', 'without quotes'],
     ['def main = 0', 'unexpected-token', '1:5', 'without `def`'],
     ['P(a) = 0', 'unexpected-token', '1:1', 'with `def`'],
