@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exploreBehaviour } from '../src/analysis/explore/explore.js';
 import { behaviourOf } from '../src/analysis/models/behaviour.js';
+import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
 import { unplainSize } from '../src/frontend/mic/plain-cells.js';
-import { LimitError, readModel } from '../src/index.js';
+import { checkLaws, findNormalForms, LimitError, parseNet, readModel } from '../src/index.js';
 
 const times = (n: number, text: (i: number) => string, glue = '') =>
   Array.from({ length: n }, (_, i) => text(i)).join(glue);
@@ -15,6 +16,10 @@ const explored = async (from, text, options = {}) =>
 
 const WIDE = 20_000;
 const plugs = times(WIDE, () => '_', ', ');
+
+const WIDE_DELTA = `net main() {
+  delta(${times(WIDE, (i) => `a${i}`, ', ')}; ${plugs}; ${plugs})
+  ${times(WIDE, (i) => `delta(a${i}; _; _)\n`)}}`;
 
 test.for([
   ['2,000 threads', 'ccs', doubling((next) => `${next} | ${next}`)],
@@ -29,17 +34,19 @@ test.for([
     { parameters: { n: 1e5 }, maxCells: 1e6 },
   ],
   ['8,000,000 characters', 'mic', 'net n(a, b) { gamma(a; b, _) }\n'.repeat(300_000)],
-  [
-    'The first state has 20,000 steps',
-    'mic',
-    `net main() {\ndelta(${times(WIDE, (i) => `a${i}`, ', ')}; ${plugs}; ${plugs})\n${times(WIDE, (i) => `delta(a${i}; _; _)\n`)}}`,
-  ],
+  ['20,000 steps', 'mic', WIDE_DELTA],
 ])('refused: %s (%#)', async ([words, from, text, options]) => {
   const error = await explored(from, text, options).catch((thrown) => thrown);
   expect([error instanceof LimitError, error.message]).toEqual([
     true,
     expect.stringContaining(words as string),
   ]);
+});
+
+test('so are the laws and the normal forms of a δ20000', () => {
+  const net = parseNet(WIDE_DELTA);
+  for (const analyse of [checkLaws, findNormalForms])
+    expect(() => analyse(net, DEFAULT_SETTINGS)).toThrow('20,000 steps');
 });
 
 test.for([

@@ -12,7 +12,7 @@ import { readBytes } from './files.js';
 import { openInput, type Input } from './input.js';
 import type { ModelOptions } from './options.js';
 import { onFile } from './system-errors.js';
-import { readModel, READERS, type Format } from '../analysis/models/readers.js';
+import { formatByName, readModel, READERS, type Format } from '../analysis/models/readers.js';
 import { diagnosticsText } from './diagnostics.js';
 import { warnOfIdleOptions } from './idle-options.js';
 import { warn } from './output.js';
@@ -52,8 +52,9 @@ export function loadModel(path: string, options: ModelOptions): Promise<Interact
 }
 
 export async function modelFrom(input: Input, options: ModelOptions): Promise<InteractionModel> {
-  // A compiled file can be huge, and so is refused unread.
-  if (READERS[input.format].netless) throw notANet(input.name, input.format);
+  // A compiled file can be huge, and so is refused unread. One with another name may be another tool's.
+  if (READERS[input.format].netless && (input.path === '-' || formatByName(input.path)))
+    throw notANet(input.name, input.format);
   return needNet(await readInput(input, options));
 }
 

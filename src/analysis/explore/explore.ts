@@ -1,5 +1,4 @@
-import { LimitError } from '../../base/errors/errors.js';
-import { grouped } from '../../base/util/count.js';
+import { checkBranching } from '../../base/search/branching.js';
 import {
   NO_CYCLE,
   verdictsOf,
@@ -29,9 +28,6 @@ export interface NetExploration extends EngineExploration, DeadFindings, Verdict
 
 /** Up to this many states are searched again, for a shortest loop. */
 const SHORTEST_LOOP_STATES = 2000;
-
-/** The steps of the first state, times its size. */
-const MOST_FIRST_WORK = 1_000_000_000;
 
 /** Counts the states of a model in one of its semantics. */
 export function explore(model: Model, semantics?: Semantics, options?: EngineOptions): NetExploration;
@@ -103,19 +99,12 @@ function visitAll(behaviour: Behaviour, options: EngineOptions, dead: DeadStates
   });
 }
 
-/** A state takes time in proportion to its size, so the successors of the first one are a lower bound on the work. */
 function refuseIfHopeless(behaviour: Behaviour, { maxStates }: SearchOptions): void {
   if (maxStates !== undefined) return;
   const system = behaviour.system();
   const size = behaviour.ofNet?.net.portCount ?? system.key(system.initial).length;
-  const { length } = system.expand(system.initial).steps;
-  if (length * size <= MOST_FIRST_WORK) return;
-  throw new LimitError({
-    code: 'search-too-large',
-    message: `The first state has ${grouped(length)} steps, and the states are too large to list so many one by one.`,
-    hint: 'Take a smaller instance, or give `maxStates` to list some of them.',
-    settings: ['maxStates'],
-  });
+  const hint = 'Take a smaller instance, or give `maxStates` to list some of them.';
+  checkBranching(system.expand(system.initial).steps.length, size, hint);
 }
 
 /** A token in a vicious circle runs into the stack bound, so its state counts as cut. The verdict still has its proof. */

@@ -1,6 +1,7 @@
 // Checks the theorems of Dal Lago, Tanaka and Yoshimizu (arXiv:1704.04620) on one net. A law about two machines is
 // a bisimulation game (agreement.ts); a law about states or runs is a search (survey.ts).
 import type { SearchOptions } from '../../base/search/exploration.js';
+import { checkBranching } from '../../base/search/branching.js';
 import { seededRandom } from '../../base/search/random.js';
 import type { Net } from '../../core/net/net.js';
 import type { Settings } from '../../core/net/settings.js';
@@ -63,6 +64,8 @@ export interface LawReport {
 /** Checks the paper's theorems on a net. The same options give the same report. */
 export function checkLaws(net: Net, settings: Settings, options: LawOptions = {}): LawReport {
   const { laws: wanted = LAW_NAMES, cuts = DEFAULT_CUTS, maxStates = DEFAULT_LAW_STATES, seed = 1 } = options;
+  // Each principal port of a δ may be a step, and a step copies every token.
+  for (const cell of net.cells('delta')) checkBranching(net.arity(cell), net.portCount);
   const environment = environmentOf(options.environment);
   const machineOf = (of: Net): OpenMachine =>
     options.machineOf?.(of, settings) ?? new OpenMachine(of, settings);

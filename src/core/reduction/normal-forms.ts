@@ -1,4 +1,5 @@
 import type { Exploration, SearchOptions } from '../../base/search/exploration.js';
+import { checkBranching } from '../../base/search/branching.js';
 import { search } from '../../base/search/search.js';
 import type { TransitionSystem } from '../../base/search/transition-system.js';
 import { canonicalForm } from '../net/isomorphism.js';
@@ -39,6 +40,7 @@ export function findNormalForms(net: Net, settings: Settings, options: SearchOpt
     key: (state) => system.key(state),
     expand(state) {
       const { steps, cut, vicious } = system.expandContest(state);
+      checkBranching(steps.length, net.portCount);
       const skipping = steps.map((step) => ({
         label: step.label,
         next: () => system.skipAhead(step.next(), mayGoOn),
