@@ -5,7 +5,7 @@ import type { Memory } from '../markings/memory.js';
 import type { Counts, Rules } from '../markings/rules.js';
 import { countFirings, countMarkings } from './counting.js';
 import { guardOf, stepOf, type Event, type Way } from './events.js';
-import { EMPTY, Forest, FULL } from './forest.js';
+import { EMPTY, END, Forest, FULL } from './forest.js';
 import { layersOf, NodeBuilder, type Layer } from './layers.js';
 import { Levels, type Order } from './levels.js';
 import { IDENTITY, NO_RELATION, Relations } from './relations.js';
@@ -26,6 +26,7 @@ export class Diagrams {
   private readonly relations: Relations;
   private readonly images: Saturation;
   private readonly closures = new Map<Way, Saturation>();
+  private readonly levelRelations = new Map<Way, Int32Array>();
   private readonly stepRelations = new Map<Way, number>();
   /** How far the search for the reachable markings has come: they are saturated up to this level. */
   private saturated = { level: 0, node: FULL, begun: false };
@@ -87,6 +88,28 @@ export class Diagrams {
     return within === EMPTY ? EMPTY : this.closure(way).fire(this.levels.top, set, IDENTITY, within);
   }
 
+  /** For nodes of one level: one step forward by a transition whose top level that is. */
+  stepOn(level: number, node: number, within: number): number {
+    return this.images.fire(level, node, this.byTopLevel('forward')[level], within);
+  }
+
+  /** For nodes of one level: any number of steps forward by transitions that lie below it. */
+  spreadBelow(level: number, node: number, within: number): number {
+    if (level === 1) return node;
+    const { forest } = this;
+    const builder = new NodeBuilder(forest);
+    return forest.scoped(() => {
+      // A collection moves the edges, but keeps their order.
+      for (let at = 0; forest.edges[forest.starts[node] + at] !== END; at += 2) {
+        const local = forest.edges[forest.starts[node] + at];
+        const child = forest.edges[forest.starts[node] + at + 1];
+        const closed = this.closure('forward').fire(level - 1, child, IDENTITY, forest.child(within, local));
+        builder.add(local, forest.keep(closed));
+      }
+      return builder.finish();
+    });
+  }
+
   /** The markings of a set that pass none of these tests. Working up from the bottom, it keeps the diagrams small. */
   failing(set: number, tests: readonly Event[]): number {
     const { forest, sets } = this;
@@ -95,8 +118,10 @@ export class Diagrams {
     const builder = new NodeBuilder(forest);
     return forest.scoped(() => {
       forest.keep(set);
-      let below = [FULL];
-      for (let level = 1; level < layers.length; level++) {
+      const lowest = guards.findIndex((relation) => relation !== NO_RELATION);
+      if (lowest < 0) return set;
+      let below = layers[lowest - 1].nodes;
+      for (let level = lowest; level < layers.length; level++) {
         const { starts, locals, children, nodes } = layers[level];
         below = nodes.map((_, at) => {
           for (let edge = starts[at]; edge < starts[at + 1]; edge++)
@@ -129,12 +154,13 @@ export class Diagrams {
     return set === EMPTY ? 0n : countFirings(this.forest, this.layersOf(set), this.relations, guards);
   }
 
-  has(set: number, marking: Counts): boolean {
+  /** For a node below the top, only the levels from its own down are looked at. */
+  has(set: number, marking: Counts, top = this.levels.top): boolean {
     let node = set;
-    let level = this.levels.top;
+    let level = top;
     for (; level > 0 && node !== EMPTY; level--)
       node = this.forest.child(node, this.levels.localIn(marking, level));
-    this.forest.spend((this.levels.top - level) >> 2);
+    this.forest.spend((top - level) >> 2);
     return node !== EMPTY;
   }
 
@@ -167,7 +193,11 @@ export class Diagrams {
   }
 
   private closure(way: Way): Saturation {
-    return obtain(this.closures, way, () => this.saturationWith(this.relations.byTopLevel(this.events(way))));
+    return obtain(this.closures, way, () => this.saturationWith(this.byTopLevel(way)));
+  }
+
+  private byTopLevel(way: Way): Int32Array {
+    return obtain(this.levelRelations, way, () => this.relations.byTopLevel(this.events(way)));
   }
 
   private saturationWith(events: Int32Array): Saturation {

@@ -36,7 +36,7 @@ const FEW_EDGES = 10_000_000n;
 /** The symbolic engine gives `onDead` all the dead markings if there are this few, and otherwise just one. */
 const MOST_DEAD_TRACED = 64n;
 /** A witness that takes more work than this is left out. */
-const WITNESS_WORK = 100_000_000;
+const WITNESS_WORK = 30_000_000;
 
 /** Throws a `LimitError` if it proves the net unbounded, or if a place outgrows 32 bits. */
 export function explorePetri(petri: PetriNet, options: PetriOptions = {}): PetriExploration {

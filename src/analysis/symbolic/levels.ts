@@ -16,18 +16,29 @@ export class Level {
   readonly locals: (readonly number[])[] = [];
   /** The largest count in any of them. */
   most = 0;
-  private readonly numbers = new Map<number | string, number>();
+  /** The latest local state with each hash, and for each local state the one before it with the same. */
+  private readonly latest = new Map<number, number>();
+  private readonly earlier: number[] = [];
+  private readonly slots: readonly number[];
 
   constructor(
     private readonly rules: Rules,
     readonly counters: readonly number[],
   ) {
+    this.slots = [...counters.keys()];
     this.intern(counters.map((counter) => rules.places[counter].tokens));
   }
 
-  /** For a level of one counter, the count may stand alone. */
-  find(tokens: number | readonly number[]): number {
-    return this.numbers.get(typeof tokens === 'number' ? tokens : keyOf(tokens)) ?? NO_LOCAL;
+  /** The local state with these tokens. `positions` says where the count of each of its counters is among them. */
+  find(tokens: ArrayLike<number>, positions = this.slots): number {
+    let local = this.latest.get(hashOf(tokens, positions)) ?? NO_LOCAL;
+    for (; local !== NO_LOCAL; local = this.earlier[local]) {
+      const known = this.locals[local];
+      let slot = 0;
+      while (slot < known.length && known[slot] === tokens[positions[slot]]) slot++;
+      if (slot === known.length) break;
+    }
+    return local;
   }
 
   intern(tokens: readonly number[]): number {
@@ -38,13 +49,18 @@ export class Level {
       throw tooManyTokens(this.rules.places[this.counters[tokens.indexOf(this.most)]], this.most);
     }
     if (this.locals.length === MOST_LOCAL_STATES) throw new OutOfMemory();
-    this.numbers.set(keyOf(tokens), this.locals.length);
+    const hash = hashOf(tokens, this.slots);
+    this.earlier.push(this.latest.get(hash) ?? NO_LOCAL);
+    this.latest.set(hash, this.locals.length);
     return this.locals.push(tokens) - 1;
   }
 }
 
-function keyOf(tokens: readonly number[]): number | string {
-  return tokens.length === 1 ? tokens[0] : tokens.join();
+function hashOf(tokens: ArrayLike<number>, positions: readonly number[]): number {
+  let hash = 0;
+  for (let slot = 0; slot < positions.length; slot++)
+    hash = (Math.imul(hash, 0x01000193) + tokens[positions[slot]]) | 0;
+  return hash & 0x3fffffff;
 }
 
 /** The levels of one order. Level 0 is that of the terminal nodes, and has no counter. */
@@ -75,9 +91,6 @@ export class Levels {
   /** The local state of a level in a marking, which is a count for each counter. */
   localIn(marking: ArrayLike<number>, level: number): number {
     const at = this.all[level];
-    const { counters } = at;
-    return at.find(
-      counters.length === 1 ? marking[counters[0]] : counters.map((counter) => marking[counter]),
-    );
+    return at.find(marking, at.counters);
   }
 }

@@ -1,15 +1,18 @@
-// A firing sequence from a marking into a set. Saturation keeps no distances, so two searches take turns. Breadth-first
+// A firing sequence from a marking into a set. Saturation keeps no distances, so three searches take turns. Breadth-first
 // images give a shortest path, but they are the very thing that saturation avoids. A best-first search back from one
-// goal marking, which stays among the markings known to be reachable, usually goes straight home.
+// goal marking, which stays among the markings known to be reachable, usually goes straight home. Where it strays,
+// the search by levels costs about as much as a few saturations.
 import { PriorityQueue } from '../../base/util/priority-queue.js';
 import { isSame, MarkingSet } from '../markings/marking-set.js';
 import { applyRule, covers, takersOf, type Counts, type Rules } from '../markings/rules.js';
 import type { Diagrams } from './diagrams.js';
 import { EMPTY } from './forest.js';
+import { byLevels } from './level-paths.js';
 
 const FIRST_EFFORT = 100_000;
-/** A unit of work takes the descent far less time than it does the images. */
-const DESCENT_SHARE = 8;
+/** A unit of work takes the descent far less time than it does the others. */
+const DESCENT_EFFORT = 8 * FIRST_EFFORT;
+const LEVELS_EFFORT = 8 * FIRST_EFFORT;
 /** The markings that the best-first search keeps may have this many counts in all. */
 const MOST_COUNTS = 1 << 26;
 
@@ -17,17 +20,29 @@ const MOST_COUNTS = 1 << 26;
 export function findPath(diagrams: Diagrams, from: Counts, reached: number, goal: number): number[] {
   const { forest } = diagrams;
   return forest.scoped(() => {
+    // One step of a search may cost far more than its turn allows, and it then sits out the turns that it owes.
+    const debts = new Map<PathSearch, number>();
     const advance = (search: PathSearch, work: number): number[] | undefined => {
-      for (const end = forest.budget.spent + work; forest.budget.spent < end;) {
+      const end = forest.budget.spent + work - (debts.get(search) ?? 0);
+      while (forest.budget.spent < end) {
         const { done, value } = search.next();
         if (done) return value;
       }
+      debts.set(search, forest.budget.spent - end);
       return undefined;
     };
     const images = byImages(diagrams, from, reached, goal);
-    const descent = byDescent(diagrams, from, reached, goal);
     let path = advance(images, FIRST_EFFORT);
-    while (!path) path = advance(descent, DESCENT_SHARE * FIRST_EFFORT) ?? advance(images, FIRST_EFFORT);
+    if (path) return path;
+    const depths = depthsFrom(diagrams.rules, from);
+    const downhill = new Map(Array.from(depths, (depth, at) => [at, -depth]));
+    const nearest = diagrams.sumOver(diagrams.sets.intersection(goal, reached), downhill).largest();
+    const descent = byDescent(diagrams, from, reached, nearest, depths);
+    const levels = byLevels(diagrams, from, reached, nearest);
+    while (!path) {
+      path =
+        advance(descent, DESCENT_EFFORT) ?? advance(levels, LEVELS_EFFORT) ?? advance(images, FIRST_EFFORT);
+    }
     return path;
   });
 }
@@ -67,9 +82,14 @@ interface Visit {
   tried: number;
 }
 
-function* byDescent(diagrams: Diagrams, from: Counts, reached: number, goal: number): PathSearch {
+function* byDescent(
+  diagrams: Diagrams,
+  from: Counts,
+  reached: number,
+  last: Counts,
+  depths: Int32Array,
+): PathSearch {
   const { forest, rules } = diagrams;
-  const depths = depthsFrom(rules, from);
   const { start, counter, amount } = rules.changes;
   const rises = Float64Array.from(rules.transitions, (_, rule) => {
     let rise = 0;
@@ -77,8 +97,6 @@ function* byDescent(diagrams: Diagrams, from: Counts, reached: number, goal: num
     return rise;
   });
   const steepestFirst = [...diagrams.steps].sort((one, other) => rises[other] - rises[one]);
-  const downhill = new Map(Array.from(depths, (depth, at) => [at, -depth]));
-  const last = diagrams.sumOver(diagrams.sets.intersection(goal, reached), downhill).largest();
   const seen = new MarkingSet();
   const waiting = new PriorityQueue<Visit>();
   /** Queues a visit by the height of the next predecessor that it has to offer. */

@@ -21,11 +21,16 @@ export class WeightedSum {
     private readonly layers: readonly Layer[],
     weights: Weights,
   ) {
-    this.terms = levels.all.map(({ counters, locals }) =>
-      locals.map((tokens) =>
-        counters.reduce((sum, counter, slot) => sum + (weights.get(counter) ?? 0) * tokens[slot], 0),
-      ),
-    );
+    this.terms = levels.all.map(({ counters, locals }) => {
+      // A unit may have a thousand counters, of which a sum names few.
+      const weighted = counters.flatMap((counter, slot) => {
+        const weight = weights.get(counter);
+        return weight ? { slot, weight } : [];
+      });
+      return locals.map((tokens) =>
+        weighted.reduce((sum, { slot, weight }) => sum + weight * tokens[slot], 0),
+      );
+    });
     for (let level = 1; level <= levels.top; level++) this.findExtremes(level);
   }
 

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exploreMarkings } from '../../../src/analysis/markings/explore.js';
 import { Memory, OutOfMemory } from '../../../src/analysis/markings/memory.js';
-import { rulesOf } from '../../../src/analysis/markings/rules.js';
+import { initialCounts, rulesOf } from '../../../src/analysis/markings/rules.js';
 import { Diagrams } from '../../../src/analysis/symbolic/diagrams.js';
+import { byLevels } from '../../../src/analysis/symbolic/level-paths.js';
 import { ReachableMarkings, SymbolicSearch } from '../../../src/analysis/symbolic/reachable.js';
 import { fire, initialMarking, isEnabled, petriSystem } from '../../../src/backend/petri/firing.js';
 import { InterruptedError } from '../../../src/base/errors/errors.js';
@@ -57,6 +58,31 @@ describe('saturation', () => {
         rules.places.forEach((_, counter) => order[random(5)].push(counter));
         const diagrams = new Diagrams(rules, order, new Memory(Infinity), undefined, 0);
         expect(explicit).toMatchObject(figuresOf(new ReachableMarkings(petri, diagrams)));
+      }),
+      { numRuns: 100 },
+    );
+  });
+
+  it('finds a path level by level, in any order, and with a collection at every turn', () => {
+    fc.assert(
+      fc.property(randomPetri(true), fc.integer(), (petri, seed) => {
+        fc.pre(exploreMarkings(petri, { maxStates: 1000 }).complete);
+        const rules = rulesOf(petri, false);
+        const random = seededRandom(seed);
+        const order = range(5).map((): number[] => []);
+        rules.places.forEach((_, counter) => order[random(5)].push(counter));
+        const diagrams = new Diagrams(rules, order, new Memory(Infinity), undefined, 0);
+        const all = diagrams.reachable();
+        const weights = new Map(rules.places.map((_, counter) => [counter, random(9) - 4]));
+        const goal = diagrams.sumOver(all, weights).largest();
+        const search = byLevels(diagrams, initialCounts(rules), all, goal);
+        let step = search.next();
+        while (!step.done) step = search.next();
+        const end = markingAfter(
+          petri,
+          step.value.map((rule) => rules.transitions[rule]),
+        );
+        expect(rules.places.map((place) => end.get(petri.places.indexOf(place)) ?? 0)).toEqual([...goal]);
       }),
       { numRuns: 100 },
     );
