@@ -3,6 +3,7 @@ import { InterruptedError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
 import type { Monitor, Progress } from '../../base/search/monitor.js';
+import { WITNESS_WORK } from '../symbolic/paths.js';
 import { SymbolicSearch, type ReachableMarkings } from '../symbolic/reachable.js';
 import type { Inquiry } from './inquiry.js';
 import { ListedSpace } from './listed-space.js';
@@ -42,7 +43,9 @@ export function saturating(atoms: RuleAtoms, options: SearchOptions): Method {
     const { diagrams } = reachable;
     const space = new SymbolicSpace(reachable, atoms);
     for (const inquiry of open) {
+      const lacksOnlyWitness = inquiry.answer.answer !== 'unknown';
       diagrams.forest.scoped(() => diagrams.within(work, () => inquiry.ask(space, 'symbolic', true)));
+      if (lacksOnlyWitness && work >= WITNESS_WORK) inquiry.isClosed = true;
     }
     saturated.set(atoms, reachable);
     return undefined;

@@ -8,6 +8,7 @@ import { DEFAULT_MAX_MARKINGS, exploreMarkings, type MarkingOptions } from '../m
 import { Memory, OutOfMemory } from '../markings/memory.js';
 import { engineOn, withEngine, type EngineExploration, type EngineOptions } from './engine.js';
 import { EMPTY } from './forest.js';
+import { WITNESS_WORK } from './paths.js';
 import { SymbolicSearch, type ReachableMarkings, type SymbolicOptions } from './reachable.js';
 
 /** How to explore a Petri net with either engine. */
@@ -35,8 +36,6 @@ const WORK_PER_TURN = 100_000;
 const FEW_EDGES = 10_000_000n;
 /** The symbolic engine gives `onDead` all the dead markings if there are this few, and otherwise just one. */
 const MOST_DEAD_TRACED = 64n;
-/** A witness that takes more work than this is left out. */
-const WITNESS_WORK = 30_000_000;
 
 /** Throws a `LimitError` if it proves the net unbounded, or if a place outgrows 32 bits. */
 export function explorePetri(petri: PetriNet, options: PetriOptions = {}): PetriExploration {

@@ -33,7 +33,7 @@ export function* byLevels(
 
   /** Takes the marking back into `sources`, by transitions on this level and below. */
   function* takeBack(level: number, sources: number, allowed: number): LevelSearch {
-    const isIn = (node: number, counts = marking): boolean => diagrams.has(node, counts, level);
+    const isIn = (node: number, counts: Counts = marking): boolean => diagrams.has(node, counts, level);
     if (isIn(sources)) return;
     const entries = [sources];
     const rings = [forest.keep(diagrams.spreadBelow(level, sources, allowed))];

@@ -9,6 +9,9 @@ import type { Diagrams } from './diagrams.js';
 import { EMPTY } from './forest.js';
 import { byLevels } from './level-paths.js';
 
+/** A witness that takes more work than this is left out. */
+export const WITNESS_WORK = 25_000_000;
+
 const FIRST_EFFORT = 100_000;
 /** A unit of work takes the descent far less time than it does the others. */
 const DESCENT_EFFORT = 8 * FIRST_EFFORT;
