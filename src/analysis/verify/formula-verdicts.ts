@@ -1,8 +1,11 @@
 import type { Verdict } from '../../base/search/exploration.js';
 import { stateAfter } from '../../base/search/transition-system.js';
 import { not, type Property } from '../../core/formula.js';
+import { isPlain } from '../../core/petri-extensions.js';
 import { answerAbout, type Answers } from '../properties/answer.js';
+import type { Answer } from '../properties/inquiry.js';
 import type { Subject } from '../properties/subject.js';
+import { findEndlessRun, mustEnd } from './endless-runs.js';
 import type { Verification, VerifyOptions } from './verification.js';
 
 const QUESTIONS: readonly Property[] = [
@@ -13,7 +16,20 @@ const QUESTIONS: readonly Property[] = [
 
 /** The verdicts as formulas, which any engine can answer. */
 export function verifyByFormulas(subject: Subject, options: VerifyOptions): Verification {
-  return verdictsIn(answerAbout(subject, verdictQuestions(subject), options), subject);
+  const questions = verdictQuestions(subject);
+  const diverge = divergenceAtSight(subject);
+  if (!diverge) return verdictsIn(answerAbout(subject, questions, options), subject);
+  const answers = answerAbout(subject, questions.toSpliced(1, 1), options);
+  return verdictsIn({ ...answers, properties: answers.properties.toSpliced(1, 0, diverge) }, subject);
+}
+
+/** `EG` is the dearest fixed point, and one run or the structure of a Petri net often makes it needless. */
+function divergenceAtSight({ model }: Subject): Answer | undefined {
+  if (model.kind !== 'petri' || !isPlain(model.petri)) return undefined;
+  const { id } = QUESTIONS[1];
+  const lasso = findEndlessRun(model.petri);
+  if (lasso) return { id, answer: 'yes', witness: { trace: lasso.stem, loop: lasso.loop } };
+  return mustEnd(model.petri) ? { id, answer: 'no' } : undefined;
 }
 
 export function verdictQuestions({ behaviour }: Subject): readonly Property[] {

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { exploreMarkings } from '../../../src/analysis/markings/explore.js';
 import { petriSystem } from '../../../src/backend/petri/firing.js';
 import { isDead, stateAfter } from '../../../src/base/search/transition-system.js';
 import { countOf, TRUE } from '../../../src/core/formula.js';
 import { roleOf } from '../../../src/core/petri-net.js';
-import { checkProperties, parseFormula, readModel } from '../../../src/index.js';
+import { checkProperties, parseFormula, readModel, verify } from '../../../src/index.js';
 import { petriOf, philosophers, randomPetri, range } from '../markings/nets.js';
 import { randomFormula, referenceChecker } from './formulas.js';
 
@@ -242,4 +243,17 @@ it('reports the progress of the symbolic engine', () => {
   const monitor = ({ unit }) => Boolean(units.add(unit));
   ask(petriModel(philosophers(60, true)), ['AG EF enabled(eat_0)'], { engine: 'symbolic', monitor });
   expect([...units]).toEqual(expect.arrayContaining(['orders', 'nodes']));
+});
+
+it('the verdicts of a Petri net are those of their formulas, however they are found', () => {
+  fc.assert(
+    fc.property(randomPetri(true), (petri) => {
+      const model = petriModel(petri);
+      const expected = answersTo(model, ['EF dead', 'EG not dead'], { maxStates: 500 });
+      fc.pre(!expected.includes('unknown') && exploreMarkings(petri, { maxStates: 500 }).complete);
+      const { mayTerminate, mayDiverge } = verify(model);
+      expect([mayTerminate, mayDiverge]).toEqual(expected);
+    }),
+    { numRuns: 80 },
+  );
 });
