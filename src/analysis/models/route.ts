@@ -5,6 +5,7 @@ import { Budget } from '../../base/search/budget.js';
 import { seededRandom } from '../../base/search/random.js';
 import { requireRules } from '../../core/agents/rule-system.js';
 import type { Monitor } from '../../base/search/monitor.js';
+import { search } from '../../base/search/search.js';
 import type { ProcessModel, ProgramModel, InteractionModel } from '../../core/model.js';
 import { Interpreter } from '../../core/process/interpreter.js';
 import { ReducedSearch } from '../verify/reduced-search.js';
@@ -13,6 +14,8 @@ import type { Encoding } from '../../core/petri-net.js';
 /** In threads looked at. */
 const WALK_WORK = 300_000;
 const WALKS = 20;
+/** In states, times the square of the threads. */
+const SEARCH_WORK = 50_000;
 const MOST_STATES = 50_000;
 /** In ports copied. */
 const RULES_WORK = 500_000;
@@ -28,11 +31,12 @@ export function isFolded(model: ProcessModel): boolean {
 
 function isCut(model: ProcessModel): boolean {
   const { loops } = model.program;
-  if (loops && meetsCutSoon(model)) return true;
+  const seen = loops ? meetsCutSoon(model) || cutInSmallGraph(model) : false;
+  if (seen) return true;
   try {
     // Only a call that is held back makes a cell with this label.
     const { net } = model;
-    if (!loops || ![...net.cells('delta')].some((cell) => /\/Bound\[\d+]$/.test(net.label(cell))))
+    if (seen === false || ![...net.cells('delta')].some((cell) => /\/Bound\[\d+]$/.test(net.label(cell))))
       return false;
   } catch (error) {
     if (error instanceof LimitError) return true;
@@ -73,6 +77,14 @@ export function isDecidedByRules(model: ProgramModel, monitor?: Monitor): boolea
     if (!(error instanceof LimitError)) throw error;
   }
   return requireRules(model.program, RULES_WORK, monitor);
+}
+
+/** Undefined if the graph is too large to tell. */
+function cutInSmallGraph({ program, unfold }: ProcessModel): boolean | undefined {
+  const interpreter = new Interpreter(program, unfold);
+  const maxStates = Math.ceil(SEARCH_WORK / (1 + interpreter.initial.length) ** 2);
+  const { cut, complete } = search(interpreter, { maxStates });
+  return cut > 0 || (complete ? false : undefined);
 }
 
 /** The encoding that a model gets unless another is asked for. */
