@@ -46,7 +46,7 @@ export const monitor: Monitor = (progress) => {
     barShown = supervisor !== undefined;
     post({ kind: 'progress', progress });
   }
-  return now < deadline && trialGoesOn() && Atomics.load(interrupted, 0) === 0;
+  return now < deadline && trialGoesOn(progress) && Atomics.load(interrupted, 0) === 0;
 };
 
 /** From so many seconds after the start, the monitor stops the work as Ctrl-C does. */

@@ -1,6 +1,10 @@
 // To start the worker takes longer than a small file does. So a command is first tried in the main thread, with its
 // output held back. If it takes more than a moment, or needs what cannot be done twice, it starts again in the worker.
 import { InterruptedError } from '../base/errors/errors.js';
+import type { Progress } from '../base/search/monitor.js';
+
+/** A search that gets this far seldom ends within the trial, and all that it does there is lost. */
+const MOST_STATES = 1000;
 
 export interface HeldText {
   readonly descriptor: number;
@@ -31,9 +35,9 @@ export function endTrial(): readonly HeldText[] {
   return held;
 }
 
-/** False once a trial has run out of time. */
-export function trialGoesOn(): boolean {
-  if (trial && elapsed() > trial.end) trial.hasFailed = true;
+/** False once a trial has run out of time, or has met a search that is not small. */
+export function trialGoesOn({ unit, done }: Progress): boolean {
+  if (trial && (elapsed() > trial.end || (unit === 'states' && done > MOST_STATES))) trial.hasFailed = true;
   return !trial?.hasFailed;
 }
 

@@ -26,7 +26,7 @@ export interface PetriExploration extends EngineExploration {
 }
 
 /** The explicit search calls its monitor once a round, which is some 30,000 states and edges. */
-const ROUNDS_ALONE = 12;
+const ROUNDS_ALONE = 24;
 /** What a step costs either engine varies a hundredfold between nets, so they share time, and not counted work. */
 const EARLY_SHARE = 2;
 const LATE_SHARE = 10;
