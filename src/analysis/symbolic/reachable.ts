@@ -4,7 +4,8 @@ import type { StateSort } from '../../base/search/search.js';
 import type { PetriNet, PlaceLiteral, Transition } from '../../core/petri-net.js';
 import { exploreMarkings } from '../markings/explore.js';
 import { Memory } from '../markings/memory.js';
-import { initialCounts, rulesOf, type Rules } from '../markings/rules.js';
+import { roundsToDeadMarking } from '../markings/rounds.js';
+import { countsAfter, initialCounts, rulesOf, type Rules } from '../markings/rules.js';
 import type { Diagrams } from './diagrams.js';
 import { guardOf, testsOf } from './events.js';
 import { EMPTY } from './forest.js';
@@ -70,6 +71,7 @@ export class SymbolicSearch {
 
 /** A set of reachable markings is a number that means something only to this object. */
 export class ReachableMarkings {
+  private rounds: { readonly path: number[] | undefined } | undefined;
   readonly all: number;
   private readonly sorts = new Map<StateSort, number>();
 
@@ -108,7 +110,12 @@ export class ReachableMarkings {
     const { diagrams } = this;
     const { rules } = diagrams;
     if (set === EMPTY) return undefined;
-    return findPath(diagrams, initialCounts(rules), this.all, set).map((rule) => rules.transitions[rule]);
+    const run = (this.rounds ??= { path: roundsToDeadMarking(rules) }).path;
+    const path =
+      run && diagrams.has(set, countsAfter(rules, run))
+        ? run
+        : findPath(diagrams, initialCounts(rules), this.all, set);
+    return path.map((rule) => rules.transitions[rule]);
   }
 
   /** One marking of a set that is not empty, and the others. */

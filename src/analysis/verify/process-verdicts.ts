@@ -1,7 +1,10 @@
 // The verdicts on a folded process. A small one is searched plainly, for the shortest witnesses. For a large one the
-// structure of its net and one run come first, and the engines for formulas answer the rest.
+// structure of its net and two runs come first, and the engines for formulas answer the rest.
 import type { Verdict } from '../../base/search/exploration.js';
-import { roleOf, withCertainClauses, type PetriNet } from '../../core/petri-net.js';
+import { isDeadlock } from '../../core/ending.js';
+import { labelOf, roleOf, withCertainClauses, type PetriNet } from '../../core/petri-net.js';
+import { roundsToDeadMarking } from '../markings/rounds.js';
+import { rulesOf } from '../markings/rules.js';
 import type { Behaviour } from '../models/behaviour.js';
 import { answerAbout, type Answers } from '../properties/answer.js';
 import { Subject } from '../properties/subject.js';
@@ -34,21 +37,29 @@ export function verifyProcess(subject: Subject, options: VerifyOptions): Verific
   const diverges = lasso ? 'yes' : mustEnd(petri) ? 'no' : undefined;
   const lives = !isCut && neverStops(petri);
   const [terminate, diverge, deadlock] = verdictQuestions(subject);
-  const asked = [...(lives ? [] : [deadlock, terminate]), ...(diverges ? [] : [diverge])];
+  const ended = lives || engine === 'symbolic' ? undefined : traceInRounds(petri);
+  const ending = ended && behaviour.ending?.(ended);
+  const stuck = ending && isDeadlock(ending) ? ended : undefined;
+  const asked = [
+    ...(lives || stuck ? [] : [deadlock]),
+    ...(lives || ended ? [] : [terminate]),
+    ...(diverges ? [] : [diverge]),
+  ];
   const answers = answerAbout(subject, asked, options);
   const answerTo = (question: object): Answers['properties'][number] | undefined =>
     answers.properties[asked.findIndex((one) => one === question)];
   const verdictOn = (question: object): Verdict =>
     (answerTo(question)?.answer as Verdict | undefined) ?? 'no';
   const verification: Verification = {
-    mayTerminate: verdictOn(terminate),
+    mayTerminate: ended ? 'yes' : verdictOn(terminate),
     mayDiverge: diverges ?? (answers.obstacle?.code === 'unbounded-net' ? 'yes' : verdictOn(diverge)),
-    mayDeadlock: verdictOn(deadlock),
+    mayDeadlock: stuck ? 'yes' : verdictOn(deadlock),
     witnesses: {
-      terminate: known?.terminate ?? answerTo(terminate)?.witness?.trace,
+      terminate: known?.terminate ?? ended ?? answerTo(terminate)?.witness?.trace,
       diverge: lasso?.stem ?? answerTo(diverge)?.witness?.trace,
       loop: lasso?.loop ?? answerTo(diverge)?.witness?.loop,
-      deadlock: known?.deadlock ?? answerTo(deadlock)?.witness?.trace,
+      deadlock:
+        (quick?.mayDeadlock === 'yes' ? known?.deadlock : stuck) ?? answerTo(deadlock)?.witness?.trace,
     },
     method: asked.length === 0 ? 'run' : answers.engine === 'symbolic' ? 'symbolic' : 'search',
     engine: answers.engine,
@@ -56,6 +67,11 @@ export function verifyProcess(subject: Subject, options: VerifyOptions): Verific
     stopped: answers.stopped,
   };
   return withCertainDeadlock(verification, subject, options);
+}
+
+function traceInRounds(petri: PetriNet): string[] | undefined {
+  const rules = rulesOf(petri, true);
+  return roundsToDeadMarking(rules)?.map((rule) => labelOf(rules.transitions[rule]));
 }
 
 /** The atom `deadlock` also holds where it cannot be told. A verdict of yes needs a state where it can. */
