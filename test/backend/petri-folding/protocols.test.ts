@@ -67,7 +67,7 @@ test('the net of a table is linear in its size, and is found without its states'
 test.for([0, 1])('a table of 60, with ordered=%i, is decided', (ordered) => {
   const { mayDeadlock, witnesses } = verify(protocol('philosophers', { parameters: { n: 60, ordered } }));
   expect(mayDeadlock).toBe(ordered ? 'no' : 'yes');
-  expect(witnesses.deadlock?.length >= 60).toBe(!ordered);
+  expect(witnesses.deadlock?.length).toBe(ordered ? undefined : 60);
 });
 
 test('a counter that only the other threads keep small folds, however many states there are', () => {
