@@ -1,4 +1,3 @@
-import { InputError } from '../../../base/errors/errors.js';
 import type { TranslationBudgets } from './limits.js';
 import { obtain, stored } from '../../../base/util/maps.js';
 import { allOf, eitherOf, exclude, hasPassed, type Milestone, type VectorClock } from './vector-clock.js';
