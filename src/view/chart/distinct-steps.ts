@@ -21,7 +21,10 @@ export function distinctBehaviour(model: AnyModel, semantics?: Semantics): Behav
 }
 
 /** Steps that share a label are numbered by the keys of their targets, which equal states agree on. */
-export function withDistinctSteps<State>(system: TransitionSystem<State>, keyOf = (state: State): string => system.key(state)): TransitionSystem<State> {
+export function withDistinctSteps<State>(
+  system: TransitionSystem<State>,
+  keyOf = (state: State): string => system.key(state),
+): TransitionSystem<State> {
   return {
     ...system,
     expand(state) {

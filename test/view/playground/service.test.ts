@@ -148,9 +148,15 @@ test('a long run is charted from near its end', async () => {
 });
 
 test('a rule that applies in two places is two steps, and a witness takes the right one', async () => {
-  const project = projectOf('a.cham', 'cham 1\nrule burn: fuel -> ash\nrule out: box { ash } -> done\nsolution fuel + box { fuel }\nend');
+  const project = projectOf(
+    'a.cham',
+    'cham 1\nrule burn: fuel -> ash\nrule out: box { ash } -> done\nsolution fuel + box { fuel }\nend',
+  );
   expect((await service.frame(project, [])).choices).toHaveLength(2);
   const [{ witness }] = await service.answers(project, 'EF enabled(out)');
-  expect((await service.frame(project, witness.trace)).choices.map(({ text }) => text).sort()).toEqual(['burn', 'out']);
+  expect((await service.frame(project, witness.trace)).choices.map(({ text }) => text).sort()).toEqual([
+    'burn',
+    'out',
+  ]);
   expect((await service.answers(project, 'enabled(burn)'))[0].verdict).toBe('yes');
 });

@@ -24,7 +24,9 @@ export class Shape {
   ) {
     this.stride = isHost ? 3 : 1;
     this.arity = this.stride * (agent.principals - 1) + 1;
-    this.losers = Array.from({ length: this.arity - 1 }, (_, i) => i + 1).filter((b) => !isHost || b % 3 !== 2);
+    this.losers = Array.from({ length: this.arity - 1 }, (_, i) => i + 1).filter(
+      (b) => !isHost || b % 3 !== 2,
+    );
   }
 
   /** Where the auxiliary ports begin in the context: after the library and the losers. */

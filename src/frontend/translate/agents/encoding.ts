@@ -54,7 +54,7 @@ export class Encoder {
 
   private withInlined<Result>(draw: () => Result): Result {
     const result = draw();
-    for (let next; (next = this.agenda.pop()); ) this.sheet.join(next[1], this.body(next[0]));
+    for (let next; (next = this.agenda.pop());) this.sheet.join(next[1], this.body(next[0]));
     return result;
   }
 
@@ -74,7 +74,12 @@ export class Encoder {
     return ends;
   }
 
-  private agent({ agent, instance, cell, terminals }: Occurrence, ends: End[], library: End, label?: string): void {
+  private agent(
+    { agent, instance, cell, terminals }: Occurrence,
+    ends: End[],
+    library: End,
+    label?: string,
+  ): void {
     const { sheet, plan } = this;
     const shape = this.shapeOf(agent);
     const { arity, stride, isHost } = shape;
@@ -83,7 +88,11 @@ export class Encoder {
 
     const [inContext, atResults] = sheet.wires(shape.losers.length);
     shape.losers.forEach((b, i) => (results[b] = atResults[i]));
-    const context = sheet.pack([...(shape.hasLibrary ? [library] : []), ...inContext, ...ports.slice(agent.principals)]);
+    const context = sheet.pack([
+      ...(shape.hasLibrary ? [library] : []),
+      ...inContext,
+      ...ports.slice(agent.principals),
+    ]);
     let offer = PLUG;
     if (isHost) {
       const [channel, b1] = sheet.wire();
@@ -101,7 +110,10 @@ export class Encoder {
       }
       const entries = [...menu].map(([partner, entry]) => [partner, this.entry(entry)] as const);
       principals[at] = ports[port];
-      branches[at] = sheet.gamma(sheet.sparse(entries, plan.slotCount, true), sheet.sparse([[slot, leaf]], plan.slotCount, false));
+      branches[at] = sheet.gamma(
+        sheet.sparse(entries, plan.slotCount, true),
+        sheet.sparse([[slot, leaf]], plan.slotCount, false),
+      );
     }
     const [{ slot }] = terminals;
     const role = obtain(this.roles, slot, () => ({ name: agent.name, arity, agent, slot }));
@@ -116,7 +128,8 @@ export class Encoder {
     const { sheet } = this;
     if (entry.kind === 'trap') return this.trap(entry.rule);
     // An owner that is a host elsewhere has its context in its offer. This turns it round into the channel.
-    if (entry.kind === 'host') return this.shapeOf(entry.owner).isHost ? sheet.unpack([...sheet.wire(), PLUG]) : PLUG;
+    if (entry.kind === 'host')
+      return this.shapeOf(entry.owner).isHost ? sheet.unpack([...sheet.wire(), PLUG]) : PLUG;
     const root = this.packing.stubFor(entry.instance) ?? this.inline(entry.instance);
     return entry.symmetric ? this.election(root) : root;
   }
@@ -155,7 +168,11 @@ export class Encoder {
   /** A δ that, once the gate opens, is split for ever. Every depth bound holds that back, so the state counts as cut. */
   private trap(rule: Rule | undefined): End {
     const { sheet } = this;
-    const role = obtain(this.roles, rule, () => ({ name: rule ? 'Bound' : 'NoRule', arity: 1, trap: { rule } }));
+    const role = obtain(this.roles, rule, () => ({
+      name: rule ? 'Bound' : 'NoRule',
+      arity: 1,
+      trap: { rule },
+    }));
     const [[principal, result], [atGate, atGamma]] = sheet.wires(2);
     sheet.delta(role, [principal, PLUG, result]);
     return sheet.unpack([PLUG, PLUG, sheet.gamma(atGate, sheet.gamma(atGamma, PLUG))]);

@@ -20,7 +20,7 @@ interface Configuration {
 export function tryEveryRun(plan: Plan): void {
   const waiting: Configuration[] = [{ ...plan.instances[0], meetings: [] }];
   const seen = new Set<string>();
-  for (let state; (state = waiting.pop()); ) {
+  for (let state; (state = waiting.pop());) {
     const { net, cells } = state;
     for (const { left, right, rule } of activePairs(plan.program, net)) {
       plan.budget.spend(net.portCount + state.meetings.length);
@@ -28,7 +28,8 @@ export function tryEveryRun(plan: Plan): void {
       const { entry, ...sides } = plan.meet(terminalAt(left), terminalAt(right));
       const meetings = [...state.meetings, `${sides.left.id} ${sides.right.id}`].sort();
       if (!rule || entry.kind !== 'body' || seen.size === seen.add(meetings.join()).size) continue;
-      const redex = sides.left === terminalAt(left) ? { left, right, rule } : { left: right, right: left, rule };
+      const redex =
+        sides.left === terminalAt(left) ? { left, right, rule } : { left: right, right: left, rule };
       const kept = cells.filter((cell) => cell !== sides.left.occurrence && cell !== sides.right.occurrence);
       waiting.push({ net: interact(net, redex), cells: [...kept, ...entry.instance.cells], meetings });
     }
@@ -65,7 +66,7 @@ class WireFollower {
       for (const terminal of cells.flatMap(({ terminals }) => terminals)) {
         this.agenda.push([terminal, this.junctionOf(terminal.occurrence, terminal.port)]);
       }
-      for (let next; (next = this.agenda.pop()); ) this.follow(...next);
+      for (let next; (next = this.agenda.pop());) this.follow(...next);
     }
   }
 
@@ -82,7 +83,12 @@ class WireFollower {
 
     // The wire is followed from both ends, and the meeting is left to the later terminal.
     const partner = reached?.terminals[net.offsetOf(port)];
-    if (!partner || partner.id > terminal.id || (isUnfolding && !this.canCoexist(terminal.occurrence, reached))) return;
+    if (
+      !partner ||
+      partner.id > terminal.id ||
+      (isUnfolding && !this.canCoexist(terminal.occurrence, reached))
+    )
+      return;
     const { left, right, entry } = this.plan.meet(terminal, partner);
     if (entry.kind !== 'body') return;
     this.glue([left, right], entry.instance);
@@ -92,7 +98,8 @@ class WireFollower {
   /** False if one cell is made by consuming the other, or if they are made by rival entries of one menu. */
   private canCoexist(one: Occurrence, other: Occurrence): boolean {
     const fates = new Map<Occurrence, Instance | undefined>([[one, undefined]]);
-    for (let { instance } = one; instance.owner; { instance } = instance.owner) fates.set(instance.owner, instance);
+    for (let { instance } = one; instance.owner; { instance } = instance.owner)
+      fates.set(instance.owner, instance);
     let { instance } = other;
     while (instance.owner && !fates.has(instance.owner)) ({ instance } = instance.owner);
     this.plan.budget.spend((one.instance.depth + other.instance.depth) / 10);
@@ -100,7 +107,9 @@ class WireFollower {
   }
 
   private glue(terminals: readonly Terminal[], body: Instance): void {
-    const ports = terminals.flatMap((side) => otherPorts(side).map((port) => this.junctionOf(side.occurrence, port)));
+    const ports = terminals.flatMap((side) =>
+      otherPorts(side).map((port) => this.junctionOf(side.occurrence, port)),
+    );
     this.plan.budget.spend(ports.length);
     ports.forEach((outer, port) => {
       const inner = this.junctionAt(body, port);

@@ -14,7 +14,8 @@ export function ownerOf({ left, right }: Rule): Agent {
 
 /** Tells which rules are recursive: those whose body leads, by the rules that its agents own, back to their owner. */
 export function recursionIn({ rules }: Program): (rule: Rule) => boolean {
-  const madeBy = ({ body }: Rule): Agent[] => Array.from({ length: body.cellCount }, (_, cell) => body.agent(cell));
+  const madeBy = ({ body }: Rule): Agent[] =>
+    Array.from({ length: body.cellCount }, (_, cell) => body.agent(cell));
   const makes = new Map<Agent, Set<Agent>>();
   for (const rule of rules) {
     for (const agent of madeBy(rule)) obtain(makes, ownerOf(rule), () => new Set()).add(agent);

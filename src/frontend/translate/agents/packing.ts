@@ -31,11 +31,13 @@ export class Packing {
   ) {
     if (plan.unfold !== undefined) return;
     const instances = plan.instances.slice(1);
-    for (const instance of instances) if (plan.isRecursive(instance.rule as Rule)) this.packed.set(instance, []);
-    for (let known = -1; known < this.carriers.size; ) {
+    for (const instance of instances)
+      if (plan.isRecursive(instance.rule as Rule)) this.packed.set(instance, []);
+    for (let known = -1; known < this.carriers.size;) {
       known = this.carriers.size;
       for (const instance of instances) {
-        const needs = this.packed.has(instance) || instance.cells.some(({ agent }) => this.carriers.has(agent));
+        const needs =
+          this.packed.has(instance) || instance.cells.some(({ agent }) => this.carriers.has(agent));
         if (needs) this.carriers.add(ownerOf(instance.rule as Rule));
       }
     }
@@ -43,7 +45,7 @@ export class Packing {
 
   /** A body holds stubs, whose δs depend on the bodies that they decode. This draws them until the roles settle. */
   settleRoles(): void {
-    for (let changed = true; changed; ) {
+    for (let changed = true; changed;) {
       changed = false;
       for (const [instance, known] of this.packed) {
         const roles = [...this.sheet.rehearse(() => this.bodies.draw(instance)).keys()];
@@ -91,7 +93,9 @@ export class Packing {
 
     const [hostIn, hostOut] = sheet.wire();
     const [gateIn, gateOut] = sheet.wire();
-    const [restIn, restOut] = sheet.wires(this.bodies.shapeOf(ownerOf(instance.rule as Rule)).contextSize - 1);
+    const [restIn, restOut] = sheet.wires(
+      this.bodies.shapeOf(ownerOf(instance.rule as Rule)).contextSize - 1,
+    );
     const [root, offer] = sheet.wire();
     sheet.join(offer, sheet.pack([hostOut, sheet.pack([sheet.pack(closed), ...restOut]), gateOut]));
     const decoders = roles.flatMap((role) => {

@@ -94,7 +94,11 @@ export class Plan {
     const depth = owner.instance.depth + Number(this.isRecursive(rule));
     if (depth > (this.unfold ?? Infinity)) return { kind: 'trap', rule };
     const make = (): Instance => this.instantiate({ net: rule.body, rule, owner, depth });
-    return { kind: 'body', instance: this.unfold === undefined ? obtain(this.shared, rule, make) : make(), symmetric };
+    return {
+      kind: 'body',
+      instance: this.unfold === undefined ? obtain(this.shared, rule, make) : make(),
+      symmetric,
+    };
   }
 
   private instantiate(outline: Omit<Instance, 'cells'>): Instance {
@@ -108,7 +112,14 @@ export class Plan {
       instance.cells.push(occurrence);
       for (let port = 0; port < agent.principals; port++) {
         const id = this.terminalCount++;
-        occurrence.terminals.push({ agent, port, id, occurrence, slot: this.slotOf({ agent, port }, id), menu: new Map() });
+        occurrence.terminals.push({
+          agent,
+          port,
+          id,
+          occurrence,
+          slot: this.slotOf({ agent, port }, id),
+          menu: new Map(),
+        });
       }
     }
     return instance;

@@ -20,7 +20,11 @@ interface Candidate {
 }
 
 /** Undefined if a free port leads to something that is no agent. */
-export function readBack(scheme: Scheme, net: Net, roleOf: (cell: number) => Role | undefined): AgentNet | undefined {
+export function readBack(
+  scheme: Scheme,
+  net: Net,
+  roleOf: (cell: number) => Role | undefined,
+): AgentNet | undefined {
   const candidates = new Set<Candidate>();
   const holders = new Map<number, Candidate>();
   for (const cell of net.cells('delta')) {
@@ -33,11 +37,13 @@ export function readBack(scheme: Scheme, net: Net, roleOf: (cell: number) => Rol
     for (const port of ports) holders.set(port, candidate);
   }
 
-  const isSound = (port: number): boolean => net.cellOf(port) < 0 || candidates.has(holders.get(port) as Candidate);
+  const isSound = (port: number): boolean =>
+    net.cellOf(port) < 0 || candidates.has(holders.get(port) as Candidate);
   const doubted = [...candidates];
-  for (let next; (next = doubted.pop()); ) {
+  for (let next; (next = doubted.pop());) {
     if (next.ports.every((port) => isSound(net.mate(port))) || !candidates.delete(next)) continue;
-    for (const port of next.ports) if (holders.has(net.mate(port))) doubted.push(holders.get(net.mate(port)) as Candidate);
+    for (const port of next.ports)
+      if (holders.has(net.mate(port))) doubted.push(holders.get(net.mate(port)) as Candidate);
   }
   if (!net.freeNames.every((_, port) => isSound(net.mate(port)))) return undefined;
 
@@ -51,13 +57,20 @@ export function readBack(scheme: Scheme, net: Net, roleOf: (cell: number) => Rol
   return builder.build();
 }
 
-function portsOf({ slotCount }: Scheme, net: Net, cell: number, shape: Shape, slot: number): number[] | undefined {
+function portsOf(
+  { slotCount }: Scheme,
+  net: Net,
+  cell: number,
+  shape: Shape,
+  slot: number,
+): number[] | undefined {
   const { agent, arity, stride, isHost, contextSize, firstAuxiliary } = shape;
   if (net.arity(cell) !== arity) return undefined;
   let context: number | undefined = net.port(cell, 'result');
   if (isHost) {
     const row = leafOf(net, net.port(cell, 'branch'), 1, 2);
-    const offer = arity > 1 ? net.port(cell, 'result', shape.switchAfter(0)) : leafOf(net, row, slot, slotCount);
+    const offer =
+      arity > 1 ? net.port(cell, 'result', shape.switchAfter(0)) : leafOf(net, row, slot, slotCount);
     context = leafOf(net, offer, 0, 3);
   }
   const ports = agent.ports.map((_, port) =>

@@ -84,7 +84,11 @@ export class Sheet {
     if (leaves.length === 0 || size === 1) return leaves[0]?.[1] ?? PLUG;
     const half = size >> 1;
     const high = leaves.filter(([at]) => at >= half).map(([at, end]) => [at - half, end] as const);
-    const first = this.sparse(leaves.filter(([at]) => at < half), half, mirrored);
+    const first = this.sparse(
+      leaves.filter(([at]) => at < half),
+      half,
+      mirrored,
+    );
     const second = this.sparse(high, size - half, mirrored);
     return mirrored ? this.gamma(second, first) : this.gamma(first, second);
   }
