@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkLaws } from '../../../src/analysis/laws/laws.js';
 import { standardise } from '../../../src/analysis/laws/standardisation.js';
+import { readModel } from '../../../src/analysis/models/readers.js';
 import { parallel } from '../../../src/core/open/locative/parallel.js';
 import { bisimilar } from '../../../src/analysis/equivalence/relations.js';
 import { cutNet } from '../../../src/core/net/compose-cut.js';
@@ -27,8 +28,9 @@ function expectLaws(net, settings, options = {}) {
 }
 
 describe.each([false, true])('with epsilon = %s, the laws hold on', (epsilon) => {
-  test.each([...filesIn('test/cases', '.mic'), ...filesIn('examples', '.mic')])('%s', (file) => {
-    expectLaws(parseNet(readFileSync(file, 'utf8')), { epsilon });
+  test.each([...filesIn('test/cases', '.mic'), ...filesIn('examples', '.mic')])('%s', async (file) => {
+    const { net, settings } = await readModel(readFileSync(file, 'utf8'), { file, unfold: 1 });
+    expectLaws(net, { ...settings, epsilon });
   });
 
   test('random nets', () => {

@@ -7,7 +7,7 @@ import { compileProcess } from '../../../src/frontend/translate/process/compile.
 import { verifyDeadlock } from '../../../src/analysis/verify/deadlock.js';
 import { follow } from '../../support/models.js';
 
-const example = (file) => compileProcess(readFileSync(`examples/${file}`, 'utf8'));
+const example = (file) => compileProcess(readFileSync(`examples/${file}`, 'utf8'), { unfold: 2 });
 
 test.for(readdirSync('examples').filter((file) => file.endsWith('.pi')))(
   '%s gets the verdict of a full search',
