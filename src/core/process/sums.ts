@@ -54,6 +54,8 @@ export function isFresh(value: Value): value is Name {
 
 export class Sums {
   readonly shapes = new Map<string, Shape>();
+  /** Those of each shape with no fresh name, which are the same however it is reached. */
+  private readonly settledOffers = new Map<string, readonly Offer[]>();
   private readonly staticSpellings = new Map<string, number>();
   private names = 0;
 
@@ -149,18 +151,16 @@ export class Sums {
   /** A sum with no branch is `0`. */
   private sumAt(term: SumTerm, outer: Bindings, { entry, called }: Descent): Sum[] {
     const scope = liveScope(this.program, term, outer);
-    const offers = offersOf(this.program, term, scope);
-    if (offers.length === 0) return [];
     const values = [...scope.values()];
     const fresh = [...new Set(values.filter(isFresh).map(({ root }) => root))];
     const keys = values.map((value) =>
       isFresh(value) ? `$${fresh.indexOf(value.root)}${value.index}` : keyOf(value),
     );
-    const shape = obtain(
-      this.shapes,
-      `${term.kind} ${term.word.start} ${keys.join()}`,
-      () => new Shape(this.shapes.size),
-    );
+    const key = `${term.kind} ${term.word.start} ${keys.join()}`;
+    const workOut = (): readonly Offer[] => offersOf(this.program, term, scope);
+    const offers = fresh.length > 0 ? workOut() : obtain(this.settledOffers, key, workOut);
+    if (offers.length === 0) return [];
+    const shape = obtain(this.shapes, key, () => new Shape(this.shapes.size));
     shape.reachedFrom(entry, called);
     return [{ term, scope, offers, shape, fresh }];
   }
