@@ -10,6 +10,7 @@ const COMMAND_LINES = [
   ['explore', 'out/triangle.pnml'],
   ['explore', 'examples/philosophers.pi'],
   ['verify', 'examples/mutex.mic'],
+  ['verify', 'examples/peterson.pi'],
   ['verify', 'examples/philosophers.pi', '--property', 'AG not deadlock'],
 ];
 

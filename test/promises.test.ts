@@ -13,6 +13,12 @@ test.for([
   ['0.1/triangle-tokens.pnml', { states: 13, edges: 15, dead: 3 }],
   ['0.1/triangle.cham', { states: 13, edges: 15, dead: 3 }],
   ['0.1/two-phase-commit.pi', { states: 68, edges: 82, dead: 10 }],
+  ['0.2/dining.cham', { states: 26, edges: 51, dead: 1 }],
+  ['0.2/dining.pnml', { states: 26, edges: 51, dead: 1 }],
+  ['0.2/peterson.pi', { states: 32, edges: 64, dead: 0 }],
+  ['0.2/scheduler.pi', { states: 97, edges: 241, dead: 0 }],
+  ['0.2/semaphore.mic', { states: 93, edges: 92, dead: 0 }],
+  ['0.2/workshop.ccs', { states: 9, edges: 19, dead: 0 }],
 ])('the stored file %s opens whole', ([file, figures]) => {
   expect(micc(['explore', `test/stored/${file}`, '--json']).json()).toMatchObject(figures);
 });
