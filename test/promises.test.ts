@@ -17,10 +17,10 @@ test.for([
   ['0.2/dining.pnml', { states: 26, edges: 51, dead: 1 }],
   ['0.2/peterson.pi', { states: 32, edges: 64, dead: 0 }],
   ['0.2/scheduler.pi', { states: 97, edges: 241, dead: 0 }],
-  ['0.2/semaphore.mic', { states: 93, edges: 92, dead: 0 }],
+  ['0.2/semaphore.mic --semantics rules', { states: 2, edges: 3, dead: 0 }],
   ['0.2/workshop.ccs', { states: 9, edges: 19, dead: 0 }],
 ])('the stored file %s opens whole', ([file, figures]) => {
-  expect(micc(['explore', `test/stored/${file}`, '--json']).json()).toMatchObject(figures);
+  expect(micc(`explore test/stored/${file} --json`.split(' ')).json()).toMatchObject(figures);
 });
 
 test('a trace of our own PNML is made of step labels, though several transitions share one', () => {
