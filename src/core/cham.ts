@@ -108,14 +108,14 @@ export interface Text {
   readonly of: Term;
 }
 
-/** The label with its holes unfilled: `move {o}`. */
+/** The label with its holes unfilled: `move {o}`. @internal */
 export function writtenLabel({ label }: Rule): string {
   const spell = (piece: Piece): string =>
     piece.kind === 'constant' ? piece.symbol : piece.kind === 'variable' ? `{${piece.name}}` : '';
   return label.of.map(spell).join('');
 }
 
-/** The variables of a rule, once for each time that they are written. */
+/** The variables of a rule, once for each time that they are written. @internal */
 export function variablesOf({ label, reactants, catalysts, products, conditions }: Rule): string[] {
   const inTerm = (term: Term): string[] =>
     term.flatMap((piece) =>

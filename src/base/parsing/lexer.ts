@@ -1,7 +1,17 @@
 import moo from 'moo';
 
-/** A token. Its `value` is its `text`, except that a name is in NFC and a string has lost its quotes. */
-export type Token = moo.Token;
+/**
+ * A token. Its `value` is its `text`, except that a name is in NFC and a string has lost its quotes.
+ * It is spelled out because the library's types reach it, and they must not need moo's.
+ */
+export interface Token {
+  readonly type?: string;
+  readonly value: string;
+  readonly text: string;
+  readonly offset: number;
+  readonly line: number;
+  readonly col: number;
+}
 
 /** A name in any script. The two joiners are part of the spelling of Persian and Indic words. */
 export const NAME = /[\p{ID_Start}_](?:[\p{ID_Continue}']|\u200C|\u200D)*/u;
@@ -16,6 +26,7 @@ const ASCII = /^[ -~]*$/;
  * `symbols`, which rules spell in quotes. `#` starts a comment.
  *
  * A word among the symbols is reserved. Any other word that a rule spells in quotes is still a `%name` elsewhere.
+ * @internal
  */
 export function lexerWith(symbols: readonly string[]): moo.Lexer {
   const isWord = (symbol: string): boolean => NAME.exec(symbol)?.[0] === symbol;

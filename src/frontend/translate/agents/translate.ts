@@ -11,7 +11,7 @@ import { ProgramNarrator } from './narrator.js';
 import { Plan } from './plan.js';
 import { Sheet } from './sheet.js';
 
-export const DEFAULT_RULE_UNFOLD = 8;
+const DEFAULT_RULE_UNFOLD = 8;
 const DEFAULT_MAX_CELLS = 2_000_000;
 
 const TRIAL_PORTS = 1_000_000;
@@ -31,7 +31,7 @@ export interface TranslateOptions {
   readonly monitor?: Monitor;
 }
 
-/** A program's net of combinators, and how to speak of it. */
+/** A program's net of combinators, and how to speak of it. @internal */
 export interface Translation {
   readonly net: Net;
   readonly narrator: ProgramNarrator;
@@ -53,6 +53,7 @@ export function unfoldOf({ library, unfold }: TranslateOptions): number | undefi
   throw new InputError({ code: 'bad-unfold', message: `A program cannot be unfolded ${unfold} deep.` });
 }
 
+/** @internal */
 export function translateProgram(program: Program, options: TranslateOptions): Translation {
   const { source = program.net.name, library, maxCells = DEFAULT_MAX_CELLS, monitor } = options;
   const unfold = unfoldOf(options);
