@@ -7,11 +7,8 @@ import { semanticsForFormulas, Subject } from '../analysis/properties/subject.js
 import { loopStartOf } from '../analysis/replay/entries.js';
 import { replayModel, type ModelReplay } from '../analysis/replay/model.js';
 import { stored } from '../base/util/maps.js';
-import { parseTrace } from '../analysis/replay/trace.js';
 import { verifySubject } from '../analysis/verify/verify.js';
 import { InputError, InterruptedError, LimitError } from '../base/errors/errors.js';
-import { decodeText } from '../base/parsing/decode.js';
-import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
 import { count } from '../base/util/count.js';
 import type { Property } from '../core/formula.js';
 import type { AnyModel } from '../core/model.js';
@@ -23,7 +20,7 @@ import type { Path } from '../view/chart/path.js';
 import { DEFAULT_MAX_SIZE } from '../view/draw/draw.js';
 import { monitor } from './channel.js';
 import { startSearch } from './engine-flags.js';
-import { displayName, readBytes } from './files.js';
+import { readTrace } from './trace-input.js';
 import { propertiesAsked, type PropertyFlags } from './properties.js';
 import { evidenceName } from './answer-lines.js';
 
@@ -101,11 +98,7 @@ function fromFile(model: AnyModel, file: string, traceFile: string, flags: Trace
       code: 'usage',
       message: 'The model and the trace cannot both be standard input.',
     });
-  const name = displayName(traceFile);
-  const trace = parseTrace(
-    decodeText(readBytes(traceFile, flags.maxSource ?? DEFAULT_MAX_SOURCE), name),
-    name,
-  );
+  const trace = readTrace(traceFile, flags);
   const found = replayModel(model, trace, { encoding: flags.encoding, monitor });
   if (found.refusal) throw new InputError(found.refusal);
   const [behaviour, labels] = stepsIn(model, found);

@@ -1,10 +1,7 @@
 import { Option, type Command } from 'commander';
 import { replayModel } from '../../analysis/replay/model.js';
-import { loopStartOf, type Trace } from '../../analysis/replay/entries.js';
-import { parseTrace } from '../../analysis/replay/trace.js';
+import { loopStartOf } from '../../analysis/replay/entries.js';
 import { InputError } from '../../base/errors/errors.js';
-import { decodeText } from '../../base/parsing/decode.js';
-import { DEFAULT_MAX_SOURCE } from '../../base/parsing/limits.js';
 import { count } from '../../base/util/count.js';
 import { hasNet } from '../../core/model.js';
 import { Net } from '../../core/net/net.js';
@@ -12,7 +9,7 @@ import { ENCODINGS, type Encoding } from '../../core/petri-net.js';
 import { netChunks } from '../../frontend/mic/print-net.js';
 import { monitor } from '../channel.js';
 import { diagnosticsText } from '../diagnostics.js';
-import { displayName, readBytes } from '../files.js';
+import { readTrace } from '../trace-input.js';
 import { loadAny } from '../load.js';
 import {
   ANY_FILE,
@@ -93,10 +90,6 @@ export const command = withAction(
     return Status.failed;
   },
 );
-
-function readTrace(path: string, { maxSource = DEFAULT_MAX_SOURCE, witness }: Options): Trace {
-  return parseTrace(decodeText(readBytes(path, maxSource), displayName(path)), displayName(path), witness);
-}
 
 function printEnd(report: ReplayReport, loopLength: number): void {
   print('');

@@ -2,7 +2,14 @@
 // forgets their positions, so the run is played again on a tree that keeps them.
 import type { Step } from '../../base/search/transition-system.js';
 import type { CcsSystem } from '../../core/ccs/system.js';
-import { channelOf, complementOf, rename, spellTerm, type CcsTerm } from '../../core/ccs/terms.js';
+import {
+  ccsActionOf,
+  channelOf,
+  complementOf,
+  rename,
+  spellTerm,
+  type CcsTerm,
+} from '../../core/ccs/terms.js';
 import { lifelinesOf, type Lifelines, type PartStep } from './lifelines.js';
 
 /** A subterm in its place. A thread has no children until it moves, and then has what it became. */
@@ -66,9 +73,7 @@ function termAfter(node: Node, parties: readonly Offer[]): CcsTerm {
 function offersOf(system: CcsSystem, thread: Node): Offer[] {
   return system.expand(thread.term).steps.map((step) => {
     const seen = new Map<Node | undefined, string>();
-    let action: string | null = step.visible
-      ? (step.visible.endsWith('!()') ? "'" : '') + step.actions?.[0]
-      : 'tau';
+    let action: string | null = step.visible ? ccsActionOf(step.visible) : 'tau';
     for (let node: Node | undefined = thread; action !== null; node = node.parent) {
       seen.set(node, action);
       if (!node) break;

@@ -105,8 +105,7 @@ export function createService(monitor?: Monitor): Service {
   };
 }
 
-function outlineOf({ model, asNet }: Session): Outline {
-  const net = asNet?.net ?? (model.kind === 'program' ? model.program.net : undefined);
+function outlineOf({ model, asNet, net }: Session): Outline {
   return {
     kind: model.kind ?? 'net',
     asNet: asNet !== undefined,

@@ -7,8 +7,10 @@ import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { grouped } from '../../base/util/count.js';
+import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { TokenState } from '../../core/machine/token-machine.js';
 import { hasNet, type AnyModel, type InteractionModel } from '../../core/model.js';
+import type { Net } from '../../core/net/net.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
 import { distinctBehaviour } from '../chart/distinct-steps.js';
@@ -45,6 +47,12 @@ export class Session {
     if (!asNet && model.kind === 'process') petriIfSmall(this.behaviour, this.limits);
   }
 
+  /** The cells or agents that it runs on, if it runs on any. */
+  get net(): Net | AgentNet | undefined {
+    const { asNet, model } = this;
+    return asNet?.net ?? (model.kind === 'program' ? model.program.net : undefined);
+  }
+
   get limits(): { monitor?: Monitor; maxTransitions?: number } {
     return { monitor: this.monitor, maxTransitions: this.asNet ? undefined : MOST_FOLDED_TRANSITIONS };
   }
@@ -76,9 +84,7 @@ export class Session {
 
   /** Refuses a net that is too large for this part of the page. */
   admit(part: keyof typeof MOST_WIRES, verb: string): void {
-    const { asNet, model } = this;
-    const net = asNet?.net ?? (model.kind === 'program' ? model.program.net : undefined);
-    const [wires, limit] = [(net?.portCount ?? 0) / 2, MOST_WIRES[part]];
+    const [wires, limit] = [(this.net?.portCount ?? 0) / 2, MOST_WIRES[part]];
     if (wires <= limit) return;
     const size = `${grouped(wires)} wires, and the limit is ${grouped(limit)}`;
     throw new LimitError({

@@ -1,0 +1,13 @@
+import type { Trace } from '../analysis/replay/entries.js';
+import { parseTrace } from '../analysis/replay/trace.js';
+import { decodeText } from '../base/parsing/decode.js';
+import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
+import { displayName, readBytes } from './files.js';
+
+export function readTrace(
+  path: string,
+  { maxSource = DEFAULT_MAX_SOURCE, witness }: { readonly maxSource?: number; readonly witness?: string },
+): Trace {
+  const name = displayName(path);
+  return parseTrace(decodeText(readBytes(path, maxSource), name), name, witness);
+}
