@@ -55,6 +55,10 @@ export interface Transition {
   /** At most one arc for each place. A test of a place is an input and an output. */
   readonly inputs: readonly Arc[];
   readonly outputs: readonly Arc[];
+  /** The part of its inputs that it only tests. They are among the inputs and the outputs too, so firing ignores this. */
+  readonly reads?: readonly Arc[];
+  /** The threads, cells or agents that take the step. */
+  readonly actors?: readonly string[];
   /** It is disabled while one of these places has `weight` tokens or more. */
   readonly inhibitors?: readonly Arc[];
   /** The places that it empties, after it takes its inputs and before it gives its outputs. */
@@ -69,7 +73,7 @@ export interface Arc {
   readonly weight: number;
 }
 
-/** The two encodings of a net, and the folding of a process. */
+/** The encodings of a net, and the folding of a process. */
 export type Encoding = NetEncoding | 'folded';
 
 export type NetEncoding = 'marriages' | 'tokens';

@@ -9,6 +9,8 @@ export interface Step<State> {
   readonly visible?: string;
   /** Each `x` for which this step makes the atom `enabled(x)` hold. */
   readonly actions?: readonly string[];
+  /** The threads, cells or agents that take the step. */
+  readonly actors?: readonly string[];
   next(): State;
 }
 
