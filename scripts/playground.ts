@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
-import { formatByName } from '../src/analysis/models/readers.js';
+import { formatByName } from '../src/analysis/problem/readers.js';
 import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
 import type { Project } from '../src/view/playground/project.js';
 import { noticesOf } from './notices.js';

@@ -1,7 +1,7 @@
 // The library. Everything here is promised to keep working, so add to it with care.
 
 // Reading and writing models
-export { readModel, type ReadOptions } from './analysis/models/readers.js';
+export { readModel, type ReadOptions } from './analysis/problem/readers.js';
 export { parseNet, type ParseNetOptions } from './frontend/mic/parse-net.js';
 export type { ImportReader } from './frontend/mic/library.js';
 export { printNet } from './frontend/mic/print-net.js';
@@ -47,18 +47,18 @@ export { parseFormula, type FormulaOptions } from './frontend/formula/parse.js';
 export { readProperties, type PropertyFileOptions } from './backend/pnml/read-properties.js';
 export { checkProperties, type PropertyOptions } from './analysis/properties/check.js';
 export type { Answers } from './analysis/properties/answer.js';
-export type { Answer } from './analysis/properties/inquiry.js';
-export type { Witness } from './analysis/properties/witness.js';
+export type { Answer } from './analysis/questions/inquiry.js';
+export type { Witness } from './analysis/questions/witness.js';
 
 // The semantics, step by step
 export type { Expansion, Step, TransitionSystem } from './base/search/transition-system.js';
 export { search, type SearchVisitor } from './base/search/search.js';
-export { transitionSystem } from './analysis/models/behaviour.js';
-export type { Semantics } from './analysis/models/semantics.js';
+export { transitionSystem } from './analysis/problem/behaviour.js';
+export type { Semantics } from './analysis/problem/semantics.js';
 
 // Petri nets
 export type { Arc, Encoding, PetriNet, Place, Transition } from './core/petri-net.js';
-export { compilePetri } from './analysis/models/petri.js';
+export { compilePetri } from './analysis/problem/petri.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';
 export { exploreMarkings, type MarkingOptions } from './analysis/markings/explore.js';
 export { readPnml, type PnmlOptions } from './backend/pnml/read.js';
@@ -69,7 +69,7 @@ export { promelaChunks } from './backend/promela/promela.js';
 // Chemical machines
 export type { Bounds, Cham } from './core/cham.js';
 export { chamChunks } from './backend/cham-encoding/compile.js';
-export { chemistryChunks } from './analysis/models/chemistry.js';
+export { chemistryChunks } from './analysis/problem/chemistry.js';
 export { writeCham } from './backend/cham-encoding/round-trip.js';
 export { parseCham, type ParseChamOptions } from './backend/cham-format/parse.js';
 export { exploreCham } from './backend/cham/interpreter.js';

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { behaviourOf } from '../src/analysis/models/behaviour.js';
-import { parseTrace } from '../src/analysis/replay/trace.js';
+import { behaviourOf } from '../src/analysis/problem/behaviour.js';
+import { parseTrace } from '../src/analysis/runs/trace.js';
 import { KEYWORDS } from '../src/backend/cham-format/spelling.js';
 import { writeProperties } from '../src/backend/pnml/properties.js';
 import { readProperties } from '../src/backend/pnml/read-properties.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exploreBehaviour } from '../src/analysis/explore/explore.js';
-import { behaviourOf } from '../src/analysis/models/behaviour.js';
+import { behaviourOf } from '../src/analysis/problem/behaviour.js';
 import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
 import { unplainSize } from '../src/frontend/mic/plain-cells.js';
 import { checkLaws, findNormalForms, LimitError, parseNet, readModel } from '../src/index.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readModel } from '../../src/analysis/models/readers.js';
+import { readModel } from '../../src/analysis/problem/readers.js';
 import { drawModel } from '../../src/view/draw/draw-model.js';
 import { overviewSvg } from './overview.js';
 import { rulesSvg } from './rules.js';

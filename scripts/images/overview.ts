@@ -1,7 +1,7 @@
 // A small process, its Petri net and its deadlock, as micc draws them.
 import { readFileSync } from 'node:fs';
-import { behaviourOf } from '../../src/analysis/models/behaviour.js';
-import { readModel } from '../../src/analysis/models/readers.js';
+import { behaviourOf } from '../../src/analysis/problem/behaviour.js';
+import { readModel } from '../../src/analysis/problem/readers.js';
 import { verify } from '../../src/index.js';
 import { chartSvg } from '../../src/view/chart/chart-svg.js';
 import { chartOf } from '../../src/view/chart/chart.js';

@@ -1,6 +1,6 @@
 // The answers to properties, for people, for programs, and as the Model Checking Contest writes them.
 import type { Answers } from '../analysis/properties/answer.js';
-import type { Answer, Technique } from '../analysis/properties/inquiry.js';
+import type { Answer, Technique } from '../analysis/questions/inquiry.js';
 import { toldSteps, type AnyModel, type Wording } from '../core/model.js';
 import { deadLines, divergenceLines, witnessLines } from './trace.js';
 import { cutAdvice } from './verdict-lines.js';

@@ -1,4 +1,4 @@
-import { foldingOf } from '../analysis/models/folding.js';
+import { foldingOf } from '../analysis/problem/folding.js';
 import { LimitError } from '../base/errors/errors.js';
 import { count } from '../base/util/count.js';
 import type { ProcessModel } from '../core/model.js';

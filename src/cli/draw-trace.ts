@@ -1,11 +1,11 @@
 // `draw --trace`: the run to draw is the one in a file, or else the counterexample that `verify` finds.
-import type { Behaviour } from '../analysis/models/behaviour.js';
-import type { Semantics } from '../analysis/models/semantics.js';
+import type { Behaviour } from '../analysis/problem/behaviour.js';
+import type { Semantics } from '../analysis/problem/semantics.js';
 import { answerAbout } from '../analysis/properties/answer.js';
-import { checkNames } from '../analysis/properties/names.js';
-import { semanticsForFormulas, Subject } from '../analysis/properties/subject.js';
-import { loopStartOf } from '../analysis/replay/entries.js';
-import { replayModel, type ModelReplay } from '../analysis/replay/model.js';
+import { checkNames } from '../analysis/questions/names.js';
+import { semanticsForFormulas, Subject } from '../analysis/problem/subject.js';
+import { loopStartOf } from '../analysis/runs/entries.js';
+import { replayModel, type ModelReplay } from '../analysis/runs/model.js';
 import { stored } from '../base/util/maps.js';
 import { verifySubject } from '../analysis/verify/verify.js';
 import { InputError, InterruptedError, LimitError } from '../base/errors/errors.js';
@@ -15,7 +15,7 @@ import type { AnyModel } from '../core/model.js';
 import { labelOf, roleOf, type Encoding } from '../core/petri-net.js';
 import { chartSvg } from '../view/chart/chart-svg.js';
 import { chartOf } from '../view/chart/chart.js';
-import { distinctBehaviour } from '../view/chart/distinct-steps.js';
+import { distinctBehaviour } from '../analysis/problem/distinct-steps.js';
 import type { Path } from '../view/chart/path.js';
 import { DEFAULT_MAX_SIZE } from '../view/draw/draw.js';
 import { monitor } from './channel.js';

@@ -1,5 +1,5 @@
 import { probeBounds } from '../analysis/markings/explore.js';
-import { foldingOf } from '../analysis/models/folding.js';
+import { foldingOf } from '../analysis/problem/folding.js';
 import type { AnyModel } from '../core/model.js';
 import type { PetriNet } from '../core/petri-net.js';
 import { diagnosticsText } from './diagnostics.js';

@@ -1,4 +1,4 @@
-import type { Behaviour } from '../analysis/models/behaviour.js';
+import type { Behaviour } from '../analysis/problem/behaviour.js';
 import { autChunks } from '../backend/aldebaran/aut.js';
 import { InputError, InterruptedError, LimitError } from '../base/errors/errors.js';
 import type { SearchOptions } from '../base/search/exploration.js';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { listOf } from '../base/util/suggest.js';
 import type { Input } from './input.js';
 import { warn } from './output.js';
-import { READERS } from '../analysis/models/readers.js';
+import { READERS } from '../analysis/problem/readers.js';
 import { flagOf } from '../base/errors/render.js';
 
 /** Names the flags that were given in vain, lest the answer be taken for one under them. */

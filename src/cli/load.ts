@@ -12,7 +12,7 @@ import { readBytes } from './files.js';
 import { openInput, type Input } from './input.js';
 import type { ModelOptions } from './options.js';
 import { onFile } from './system-errors.js';
-import { formatByName, readModel, READERS, type Format } from '../analysis/models/readers.js';
+import { formatByName, readModel, READERS, type Format } from '../analysis/problem/readers.js';
 import { diagnosticsText } from './diagnostics.js';
 import { warnOfIdleOptions } from './idle-options.js';
 import { warn } from './output.js';

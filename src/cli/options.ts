@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_SETTINGS, LIBRARY_SETTINGS } from '../core/net/settings.js';
 import type { Status } from './status.js';
-import { FORMATS, type Format } from '../analysis/models/readers.js';
+import { FORMATS, type Format } from '../analysis/problem/readers.js';
 
 /** The options that say which net a file means, and how it runs. */
 export interface ModelOptions {

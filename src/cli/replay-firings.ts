@@ -1,5 +1,5 @@
 // What `replay` says of firings in a Petri net: a PNML file, or the encoding of a model.
-import type { FiredReplay } from '../analysis/replay/model.js';
+import type { FiredReplay } from '../analysis/runs/model.js';
 import { fireInPlace, initialMarking, petriSystem } from '../backend/petri/firing.js';
 import { toldSteps, type Model } from '../core/model.js';
 import { isMoveLabel } from '../core/net/labels.js';

@@ -1,5 +1,5 @@
 // What every replay reports, whichever semantics it was in.
-import type { SteppedReplay } from '../analysis/replay/model.js';
+import type { SteppedReplay } from '../analysis/runs/model.js';
 import { isDead, type Expansion } from '../base/search/transition-system.js';
 import { count } from '../base/util/count.js';
 import { nameOfEnding, type Ending } from '../core/ending.js';

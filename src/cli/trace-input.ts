@@ -1,5 +1,5 @@
-import type { Trace } from '../analysis/replay/entries.js';
-import { parseTrace } from '../analysis/replay/trace.js';
+import type { Trace } from '../analysis/runs/entries.js';
+import { parseTrace } from '../analysis/runs/trace.js';
 import { decodeText } from '../base/parsing/decode.js';
 import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
 import { displayName, readBytes } from './files.js';

@@ -4,7 +4,7 @@ import { DEFAULT_SETTINGS } from '../core/net/settings.js';
 import type { Stop } from './channel.js';
 import { describeSettings } from './wording.js';
 import { count } from '../base/util/count.js';
-import type { Behaviour } from '../analysis/models/behaviour.js';
+import type { Behaviour } from '../analysis/problem/behaviour.js';
 import { adviceText } from './diagnostics.js';
 
 export function verdictLines({

@@ -13,7 +13,7 @@ import type { ProcessSettings } from './process/process-system.js';
 import type { ThreadRun } from './process/threads.js';
 import type { CcsProgram } from './ccs/terms.js';
 
-/** What a file means. `analysis/models` reads one, and says what each kind can do. */
+/** What a file means. `analysis/problem` reads one, and says what each kind can do. */
 export type AnyModel = InteractionModel | CcsModel | PetriModel | ChamModel;
 
 /** The kinds that are an interaction net or become one. */

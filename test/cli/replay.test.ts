@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isomorphic } from '../../src/core/net/isomorphism.js';
 import { DEFAULT_SETTINGS } from '../../src/core/net/settings.js';
-import { compilePetri } from '../../src/analysis/models/petri.js';
+import { compilePetri } from '../../src/analysis/problem/petri.js';
 import { writePnml } from '../../src/backend/pnml/write.js';
 import { parseNet } from '../../src/frontend/mic/parse-net.js';
 import { micc, scratch } from '../support/cli.js';

@@ -14,7 +14,7 @@ import type { Model, AnyModel } from '../../core/model.js';
 import { isMoveLabel } from '../../core/net/labels.js';
 import { labelOf, type Encoding, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
-import { compilePetri } from '../models/petri.js';
+import { compilePetri } from '../problem/petri.js';
 import { mergeComparisons, type Comparison } from './comparison.js';
 import { chamParticipant } from './participants.js';
 import { givenPetri, safePetri } from './petri-audits.js';
@@ -23,7 +23,7 @@ import { compareProgram } from './rules-row.js';
 import { projectionAudit } from './projection.js';
 import { compareSystems, type Absentee, type Participant, absentRow, comparisonOf } from './systems.js';
 import { compareWithTokens, type Provable, type TokenOptions } from './token-rows.js';
-import { isFolded } from '../models/route.js';
+import { isFolded } from '../problem/route.js';
 
 export interface CompareOptions extends TokenOptions, EncodingOptions {
   /** Check this Petri net in place of the one that micc would write. */

@@ -2,7 +2,7 @@
 import { entriesOf } from '../../backend/cham-engine/bag.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import { labelOf, type Arc, type PetriNet, type Transition } from '../../core/petri-net.js';
-import { ReducedSearch } from '../verify/reduced-search.js';
+import { ReducedSearch } from '../acyclic/reduced-search.js';
 import type { Difference } from './difference.js';
 import { groundPetri, petriParticipant } from './participants.js';
 import type { PhaseImage } from './phase-image.js';

@@ -5,7 +5,7 @@ import { Budget } from '../../base/search/budget.js';
 import type { SearchOptions, Verdict } from '../../base/search/exploration.js';
 import { ccsActionOf } from '../../core/ccs/terms.js';
 import type { AnyModel } from '../../core/model.js';
-import { behaviourOf, type Behaviour } from '../models/behaviour.js';
+import { behaviourOf, type Behaviour } from '../problem/behaviour.js';
 import { actionGraph, quotient, withoutSilentCircles, type GraphSize } from './action-graph.js';
 import { distinguishingPlay, isSimulated, missingTrace } from './distinctions.js';
 import type { Play } from './play.js';

@@ -2,7 +2,7 @@ import type { Exploration, Verdict } from '../../base/search/exploration.js';
 import { stateAfter, type TransitionSystem } from '../../base/search/transition-system.js';
 import { toldSteps } from '../../core/model.js';
 import { type Ending, isDeadlock } from '../../core/ending.js';
-import type { Behaviour } from '../models/behaviour.js';
+import type { Behaviour } from '../problem/behaviour.js';
 
 /** What the dead states of a search come to. */
 export interface DeadFindings {

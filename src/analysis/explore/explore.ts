@@ -11,14 +11,14 @@ import { search, DEFAULT_MAX_STATES } from '../../base/search/search.js';
 import { outcomesIn } from '../../core/machine/marriage-machine.js';
 import { tokenSystem } from '../../core/machine/token-machine.js';
 import type { AnyModel, Model } from '../../core/model.js';
-import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../models/behaviour.js';
-import { usualSemantics, type Semantics } from '../models/semantics.js';
+import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../problem/behaviour.js';
+import { usualSemantics, type Semantics } from '../problem/semantics.js';
 import { withEngine, type EngineExploration, type EngineOptions } from '../symbolic/engine.js';
 import { explorePetri, type PetriExploration } from '../symbolic/explore.js';
 import { DeadStates, type DeadFindings } from './dead-states.js';
 import { findLasso, type Lasso } from '../../base/search/cycles.js';
 import { stateGraph } from '../../base/search/state-graph.js';
-import { findEndlessRun, mustEnd } from '../verify/endless-runs.js';
+import { findEndlessRun, mustEnd } from '../structure/endless-runs.js';
 
 /** The figures of a state space, and its dead states. */
 export interface ModelExploration extends EngineExploration, DeadFindings, Partial<Verdicts> {}

@@ -1,7 +1,7 @@
 import type { SearchOptions } from '../../base/search/exploration.js';
 import { search } from '../../base/search/search.js';
 import type { UnboundedError } from '../markings/pump.js';
-import type { Behaviour } from '../models/behaviour.js';
+import type { Behaviour } from '../problem/behaviour.js';
 import { withEngine } from '../symbolic/engine.js';
 import { DeadStates } from './dead-states.js';
 import type { ModelExploration } from './explore.js';

@@ -8,11 +8,11 @@ import { namesIn, type Property } from '../../core/formula.js';
 import { probeBounds } from '../markings/explore.js';
 import { OutOfMemory } from '../markings/memory.js';
 import { engineOn, type Engine, type EngineOptions } from '../symbolic/engine.js';
-import { Inquiry, type Answer } from './inquiry.js';
-import { MarkingGraph } from './marking-graph.js';
+import { Inquiry, type Answer } from '../questions/inquiry.js';
+import { MarkingGraph } from '../listing/marking-graph.js';
 import { listing, saturating, walking, type Method } from './methods.js';
-import type { Subject } from './subject.js';
-import { SystemGraph } from './system-graph.js';
+import type { Subject } from '../problem/subject.js';
+import { SystemGraph } from '../listing/system-graph.js';
 
 /** How to answer questions. */
 export interface AnswerOptions extends EngineOptions {

@@ -2,11 +2,11 @@ import type { Property } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
 import type { PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
-import { behaviourOf } from '../models/behaviour.js';
-import { type Semantics, semanticsOf } from '../models/semantics.js';
+import { behaviourOf } from '../problem/behaviour.js';
+import { type Semantics, semanticsOf } from '../problem/semantics.js';
 import { answerAbout, type AnswerOptions, type Answers } from './answer.js';
-import { checkNames } from './names.js';
-import { Subject, semanticsForFormulas } from './subject.js';
+import { checkNames } from '../questions/names.js';
+import { Subject, semanticsForFormulas } from '../problem/subject.js';
 
 /** How to check properties. */
 export interface PropertyOptions extends AnswerOptions {

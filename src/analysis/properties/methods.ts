@@ -5,12 +5,12 @@ import type { SearchOptions, StopReason } from '../../base/search/exploration.js
 import type { Monitor, Progress } from '../../base/search/monitor.js';
 import { WITNESS_WORK } from '../symbolic/paths.js';
 import { SymbolicSearch, type ReachableMarkings } from '../symbolic/reachable.js';
-import type { Inquiry } from './inquiry.js';
-import { ListedSpace } from './listed-space.js';
-import type { RuleAtoms } from './rule-atoms.js';
-import type { ListedGraph } from './listed-graph.js';
-import { SymbolicSpace } from './symbolic-space.js';
-import { Walker } from './walks.js';
+import type { Inquiry } from '../questions/inquiry.js';
+import { ListedSpace } from '../listing/listed-space.js';
+import type { RuleAtoms } from '../markings/rule-atoms.js';
+import type { ListedGraph } from '../listing/listed-graph.js';
+import { SymbolicSpace } from '../symbolic/symbolic-space.js';
+import { Walker } from '../markings/walker.js';
 
 /** Works on the open inquiries, for about this much work. It gives a reason if it can do no more. */
 export type Method = (open: readonly Inquiry[], work: number) => StopReason | undefined;

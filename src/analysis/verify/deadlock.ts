@@ -1,8 +1,8 @@
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { Verdict } from '../../base/search/exploration.js';
 import type { Model } from '../../core/model.js';
-import { compilePetri } from '../models/petri.js';
-import { ReducedSearch } from './reduced-search.js';
+import { compilePetri } from '../problem/petri.js';
+import { ReducedSearch } from '../acyclic/reduced-search.js';
 import type { VerifyOptions } from './verification.js';
 import { withCertainClauses } from '../../core/petri-net.js';
 

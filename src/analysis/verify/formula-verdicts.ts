@@ -3,9 +3,9 @@ import { stateAfter } from '../../base/search/transition-system.js';
 import { not, type Property } from '../../core/formula.js';
 import { isPlain } from '../../core/petri-extensions.js';
 import { answerAbout, type Answers } from '../properties/answer.js';
-import type { Answer } from '../properties/inquiry.js';
-import type { Subject } from '../properties/subject.js';
-import { findEndlessRun, mustEnd } from './endless-runs.js';
+import type { Answer } from '../questions/inquiry.js';
+import type { Subject } from '../problem/subject.js';
+import { findEndlessRun, mustEnd } from '../structure/endless-runs.js';
 import type { Verification, VerifyOptions } from './verification.js';
 
 const QUESTIONS: readonly Property[] = [

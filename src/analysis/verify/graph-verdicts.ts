@@ -2,7 +2,7 @@ import { findLasso } from '../../base/search/cycles.js';
 import { verdictsOf, type SearchOptions } from '../../base/search/exploration.js';
 import { stateGraph } from '../../base/search/state-graph.js';
 import { DeadStates } from '../explore/dead-states.js';
-import type { Behaviour } from '../models/behaviour.js';
+import type { Behaviour } from '../problem/behaviour.js';
 import type { Verification } from './verification.js';
 import { isDeadlock } from '../../core/ending.js';
 

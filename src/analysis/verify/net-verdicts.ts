@@ -8,10 +8,10 @@ import { runMarriages } from '../../core/machine/runner.js';
 import { modelOf } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
 import type { Settings } from '../../core/net/settings.js';
-import { compilePetri } from '../models/petri.js';
+import { compilePetri } from '../problem/petri.js';
 import { roleOf } from '../../core/petri-net.js';
 import { findLoop } from '../../core/reduction/loop.js';
-import { ReducedSearch } from './reduced-search.js';
+import { ReducedSearch } from '../acyclic/reduced-search.js';
 import type { Verification, VerifyOptions } from './verification.js';
 
 /** What has been found. `closed` says that nothing is cut, and that what was not found is not there. */

@@ -1,7 +1,7 @@
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import type { StopReason, Verdict, Verdicts } from '../../base/search/exploration.js';
-import type { Semantics } from '../models/semantics.js';
-import type { Answer } from '../properties/inquiry.js';
+import type { Semantics } from '../problem/semantics.js';
+import type { Answer } from '../questions/inquiry.js';
 import type { Engine, EngineOptions } from '../symbolic/engine.js';
 
 export interface VerifyOptions extends EngineOptions, EncodingOptions {

@@ -79,7 +79,7 @@ async function reportOn(model: AnyModel): Promise<Report> {
     case 'cham':
       return sizeReport(`${model.source}: the chemical machine`, { rules: model.cham.rules.length });
     case 'process': {
-      const { isFolded } = await import('../../analysis/models/route.js');
+      const { isFolded } = await import('../../analysis/problem/route.js');
       if (!isFolded(model)) return netReport(model);
       return (await import('../check-process.js')).processReport(model, () => summarise(model));
     }

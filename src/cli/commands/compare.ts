@@ -1,6 +1,6 @@
 import { compare } from '../../analysis/compare/compare.js';
 import type { Comparison, ComparisonRow } from '../../analysis/compare/comparison.js';
-import { isFolded } from '../../analysis/models/route.js';
+import { isFolded } from '../../analysis/problem/route.js';
 import { count, grouped } from '../../base/util/count.js';
 import { addTo } from '../../base/util/maps.js';
 import type { InteractionModel, Model } from '../../core/model.js';

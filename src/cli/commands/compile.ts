@@ -18,7 +18,7 @@ import {
 } from '../options.js';
 import { printJson, printJsonWithText, warn, writeOutputs, type Output } from '../output.js';
 import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
-import type { Format } from '../../analysis/models/readers.js';
+import type { Format } from '../../analysis/problem/readers.js';
 import { describeSizes } from '../wording.js';
 
 const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.pml', mic: '.mic' } as const;
@@ -107,7 +107,7 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
     return fromPetri(await petriOf(input, options), promelaChunks);
   },
   async cham(input, options) {
-    const { chemistryChunks } = await import('../../analysis/models/chemistry.js');
+    const { chemistryChunks } = await import('../../analysis/problem/chemistry.js');
     return {
       chunks: chemistryChunks(await modelFrom(input, options), options.encoding, { ...options, monitor }),
       size: {},
@@ -115,7 +115,7 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
   },
   async maude(input, options) {
     const { maudeChunks } = await import('../../backend/maude/maude.js');
-    const { chemistryOf } = await import('../../analysis/models/chemistry.js');
+    const { chemistryOf } = await import('../../analysis/problem/chemistry.js');
     const read = await readInput(input, options);
     const model = read.kind === 'cham' ? read : needNet(read);
     const cham =
@@ -139,8 +139,8 @@ async function petriOf(input: Input, options: CompileOptions): Promise<Encoded> 
     const petri = stateMachineOf(new CcsSystem(model.program), model.program.agent, { monitor });
     return { model: { kind: 'petri', source: model.source, petri }, petri };
   }
-  const { compilePetri } = await import('../../analysis/models/petri.js');
-  const { encodingOf } = await import('../../analysis/models/route.js');
+  const { compilePetri } = await import('../../analysis/problem/petri.js');
+  const { encodingOf } = await import('../../analysis/problem/route.js');
   const { encoding = encodingOf(needNet(model)), maxTransitions } = options;
   const petri = compilePetri(needNet(model), encoding, { maxTransitions, monitor });
   if (encoding === 'folded') (await import('../folded-warnings.js')).warnOfGrowth(model, petri);

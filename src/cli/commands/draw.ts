@@ -3,7 +3,7 @@ import { Option } from 'commander';
 import { drawModel } from '../../view/draw/draw-model.js';
 import { DEFAULT_MAX_SIZE, type DrawFormat } from '../../view/draw/draw.js';
 import { InputError } from '../../base/errors/errors.js';
-import { SEMANTICS, type Semantics, semanticsOf } from '../../analysis/models/semantics.js';
+import { SEMANTICS, type Semantics, semanticsOf } from '../../analysis/problem/semantics.js';
 import { type Encoding, ENCODINGS } from '../../core/petri-net.js';
 import { monitor } from '../channel.js';
 import { loadAny } from '../load.js';

@@ -3,8 +3,8 @@ import { exploreBehaviour, type ModelExploration } from '../../analysis/explore/
 import { exploreUnbounded } from '../../analysis/explore/unbounded.js';
 import { UnboundedError } from '../../analysis/markings/pump.js';
 import type { EngineOptions } from '../../analysis/symbolic/engine.js';
-import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
-import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import { behaviourOf, type Behaviour } from '../../analysis/problem/behaviour.js';
+import { SEMANTICS, type Semantics } from '../../analysis/problem/semantics.js';
 import { InputError } from '../../base/errors/errors.js';
 import type { StateSort } from '../../base/search/search.js';
 import { count } from '../../base/util/count.js';

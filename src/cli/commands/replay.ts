@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { replayModel } from '../../analysis/replay/model.js';
-import { loopStartOf } from '../../analysis/replay/entries.js';
+import { replayModel } from '../../analysis/runs/model.js';
+import { loopStartOf } from '../../analysis/runs/entries.js';
 import { InputError } from '../../base/errors/errors.js';
 import { count } from '../../base/util/count.js';
 import { hasNet } from '../../core/model.js';

@@ -23,8 +23,8 @@ import { printJson, printLines, warn } from '../output.js';
 import { statusOf } from '../status.js';
 import { endingLines, traceLines, stateLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson } from '../verdict-lines.js';
-import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
-import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import { behaviourOf, type Behaviour } from '../../analysis/problem/behaviour.js';
+import { SEMANTICS, type Semantics } from '../../analysis/problem/semantics.js';
 import type { SearchOptions } from '../../base/search/exploration.js';
 import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
 

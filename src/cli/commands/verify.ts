@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import type { Behaviour } from '../../analysis/models/behaviour.js';
+import type { Behaviour } from '../../analysis/problem/behaviour.js';
 import { answerAbout, type AnswerOptions, type Answers } from '../../analysis/properties/answer.js';
 import { subjectFor } from '../../analysis/properties/check.js';
-import type { Subject } from '../../analysis/properties/subject.js';
+import type { Subject } from '../../analysis/problem/subject.js';
 import { verdictQuestions, verdictsIn } from '../../analysis/verify/formula-verdicts.js';
 import type { Verification } from '../../analysis/verify/verification.js';
 import { subjectToVerify, verifyWith } from '../../analysis/verify/verify.js';
@@ -25,7 +25,7 @@ import { propertiesAsked, propertyOption, type PropertyFlags } from '../properti
 import { Status, statusOf } from '../status.js';
 import { deadLines, divergenceLines, stateLines } from '../trace.js';
 import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
-import { SEMANTICS, type Semantics } from '../../analysis/models/semantics.js';
+import { SEMANTICS, type Semantics } from '../../analysis/problem/semantics.js';
 import { withCertainDeadlock } from '../../analysis/verify/process-verdicts.js';
 
 interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags {

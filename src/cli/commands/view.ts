@@ -9,7 +9,7 @@ import { importReader, readInput } from '../load.js';
 import { ANY_FILE, modelCommand, withAction, type ModelOptions } from '../options.js';
 import { deliverPicture, type PictureOptions } from '../picture-output.js';
 import { settingsOf } from '../../core/net/settings.js';
-import { textOf } from '../../analysis/models/readers.js';
+import { textOf } from '../../analysis/problem/readers.js';
 
 export const command = withAction(
   modelCommand(

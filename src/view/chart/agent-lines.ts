@@ -2,7 +2,7 @@
 import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Program } from '../../core/agents/program.js';
 import { redexesOf, ruleSystem } from '../../core/agents/rule-system.js';
-import { hasLabel, withDistinctSteps } from './distinct-steps.js';
+import { hasLabel, withDistinctSteps } from '../../analysis/problem/distinct-steps.js';
 import { lifelinesOf, type Lifelines, type PartStep } from './lifelines.js';
 import { runAlong, type Path } from './path.js';
 

@@ -1,5 +1,5 @@
 // The message sequence chart of a run, for every kind of model.
-import type { Behaviour } from '../../analysis/models/behaviour.js';
+import type { Behaviour } from '../../analysis/problem/behaviour.js';
 import { initialMarking, type Marking } from '../../backend/petri/firing.js';
 import { isDead } from '../../base/search/transition-system.js';
 import type { CcsSystem } from '../../core/ccs/system.js';
@@ -12,7 +12,7 @@ import { agentLines } from './agent-lines.js';
 import { ccsLines } from './ccs-lines.js';
 import { cellLines } from './cell-lines.js';
 import type { Chart } from './chart-svg.js';
-import { hasLabel } from './distinct-steps.js';
+import { hasLabel } from '../../analysis/problem/distinct-steps.js';
 import type { Lifelines } from './lifelines.js';
 import { placeLines, type Holding } from './place-lines.js';
 import { runAlong, type Path } from './path.js';

@@ -1,7 +1,7 @@
 // The pictures of a whole model, whatever its kind.
-import { behaviourOf } from '../../analysis/models/behaviour.js';
-import { encodingOf } from '../../analysis/models/route.js';
-import type { Semantics } from '../../analysis/models/semantics.js';
+import { behaviourOf } from '../../analysis/problem/behaviour.js';
+import { encodingOf } from '../../analysis/problem/route.js';
+import type { Semantics } from '../../analysis/problem/semantics.js';
 import { InputError } from '../../base/errors/errors.js';
 import { hasNet, type AnyModel } from '../../core/model.js';
 import { drawNet, drawPetri, drawStates, type DrawOptions } from './draw.js';

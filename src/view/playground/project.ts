@@ -1,4 +1,4 @@
-import type { Format, ReadOptions } from '../../analysis/models/readers.js';
+import type { Format, ReadOptions } from '../../analysis/problem/readers.js';
 import type { Settings } from '../../core/net/settings.js';
 
 /** A file in the editor. */

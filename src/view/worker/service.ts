@@ -1,6 +1,6 @@
 // What a worker does for the page.
-import { chemistryChunks } from '../../analysis/models/chemistry.js';
-import { compilePetri } from '../../analysis/models/petri.js';
+import { chemistryChunks } from '../../analysis/problem/chemistry.js';
+import { compilePetri } from '../../analysis/problem/petri.js';
 import { enablingRule } from '../../backend/petri/firing.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { count } from '../../base/util/count.js';

@@ -1,8 +1,8 @@
 // A project's model, and what the panes make from it. A model runs in one of two ways: as a net, on the token machine,
 // or directly, by the steps of its own semantics.
-import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../../analysis/models/behaviour.js';
-import { readModel } from '../../analysis/models/readers.js';
-import { isFolded } from '../../analysis/models/route.js';
+import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../../analysis/problem/behaviour.js';
+import { readModel } from '../../analysis/problem/readers.js';
+import { isFolded } from '../../analysis/problem/route.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
@@ -13,7 +13,7 @@ import { hasNet, type AnyModel, type InteractionModel } from '../../core/model.j
 import type { Net } from '../../core/net/net.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
-import { distinctBehaviour } from '../chart/distinct-steps.js';
+import { distinctBehaviour } from '../../analysis/problem/distinct-steps.js';
 import type { Project } from '../playground/project.js';
 import { machineReplay } from './machine.js';
 import { Replay, stepperOf } from './replay.js';

@@ -1,7 +1,7 @@
 // A model's chemical machine, run by its own interpreter on the steps that the page has taken.
-import type { Behaviour } from '../../analysis/models/behaviour.js';
-import { chemistryOf } from '../../analysis/models/chemistry.js';
-import { foldingOf } from '../../analysis/models/folding.js';
+import type { Behaviour } from '../../analysis/problem/behaviour.js';
+import { chemistryOf } from '../../analysis/problem/chemistry.js';
+import { foldingOf } from '../../analysis/problem/folding.js';
 import { chamSystem } from '../../backend/cham/interpreter.js';
 import { ruleNames } from '../../backend/petri-folding/chemistry.js';
 import type { FoldOptions } from '../../backend/petri-folding/fold.js';

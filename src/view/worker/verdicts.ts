@@ -1,9 +1,9 @@
 // The three fixed questions and the user's formulas, each with the run that shows its answer.
 import { explore } from '../../analysis/explore/explore.js';
-import { petriIfSmall } from '../../analysis/models/behaviour.js';
+import { petriIfSmall } from '../../analysis/problem/behaviour.js';
 import { answerAbout } from '../../analysis/properties/answer.js';
-import { checkNames } from '../../analysis/properties/names.js';
-import { Subject } from '../../analysis/properties/subject.js';
+import { checkNames } from '../../analysis/questions/names.js';
+import { Subject } from '../../analysis/problem/subject.js';
 import type { VerifyOptions } from '../../analysis/verify/verification.js';
 import { verifySubject } from '../../analysis/verify/verify.js';
 import { count } from '../../base/util/count.js';

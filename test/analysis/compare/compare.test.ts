@@ -4,7 +4,7 @@ import { chamOf } from '../../../src/backend/cham-encoding/round-trip.js';
 import { compare } from '../../../src/analysis/compare/compare.js';
 import { projectionAudit } from '../../../src/analysis/compare/projection.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { readPnml } from '../../../src/backend/pnml/read.js';
 import { writePnml } from '../../../src/backend/pnml/write.js';
 import { CASES, caseText, figures } from '../../support/cases.js';

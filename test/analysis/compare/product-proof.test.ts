@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compare } from '../../../src/analysis/compare/compare.js';
 import { compareSystems } from '../../../src/analysis/compare/systems.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { chamSystem } from '../../../src/backend/cham/interpreter.js';
 import { writeCham } from '../../../src/backend/cham-encoding/round-trip.js';
 import { parseCham } from '../../../src/backend/cham-format/parse.js';

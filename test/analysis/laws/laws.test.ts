@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkLaws } from '../../../src/analysis/laws/laws.js';
 import { standardise } from '../../../src/analysis/laws/standardisation.js';
-import { readModel } from '../../../src/analysis/models/readers.js';
+import { readModel } from '../../../src/analysis/problem/readers.js';
 import { parallel } from '../../../src/core/open/locative/parallel.js';
 import { bisimilar } from '../../../src/analysis/equivalence/relations.js';
 import { cutNet } from '../../../src/core/net/compose-cut.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../src/core/net/settings.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { exploreMarkings } from '../../../src/analysis/markings/explore.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
 import { CASES, figures, marriageSettings } from '../../support/cases.js';

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { exploreMarkings } from '../../../src/analysis/markings/explore.js';
-import { replay } from '../../../src/analysis/replay/replay.js';
-import { parseTrace } from '../../../src/analysis/replay/trace.js';
+import { replay } from '../../../src/analysis/runs/replay.js';
+import { parseTrace } from '../../../src/analysis/runs/trace.js';
 import { petriSystem } from '../../../src/backend/petri/firing.js';
 import { readPnml } from '../../../src/backend/pnml/read.js';
 import { writePnml } from '../../../src/backend/pnml/write.js';
@@ -17,7 +17,7 @@ import { checkProperties, explore, verify } from '../../../src/index.js';
 import { petriDot } from '../../../src/view/draw/petri-dot.js';
 import { pnml } from '../../backend/pnml/documents.js';
 import { runSpin } from '../../support/spin.js';
-import { randomFormula, referenceChecker } from '../properties/formulas.js';
+import { randomFormula, referenceChecker } from '../questions/formulas.js';
 
 const PLACES = [0, 1, 2, 3];
 const MOST = 300;

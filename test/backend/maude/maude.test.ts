@@ -8,7 +8,7 @@ import { parseCham } from '../../../src/backend/cham-format/parse.js';
 import { search } from '../../../src/base/search/search.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
-import { chemistryChunks } from '../../../src/analysis/models/chemistry.js';
+import { chemistryChunks } from '../../../src/analysis/problem/chemistry.js';
 import { protocol, PROTOCOLS } from '../../support/protocols.js';
 import { scratch } from '../../support/cli.js';
 import { needTool } from '../../support/outside.js';

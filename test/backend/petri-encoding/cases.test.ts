@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { search } from '../../../src/base/search/search.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { petriSystem } from '../../../src/backend/petri/firing.js';
 import { roleOf } from '../../../src/core/petri-net.js';
 import { readPnml } from '../../../src/backend/pnml/read.js';

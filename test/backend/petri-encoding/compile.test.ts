@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LimitError } from '../../../src/base/errors/errors.js';
 import { search } from '../../../src/base/search/search.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { fire, isEnabled, petriSystem } from '../../../src/backend/petri/firing.js';
 import { roleOf } from '../../../src/core/petri-net.js';
 import { caseText } from '../../support/cases.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { chemistryChunks, chemistryOf } from '../../../src/analysis/models/chemistry.js';
+import { chemistryChunks, chemistryOf } from '../../../src/analysis/problem/chemistry.js';
 import {
   compilePetri,
   compileProcess,

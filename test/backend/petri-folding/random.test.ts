@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chemistryOf } from '../../../src/analysis/models/chemistry.js';
+import { chemistryOf } from '../../../src/analysis/problem/chemistry.js';
 import {
   compilePetri,
   compileProcess,

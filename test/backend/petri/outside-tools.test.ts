@@ -8,7 +8,7 @@ import { LimitError } from '../../../src/base/errors/errors.js';
 import { search } from '../../../src/base/search/search.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { exploreMarkings } from '../../../src/analysis/markings/explore.js';
 import { readPnml } from '../../../src/backend/pnml/read.js';
 import { writePnml } from '../../../src/backend/pnml/write.js';

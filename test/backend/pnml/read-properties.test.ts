@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkProperties, parseFormula, readProperties, writeProperties } from '../../../src/index.js';
 import { petriOf } from '../../analysis/markings/nets.js';
-import { randomFormula } from '../../analysis/properties/formulas.js';
+import { randomFormula } from '../../analysis/questions/formulas.js';
 
 const petri = petriOf(
   { a: 3 },

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { readModel } from '../../../src/analysis/models/readers.js';
-import { Subject } from '../../../src/analysis/properties/subject.js';
+import { readModel } from '../../../src/analysis/problem/readers.js';
+import { Subject } from '../../../src/analysis/problem/subject.js';
 import { verifySubject } from '../../../src/analysis/verify/verify.js';
 import { chartSvg } from '../../../src/view/chart/chart-svg.js';
 import { chartOf } from '../../../src/view/chart/chart.js';
-import { distinctBehaviour } from '../../../src/view/chart/distinct-steps.js';
+import { distinctBehaviour } from '../../../src/analysis/problem/distinct-steps.js';
 
 /** The chart of a run to a dead state, or else round a loop. */
 async function chartFor(file: string, text = readFileSync(file, 'utf8')) {

@@ -6,7 +6,7 @@ import { LimitError } from '../../../src/base/errors/errors.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
 import { NetBuilder } from '../../../src/core/net/builder.js';
 import { settingsOf } from '../../../src/core/net/settings.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
 import { caseText } from '../../support/cases.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { behaviourOf } from '../../../src/analysis/models/behaviour.js';
-import { readModel } from '../../../src/analysis/models/readers.js';
+import { behaviourOf } from '../../../src/analysis/problem/behaviour.js';
+import { readModel } from '../../../src/analysis/problem/readers.js';
 import { threadsOf } from '../../../src/view/draw/thread-modules.js';
-import { compilePetri } from '../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../src/analysis/problem/petri.js';
 import { drawPetri } from '../../../src/view/draw/draw.js';
 import { modulesOf } from '../../../src/view/draw/petri-modules.js';
 import { exampleNet, modelOf } from '../../support/models.js';

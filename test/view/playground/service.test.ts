@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { formatByName } from '../../../src/analysis/models/readers.js';
+import { formatByName } from '../../../src/analysis/problem/readers.js';
 import { settingsOf } from '../../../src/core/net/settings.js';
 import { marriagesOf } from '../../../src/view/playground/jumps.js';
 import { createService } from '../../../src/view/worker/service.js';

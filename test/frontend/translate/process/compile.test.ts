@@ -3,7 +3,7 @@ import { search } from '../../../../src/base/search/search.js';
 import { marriageSystem } from '../../../../src/core/machine/marriage-machine.js';
 import { tokenSystem } from '../../../../src/core/machine/token-machine.js';
 import { settingsOf } from '../../../../src/core/net/settings.js';
-import { compilePetri } from '../../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../../src/analysis/problem/petri.js';
 import { petriSystem } from '../../../../src/backend/petri/firing.js';
 import { roleOf } from '../../../../src/core/petri-net.js';
 import { readPnml } from '../../../../src/backend/pnml/read.js';

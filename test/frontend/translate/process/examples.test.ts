@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { search } from '../../../../src/base/search/search.js';
-import { compilePetri } from '../../../../src/analysis/models/petri.js';
+import { compilePetri } from '../../../../src/analysis/problem/petri.js';
 import { compareProcess } from '../../../../src/analysis/compare/process-agreement.js';
 import { reductionSystem } from '../../../../src/core/reduction/reduction-system.js';
 import { runSpin } from '../../../support/spin.js';

@@ -1,11 +1,11 @@
 // The atoms of a process: `count(X)` counts the sums written in `def X`, and `enabled(x)` asks for a step on a channel.
-import { InputError } from '../../base/errors/errors.js';
-import { addTo } from '../../base/util/maps.js';
-import type { Vocabulary } from '../../core/formula.js';
-import type { ProcessModel } from '../../core/model.js';
-import { PetriAtoms } from '../../core/petri-atoms.js';
-import { labelOf, roleOf, type PetriNet } from '../../core/petri-net.js';
-import { walk } from '../../core/process/syntax.js';
+import { InputError } from '../../../base/errors/errors.js';
+import { addTo } from '../../../base/util/maps.js';
+import type { Vocabulary } from '../../../core/formula.js';
+import type { ProcessModel } from '../../../core/model.js';
+import { PetriAtoms } from '../../../core/petri-atoms.js';
+import { labelOf, roleOf, type PetriNet } from '../../../core/petri-net.js';
+import { walk } from '../../../core/process/syntax.js';
 
 export function processNames({ program }: ProcessModel): Vocabulary {
   const channels = new Set(['tau', ...program.free]);

@@ -18,7 +18,7 @@ import type {
 } from '../../core/model.js';
 import { labelOf, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
-import { withDistinctLabels } from '../replay/names.js';
+import { withDistinctLabels } from '../runs/names.js';
 import { compilePetri } from './petri.js';
 import { usualSemantics, type NetSemantics, type Semantics } from './semantics.js';
 import { foldingOf } from './folding.js';

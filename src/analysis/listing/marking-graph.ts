@@ -9,7 +9,7 @@ import { Layout } from '../markings/layout.js';
 import { Memory, OutOfMemory } from '../markings/memory.js';
 import { RowSet } from '../markings/row-set.js';
 import { applyRule, type Counts, type Rules } from '../markings/rules.js';
-import type { RuleAtoms } from './rule-atoms.js';
+import type { RuleAtoms } from '../markings/rule-atoms.js';
 import { CUT, DEAD, DEADLOCK, ListedGraph, VICIOUS } from './listed-graph.js';
 
 /** What the lists of edges, their reversal and the sets of states take. */

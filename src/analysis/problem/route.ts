@@ -8,7 +8,7 @@ import type { Monitor } from '../../base/search/monitor.js';
 import { search } from '../../base/search/search.js';
 import type { ProcessModel, ProgramModel, InteractionModel } from '../../core/model.js';
 import { Interpreter } from '../../core/process/interpreter.js';
-import { ReducedSearch } from '../verify/reduced-search.js';
+import { ReducedSearch } from '../acyclic/reduced-search.js';
 import type { Encoding } from '../../core/petri-net.js';
 
 /** In threads looked at. */

@@ -1,6 +1,6 @@
-import type { TransitionSystem } from '../../base/search/transition-system.js';
-import type { Cham, Part, Term } from '../../core/cham.js';
-import type { Vocabulary } from '../../core/formula.js';
+import type { TransitionSystem } from '../../../base/search/transition-system.js';
+import type { Cham, Part, Term } from '../../../core/cham.js';
+import type { Vocabulary } from '../../../core/formula.js';
 
 /** A molecule goes by its species, and a reaction by its label or by the first word of that. */
 export function chamNames({ rules, solution }: Cham): Vocabulary {

@@ -1,12 +1,12 @@
 // The atoms of an interaction net: `count(X)` is the unmarried copies of the δ labelled X, and `enabled(X)` a marriage
 // of one. Every semantics and encoding spells its steps and places alike (core/net/labels.ts), so they are read off those.
-import type { TransitionSystem } from '../../base/search/transition-system.js';
-import { addTo } from '../../base/util/maps.js';
-import type { Vocabulary } from '../../core/formula.js';
-import type { Model } from '../../core/model.js';
-import type { Net } from '../../core/net/net.js';
-import { PetriAtoms } from '../../core/petri-atoms.js';
-import { labelOf, type PetriNet } from '../../core/petri-net.js';
+import type { TransitionSystem } from '../../../base/search/transition-system.js';
+import { addTo } from '../../../base/util/maps.js';
+import type { Vocabulary } from '../../../core/formula.js';
+import type { Model } from '../../../core/model.js';
+import type { Net } from '../../../core/net/net.js';
+import { PetriAtoms } from '../../../core/petri-atoms.js';
+import { labelOf, type PetriNet } from '../../../core/petri-net.js';
 
 const MARRIAGE = /^(join|split|erase) (.*?)\[[pq]*\]\.\d+(?: (.*)\[[pq]*\]\.\d+)?$/s;
 const UNMARRIED = /^(.*)\[[pq]*\] unmarried$/s;

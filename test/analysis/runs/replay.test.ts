@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { InputError, LimitError } from '../../../src/base/errors/errors.js';
 import { renderDiagnostics } from '../../../src/base/errors/render.js';
-import { replay } from '../../../src/analysis/replay/replay.js';
-import { parseTrace } from '../../../src/analysis/replay/trace.js';
+import { replay } from '../../../src/analysis/runs/replay.js';
+import { parseTrace } from '../../../src/analysis/runs/trace.js';
 import { chain, petriOf } from '../../support/petri.js';
 
 const entries = (text: string) => parseTrace(text).entries.map(({ name, line }) => `${line}:${name}`);

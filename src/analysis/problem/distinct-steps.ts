@@ -1,8 +1,8 @@
 // One rule may apply in several places at once, so its label does not say which step was taken. What is drawn or
 // played must be the very run that was found, and so here such steps are numbered.
-import { behaviourOf, type Behaviour } from '../../analysis/models/behaviour.js';
-import type { Semantics } from '../../analysis/models/semantics.js';
-import { withRuleNames } from '../../analysis/properties/cham-names.js';
+import { behaviourOf, type Behaviour } from './behaviour.js';
+import type { Semantics } from './semantics.js';
+import { withRuleNames } from './atoms/cham-atoms.js';
 import type { Step, TransitionSystem } from '../../base/search/transition-system.js';
 import { addTo, stored } from '../../base/util/maps.js';
 import type { AnyModel } from '../../core/model.js';

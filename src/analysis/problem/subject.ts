@@ -5,14 +5,14 @@ import type { Vocabulary } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
 import { nodeAtoms, sourceAtoms, type PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
-import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../models/behaviour.js';
-import { agentAtoms, agentNames } from './agent-atoms.js';
-import { cellAtoms, cellNames, withCellAtoms } from './cell-atoms.js';
-import { chamNames, withRuleNames } from './cham-names.js';
-import { processNames, unfoldedAtoms } from './process-atoms.js';
-import { RuleAtoms } from './rule-atoms.js';
+import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from './behaviour.js';
+import { agentAtoms, agentNames } from './atoms/agent-atoms.js';
+import { cellAtoms, cellNames, withCellAtoms } from './atoms/cell-atoms.js';
+import { chamNames, withRuleNames } from './atoms/cham-atoms.js';
+import { processNames, unfoldedAtoms } from './atoms/process-atoms.js';
+import { RuleAtoms } from '../markings/rule-atoms.js';
 import { rulesOf } from '../markings/rules.js';
-import type { Semantics } from '../models/semantics.js';
+import type { Semantics } from './semantics.js';
 
 /** A Petri net with the model's graph, and the model's names in it. */
 export interface Compiled {

@@ -3,14 +3,14 @@
 import { excessOf, type Atom, type Sum } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
 import { applyRule, covers, initialCounts, type Counts } from '../markings/rules.js';
-import type { Diagrams } from '../symbolic/diagrams.js';
-import { guardOf } from '../symbolic/events.js';
-import { EMPTY } from '../symbolic/forest.js';
-import { findPath } from '../symbolic/paths.js';
-import type { ReachableMarkings } from '../symbolic/reachable.js';
+import type { Diagrams } from './diagrams.js';
+import { guardOf } from './events.js';
+import { EMPTY } from './forest.js';
+import { findPath } from './paths.js';
+import type { ReachableMarkings } from './reachable.js';
 import { walkToLasso } from './lasso.js';
-import type { RuleAtoms } from './rule-atoms.js';
-import type { Lasso, Modality, Path, StateSpace } from './state-space.js';
+import type { RuleAtoms } from '../markings/rule-atoms.js';
+import type { Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
 
 export class SymbolicSpace implements StateSpace<number, Counts> {
   readonly initial: Counts;

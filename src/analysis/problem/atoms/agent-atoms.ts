@@ -1,11 +1,11 @@
 // In a program, `count(X)` is the number of agents X, and `enabled(x)` says that a rule of x can be applied.
-import { InputError } from '../../base/errors/errors.js';
-import { addTo } from '../../base/util/maps.js';
-import { actionsOf } from '../../core/agents/rule-system.js';
-import type { Vocabulary } from '../../core/formula.js';
-import type { ProgramModel } from '../../core/model.js';
-import { PetriAtoms } from '../../core/petri-atoms.js';
-import { labelOf, type PetriNet } from '../../core/petri-net.js';
+import { InputError } from '../../../base/errors/errors.js';
+import { addTo } from '../../../base/util/maps.js';
+import { actionsOf } from '../../../core/agents/rule-system.js';
+import type { Vocabulary } from '../../../core/formula.js';
+import type { ProgramModel } from '../../../core/model.js';
+import { PetriAtoms } from '../../../core/petri-atoms.js';
+import { labelOf, type PetriNet } from '../../../core/petri-net.js';
 
 const DONE = 'done ';
 

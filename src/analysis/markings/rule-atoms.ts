@@ -1,8 +1,8 @@
 import type { PetriAtoms } from '../../core/petri-atoms.js';
 import type { AtomName, Sum } from '../../core/formula.js';
 import { type PetriNet, type Transition, satisfies } from '../../core/petri-net.js';
-import { CONSTANT, type Counts, type Rules } from '../markings/rules.js';
-import type { Modality } from './state-space.js';
+import { CONSTANT, type Counts, type Rules } from './rules.js';
+import type { Modality } from '../questions/state-space.js';
 
 /** The atoms of a Petri net, in terms of its counters and rules. */
 export class RuleAtoms {

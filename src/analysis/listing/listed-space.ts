@@ -3,7 +3,7 @@ import type { Budget } from '../../base/search/budget.js';
 import { Groups } from '../../base/util/groups.js';
 import { excessOf, type Atom, type Sum } from '../../core/formula.js';
 import { CUT, DEAD, DEADLOCK, VICIOUS, type ListedGraph } from './listed-graph.js';
-import type { Lasso, Modality, Path, StateSpace } from './state-space.js';
+import type { Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
 
 type States = Uint8Array;
 

@@ -5,11 +5,11 @@ import { seededRandom } from '../../base/search/random.js';
 import type { Groups } from '../../base/util/groups.js';
 import { excessOf } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
-import { MAX_TOKENS } from '../markings/layout.js';
-import { applyRule, covers, initialCounts, takersOf, type Counts, type Rules } from '../markings/rules.js';
-import type { Existential } from './existential.js';
+import { MAX_TOKENS } from './layout.js';
+import { applyRule, covers, initialCounts, takersOf, type Counts, type Rules } from './rules.js';
+import type { Existential } from '../questions/existential.js';
 import type { RuleAtoms } from './rule-atoms.js';
-import { dual, type Modality } from './state-space.js';
+import { dual, type Modality } from '../questions/state-space.js';
 
 /** The walks are this long times 1, 2, 1, 4, 1, 2, 1, 8 and so on, so that no length is neglected. */
 const UNIT_LENGTH = 256;

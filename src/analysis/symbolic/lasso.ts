@@ -3,8 +3,8 @@
 import { addTo } from '../../base/util/maps.js';
 import { labelOf } from '../../core/petri-net.js';
 import { applyRule, covers, takersOf, type Counts } from '../markings/rules.js';
-import type { Diagrams } from '../symbolic/diagrams.js';
-import type { Lasso } from './state-space.js';
+import type { Diagrams } from './diagrams.js';
+import type { Lasso } from '../questions/state-space.js';
 import { seededRandom } from '../../base/search/random.js';
 
 /** Each marking of the set must be one of `ends`, or have a successor in the set. */
