@@ -42,7 +42,7 @@ function markIn(key: string, value: string): string | undefined {
   return /type|kind/i.test(key) && SPECIAL.test(value) ? value : undefined;
 }
 
-/** A read arc becomes an input and an output, for as many tokens as the transition does not take anyway. */
+/** A read arc is a test for as many tokens as the transition does not take anyway. It gives none to a place that is reset. */
 export function withSpecialArcs(transition: Transition, special: readonly SpecialArc[]): Transition {
   const weightsOf = (arcs: readonly Arc[]): Map<number, number> =>
     new Map(arcs.map(({ place, weight }) => [place, weight]));
@@ -54,17 +54,21 @@ export function withSpecialArcs(transition: Transition, special: readonly Specia
     weightsOf([]),
   ];
   const resets = new Set(special.flatMap(({ kind, place }) => (kind === 'reset' ? place : [])));
+  const reads = weightsOf([]);
   for (const { kind, place, weight } of special) {
     if (kind === 'inhibitor') inhibitors.set(place, Math.min(weight, inhibitors.get(place) ?? weight));
     const lacking = kind === 'read' ? weight - (inputs.get(place) ?? 0) : 0;
     if (lacking <= 0) continue;
     inputs.set(place, weight);
-    if (!resets.has(place)) outputs.set(place, (outputs.get(place) ?? 0) + lacking);
+    if (resets.has(place)) continue;
+    outputs.set(place, (outputs.get(place) ?? 0) + lacking);
+    reads.set(place, (reads.get(place) ?? 0) + lacking);
   }
   return {
     ...transition,
     inputs: arcsOf(inputs),
     outputs: arcsOf(outputs),
+    ...(reads.size > 0 && { reads: arcsOf(reads) }),
     ...(inhibitors.size > 0 && { inhibitors: arcsOf(inhibitors) }),
     ...(resets.size > 0 && { resets: [...resets] }),
   };

@@ -27,6 +27,8 @@ export class CountReader {
 
   marking(place: XmlElement): number {
     const labels = place.children.filter(({ name }) => name === 'initialmarking' || name === 'marking');
+    if (labels.length > 1 && labels.every((label) => textOf(label).startsWith('[]')))
+      return labels.reduce((sum, label) => sum + this.parse(textOf(label), label, 'initial marking'), 0);
     const plain = this.count(place, labels, place.attributes.initialMarking, 'initial marking');
     const multiset = childOf(place, 'hlinitialmarking') ?? childOf(place, 'hlmarking');
     // The text of a high-level label is only a comment on its structure.
@@ -35,8 +37,8 @@ export class CountReader {
   }
 
   capacity(place: XmlElement, tokens: number): number | undefined {
-    const text = labelText(place, 'capacity') ?? '';
-    if (NO_CAPACITY.test(text)) return undefined;
+    const text = labelText(place, 'capacity') ?? labelText(place, 'initialcapacity') ?? '';
+    if (NO_CAPACITY.test(text) || text === String(MAX_COUNT)) return undefined;
     const at = childOf(place, 'capacity') ?? place;
     const capacity = this.integer(text, at, 'capacity');
     if (tokens <= capacity) return capacity;
@@ -50,7 +52,12 @@ export class CountReader {
   /** TAPAAL may write both a weight and a multiset of `dots`. It goes by the second only in a coloured net. */
   weights(arc: XmlElement, kind: ArcKind): { weight: number; dots?: number } {
     if (kind === 'reset') return { weight: 1 };
-    const labels = arc.children.filter(({ name }) => name === 'inscription' || name === 'weight');
+    // ReConNet keeps the weight among its own notes, and the arc's name in the inscription.
+    const noted = arc.children.flatMap((notes) => (isReconnets(notes) && childOf(notes, 'weight')) || []);
+    const labels =
+      noted.length > 0
+        ? noted
+        : arc.children.filter(({ name }) => name === 'inscription' || name === 'weight');
     const { weight: named, inscription } = arc.attributes;
     // In TAPAAL's files the attribute may be a time interval instead.
     const attribute = named ?? (/^[[(]/.test(inscription ?? '') ? undefined : inscription);
@@ -93,6 +100,8 @@ export class CountReader {
       const message = `The weight ${quote(text)} depends on the marking, which a place/transition net cannot express.`;
       throw this.xml.error(at, 'variable-weight', message);
     }
+    // Renew writes each plain token.
+    if (/^\[]([\s;,]*\[])*;?$/.test(text)) return text.split('[').length - 1;
     const fields = text.split(',').map((field) => field.trim());
     if (fields.length % 2 === 1 || !/^\p{L}/u.test(text)) return this.integer(text, at, what);
     let total = 0;
@@ -119,6 +128,10 @@ export class CountReader {
     if (Number(text) <= MAX_COUNT) return Number(text);
     throw tooLarge(what, text, this.xml.locate(at));
   }
+}
+
+function isReconnets({ name, attributes }: XmlElement): boolean {
+  return name === 'toolspecific' && /^(reconnet|)$/i.test(attributes.tool ?? '');
 }
 
 export function tooLarge(what: string, digits: string, location: Location): LimitError {

@@ -1,7 +1,7 @@
 // Features of other classes of nets that micc does not have. To ignore one would give wrong figures, so it is refused.
 import type { ErrorCode } from '../../base/errors/codes.js';
 import { dotsIn, isDotSort } from './dots.js';
-import { childOf, labelText } from './labels.js';
+import { childOf, labelText, quote } from './labels.js';
 import type { XmlElement } from './xml-reader.js';
 
 /** Why a file is refused. */
@@ -55,6 +55,11 @@ export function transitionExtension(transition: XmlElement): Extension | undefin
     return unsupported('guard', 'This transition has a guard');
   if (/^xor$/i.test(labelText(transition, 'type') ?? ''))
     return unsupported('xor', 'This is an XOR transition');
+  for (const label of ['splitType', 'joinType', 'split', 'join']) {
+    const type = labelText(transition, label.toLowerCase()) ?? transition.attributes[label] ?? '';
+    if (!/^(and|none|)$/i.test(type))
+      return unsupported('xor', `This transition has the \`${label}\` ${quote(type)}`);
+  }
   return undefined;
 }
 

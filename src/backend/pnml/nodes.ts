@@ -22,7 +22,7 @@ export class NodeReader {
   readonly components = new Components();
   private readonly assembler: NetAssembler;
   private readonly counts: CountReader;
-  private readonly warnings: PnmlWarnings;
+  readonly warnings: PnmlWarnings;
   /** The arcs that weigh one thing if the net turns out to be coloured, and another if not. */
   private readonly undecided: ((isColoured: boolean) => void)[] = [];
   /** The transition of a WoPeD subprocess whose net is being read. */
@@ -46,10 +46,14 @@ export class NodeReader {
     const { assembler } = this;
     this.refuse(transition, transitionExtension(transition));
     this.warnings.noteTransition(transition);
+    this.warnings.noteLabels(transition);
     const id = this.idIn(transition, 'id');
     const shared = this.components.sharedBy('transition', transition);
     if (shared === undefined || !assembler.hasTransition(shared)) {
-      const labels = { name: labelText(transition, 'name'), label: stepLabelOf(transition) };
+      const labels = {
+        name: labelText(transition, 'name') ?? labelText(transition, 'transitionname'),
+        label: stepLabelOf(transition),
+      };
       assembler.addTransition(transition, shared ?? id, labels, urgencyOf(transition, this.xml));
     }
     if (shared !== undefined) assembler.addReference(transition, id, 'transition', shared);
@@ -63,6 +67,7 @@ export class NodeReader {
 
   readonly addArc = (arc: XmlElement): void => {
     this.refuse(arc, arcExtension(arc));
+    this.warnings.noteLabels(arc);
     const kind = kindOf(arc);
     if (typeof kind !== 'string')
       return this.refuse(arc, unsupported('special-arc', `This is an arc of type ${quote(kind.unknown)}`));
@@ -123,8 +128,10 @@ export class NodeReader {
   private readPlace(place: XmlElement, id: string): void {
     this.refuse(place, placeExtension(place));
     this.warnings.notePlace(place);
+    this.warnings.noteLabels(place);
     const tokens = this.counts.marking(place);
-    this.assembler.addPlace(place, id, labelText(place, 'name'), tokens, this.counts.capacity(place, tokens));
+    const name = labelText(place, 'name') ?? labelText(place, 'placename');
+    this.assembler.addPlace(place, id, name, tokens, this.counts.capacity(place, tokens));
   }
 
   private errorFor(at: Position, { code, message, hint }: Extension): Error {

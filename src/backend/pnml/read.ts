@@ -118,6 +118,7 @@ class PnmlReader {
     const isWanted = wanted === undefined ? active !== 'false' : id === wanted;
     if (!isWanted || (this.chosen.length > 0 && (wanted !== undefined || !isComponent))) return 'skip';
     this.nodes.refuse(net, netExtension(net));
+    this.nodes.warnings.noteNet(net);
     this.chosen.push(net);
     if (isComponent) components.read.push(id ?? `net${this.nets.length}`);
     return 'descend';

@@ -9,6 +9,12 @@ import type { Position, XmlElement, XmlReader } from './xml-reader.js';
 const UNBOUNDED_DELAYS = /^(|IMMEDIATE|EXPONENTIAL|GAMMA|LOGNORMAL|NORMAL|WEIBULL|UNDEFINED)$/;
 const PLACE_LABELS = new Set(['name', 'initialmarking', 'marking', 'capacity', 'graphics', 'toolspecific']);
 const MOST_ISOLATED = 3;
+/** The types of net whose labels micc knows. */
+const KNOWN_TYPE = /^$|ptnet|pnmlcoremodel|pt-hlpng|P\/T net|yasper|epnml|ResetInhibitor|StochasticNet/i;
+/** The labels of nodes and arcs that micc reads, or that cannot bear on firing. */
+const KNOWN_LABEL =
+  /^(.*name|.*graphics|toolspecific|(hl)?(initial)?marking|(initial)?capacity|(hl)?inscription|weight|(arc)?type|kind|priority|timed|rate|(split|join)(type)?|orientation|arcpath|description|documentation|comment|label|text)$/;
+const MOST_IGNORED = 10;
 
 export class PnmlWarnings {
   /** One for each message. */
@@ -16,7 +22,25 @@ export class PnmlWarnings {
   /** A label of a place that holds a number, and that micc does not know. */
   private strayCount: XmlElement | undefined;
 
+  private isUnknownType = false;
+
   constructor(private readonly xml: XmlReader) {}
+
+  noteNet({ attributes }: XmlElement): void {
+    this.isUnknownType = !KNOWN_TYPE.test(attributes.type ?? '');
+  }
+
+  /** In a net of an unknown type, any label may be part of the firing rule. */
+  noteLabels({ children }: XmlElement): void {
+    if (!this.isUnknownType) return;
+    for (const label of children) {
+      if (!KNOWN_LABEL.test(label.name) && this.ignored.size < MOST_IGNORED)
+        this.ignore(
+          label,
+          `micc knows neither this type of net nor its label <${label.name}>, and fires as if it were not there.`,
+        );
+    }
+  }
 
   notePlace(place: XmlElement): void {
     this.strayCount ??= place.children.find(
