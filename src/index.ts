@@ -22,6 +22,8 @@ export type { Agent, AgentNet } from './core/agents/agent-net.js';
 export { reduceProgram, type ProgramReduction, type ReduceProgramOptions } from './core/agents/reduce.js';
 export { findProgramNormalForms, type ProgramNormalForms } from './core/agents/normal-forms.js';
 export { programModel, type ProgramOptions } from './frontend/translate/agents/model.js';
+export { composePrograms } from './core/agents/compose.js';
+export { comparePrograms, type ProgramEquivalence } from './analysis/equivalence/programs.js';
 export type { ProgramModel } from './core/model.js';
 
 // Errors and progress

@@ -3,6 +3,7 @@ import type { SearchOptions } from '../../base/search/exploration.js';
 import { bisimilar, DEFAULT_GAME_STATES, simulates, type Judgement } from './relations.js';
 import { cutNet, observableCells } from '../../core/net/compose-cut.js';
 import type { Net } from '../../core/net/net.js';
+import type { PortGraph } from '../../core/net/port-graph.js';
 import type { Settings } from '../../core/net/settings.js';
 import { environmentOf, withEnvironment, type Environment } from '../../core/open/environment.js';
 import { OpenMachine, type OpenSystem } from '../../core/open/machine.js';
@@ -89,8 +90,8 @@ function observablePart(net: Net): Net {
   return cutNet(net, (port) => port < net.freeNames.length || observable.has(net.cellOf(port))).left;
 }
 
-function checkSamePorts(left: Net, right: Net): void {
-  const onlyIn = (net: Net, other: Net, which: string): string[] => {
+export function checkSamePorts(left: PortGraph, right: PortGraph): void {
+  const onlyIn = (net: PortGraph, other: PortGraph, which: string): string[] => {
     const shared = new Set(other.freeNames);
     const names = net.freeNames.filter((name) => !shared.has(name));
     const shown = names.slice(0, 8).map((name) => `\`${name}\``);

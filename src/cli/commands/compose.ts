@@ -1,7 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { sharedNames, type Injection } from '../../core/open/locative/injection.js';
 import { composeNets } from '../../core/net/compose.js';
-import { netChunks, printNet } from '../../frontend/mic/print-net.js';
+import { InputError } from '../../base/errors/errors.js';
+import { composePrograms } from '../../core/agents/compose.js';
+import type { InteractionModel } from '../../core/model.js';
+import { netChunks } from '../../frontend/mic/print-net.js';
+import { programChunks } from '../../frontend/mic/print-program.js';
+import { programModel } from '../../frontend/translate/agents/model.js';
 import { withAction, type JsonOption } from '../options.js';
 import { warn, writeOutputs } from '../output.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
@@ -28,15 +33,38 @@ export const command = withAction(
         'warning: The net of a process has no free ports, so the two cannot meet. Join processes with `|` in one file.',
       );
     }
-    const [{ net: left }, { net: right }] = models;
-    const links = options.link ?? sharedNames(left.freeNames, right.freeNames);
-    const net = composeNets(left, right, links);
-    const json = (): string =>
-      JSON.stringify({ net: printNet(net), links, freePorts: net.freeNames }, null, 2);
-    writeOutputs({ path: options.output, chunks: options.json ? [json(), '\n'] : netChunks(net) });
+    const { chunks, ...composed } = compose(models, options.link);
+    const json = (): string => JSON.stringify({ net: [...chunks].join(''), ...composed }, null, 2);
+    writeOutputs({ path: options.output, chunks: options.json ? [json(), '\n'] : chunks });
     return undefined;
   },
 );
+
+/** Two programs stay a program, unless a translation is asked for. */
+function compose(
+  [left, right]: readonly InteractionModel[],
+  given: Injection | undefined,
+): { chunks: Iterable<string>; links: Injection; freePorts: readonly string[] } {
+  if (left.kind === 'program' && right.kind === 'program') {
+    const links = given ?? sharedNames(left.program.net.freeNames, right.program.net.freeNames);
+    const program = composePrograms(left.program, right.program, links);
+    // Translated apart, the two would code their agents differently.
+    const chunks = left.translated
+      ? netChunks(programModel(program, { unfold: left.unfold, library: left.unfold === undefined }).net)
+      : programChunks(program, program.net);
+    return { chunks, links, freePorts: program.net.freeNames };
+  }
+  if ([left, right].some((model) => model.kind === 'program' && !model.translated)) {
+    throw new InputError({
+      code: 'option-does-not-apply',
+      message: 'Only one of the two has agents and rules, which the composition would lose.',
+      hint: 'To compose its translation, give --library.',
+    });
+  }
+  const links = given ?? sharedNames(left.net.freeNames, right.net.freeNames);
+  const net = composeNets(left.net, right.net, links);
+  return { chunks: netChunks(net), links, freePorts: net.freeNames };
+}
 
 function addLink(text: string, earlier: Injection = []): Injection {
   const ends = text.split('=').map((name) => name.trim().normalize());

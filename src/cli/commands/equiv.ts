@@ -1,5 +1,6 @@
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { playLines } from '../../analysis/equivalence/play.js';
+import { comparePrograms } from '../../analysis/equivalence/programs.js';
 import { DEFAULT_GAME_STATES } from '../../analysis/equivalence/relations.js';
 import type { Model, AnyModel } from '../../core/model.js';
 import {
@@ -54,11 +55,12 @@ export const command = withAction(
       ),
     )
     .option('--traces', 'for processes: equality of weak traces'),
-  async (file: string, other: string, options: Options) => {
+  async (file: string, other: string, options: Options, self: Command) => {
     const models = await loadBoth(file, other, options);
     const relation = options.strong ? 'strong' : options.traces ? 'traces' : undefined;
     if (relation || models.some(isOpenProcess)) return equivProcesses(models, { ...options, relation });
     const [left, right] = models.map(needNet);
+    if (left.kind === 'program' || right.kind === 'program') return equivPrograms(left, right, options, self);
     if (left.kind === 'process' || right.kind === 'process') {
       warn(
         'warning: The net of a process has no free ports, so this says nothing of how it behaves. Declare its channels `open`.',
@@ -77,6 +79,34 @@ export const command = withAction(
     return result.bisimilar.reason === 'max-states' ? Status.limit : Status.done;
   },
 );
+
+function equivPrograms(left: AnyModel, right: AnyModel, { json, maxStates }: Options, self: Command): Status {
+  const idle = ['depth', 'stack', 'library', 'unfold'].filter(
+    (name) => self.getOptionValueSource(name) === 'cli',
+  );
+  if (idle.length > 0)
+    warn(`warning: Programs are compared by their rules, so --${idle.join(' and --')} has no effect.`);
+  const { equivalent, reason } =
+    left.kind === 'program' && right.kind === 'program'
+      ? comparePrograms(left.program, right.program, { maxStates, monitor })
+      : {
+          equivalent: 'unknown',
+          reason: 'Only one of the two has agents, so their results cannot be compared.',
+        };
+  const exhaustive = equivalent !== 'unknown';
+  const bisimilar = exhaustive ? equivalent === 'yes' : null;
+  const simulates = bisimilar || null;
+  if (json)
+    printJson({
+      bisimilar,
+      leftSimulatesRight: simulates,
+      rightSimulatesLeft: simulates,
+      exhaustive,
+      reason,
+    });
+  else printLines([`Weakly bisimilar: ${equivalent}`, reason]);
+  return equivalent === 'no' ? Status.failed : Status.done;
+}
 
 function isOpenProcess(model: AnyModel): boolean {
   return (

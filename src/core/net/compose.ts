@@ -1,6 +1,7 @@
 import { sharedNames, unlinked, type Injection } from '../open/locative/injection.js';
 import { NetBuilder } from './builder.js';
 import type { Net } from './net.js';
+import type { PortGraph } from './port-graph.js';
 
 /**
  * The parallel composition of two nets: each linked pair of free ports becomes one wire, and the others stay
@@ -13,31 +14,14 @@ export function composeNets(
   links: Injection = sharedNames(left.freeNames, right.freeNames),
 ): Net {
   const builder = new NetBuilder(unlinked(left.freeNames, right.freeNames, links));
-  // The ports of both nets in one numbering, the right net's after the left's.
-  const offset = left.portCount;
-  const mateOf = (port: number): number =>
-    port < offset ? left.mate(port) : right.mate(port - offset) + offset;
-  const across = linkedPorts(left, right, links);
-
-  const oldPorts: number[] = [];
-  for (const [net, first] of [[left, 0] as const, [right, offset] as const]) {
-    for (const port of net.freeNames.keys()) if (!across.has(first + port)) oldPorts.push(first + port);
-  }
   const relabel = relabeller(left, right);
-  for (const [net, first, rename] of [[left, 0, String] as const, [right, offset, relabel] as const]) {
+  for (const [net, rename] of [[left, String] as const, [right, relabel] as const]) {
     for (let cell = 0; cell < net.cellCount; cell++) {
       builder.addCell(net.kind(cell), rename(net.label(cell)), net.arity(cell));
     }
-    for (let port = net.freeNames.length; port < net.portCount; port++) oldPorts.push(first + port);
   }
-
-  const newPorts = new Int32Array(offset + right.portCount);
-  oldPorts.forEach((old, port) => (newPorts[old] = port));
-  oldPorts.forEach((old, port) => {
-    let end = mateOf(old);
-    for (let next; (next = across.get(end)) !== undefined;) end = mateOf(next);
-    if (old < end) builder.connect(port, newPorts[end]);
-  });
+  const oldPorts = linkNets(left, right, links, (one, other) => builder.connect(one, other));
+  const offset = left.portCount;
 
   // A wire keeps its name unless that would stand for two wires.
   const owners = new Map<string, number>();
@@ -53,8 +37,39 @@ export function composeNets(
   return net;
 }
 
-/** Each linked free port's partner, in the numbering of `composeNets`. */
-function linkedPorts(left: Net, right: Net, links: Injection): Map<number, number> {
+/**
+ * Wires the composition, whose ports are the unlinked free ones and then those of all the cells. It gives the old number
+ * of each port, in one numbering that has the right net's ports after the left's.
+ */
+export function linkNets(
+  left: PortGraph,
+  right: PortGraph,
+  links: Injection,
+  connect: (one: number, other: number) => void,
+): number[] {
+  const offset = left.portCount;
+  const mateOf = (port: number): number =>
+    port < offset ? left.mate(port) : right.mate(port - offset) + offset;
+  const across = linkedPorts(left, right, links);
+  const sides = [[left, 0] as const, [right, offset] as const];
+  const oldPorts: number[] = [];
+  for (const [net, first] of sides)
+    for (const port of net.freeNames.keys()) if (!across.has(first + port)) oldPorts.push(first + port);
+  for (const [net, first] of sides)
+    for (let port = net.freeNames.length; port < net.portCount; port++) oldPorts.push(first + port);
+
+  const newPorts = new Int32Array(offset + right.portCount);
+  oldPorts.forEach((old, port) => (newPorts[old] = port));
+  oldPorts.forEach((old, port) => {
+    let end = mateOf(old);
+    for (let next; (next = across.get(end)) !== undefined;) end = mateOf(next);
+    if (old < end) connect(port, newPorts[end]);
+  });
+  return oldPorts;
+}
+
+/** Each linked free port's partner, in the old numbering. */
+function linkedPorts(left: PortGraph, right: PortGraph, links: Injection): Map<number, number> {
   const onLeft = new Map(left.freeNames.map((name, port) => [name, port]));
   const onRight = new Map(right.freeNames.map((name, port) => [name, left.portCount + port]));
   const across = new Map<number, number>();
