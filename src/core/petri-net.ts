@@ -89,6 +89,9 @@ export interface Origin extends Settings {
 /** A `cut` or `vicious` transition changes nothing: it is enabled in just the states of that sort. */
 export type TransitionRole = 'step' | 'cut' | 'vicious';
 
+/** The labels of the loops that mark such a state in an .aut file. */
+export const MARKS = { cut: 'cut state', vicious: 'vicious circle' } as const;
+
 export function labelOf(transition: Transition): string {
   return transition.label ?? transition.name;
 }

@@ -50,6 +50,11 @@ const FOREIGN_FORMATS: readonly ForeignFormat[] = [
   { name: "a file in APT's format", signs: [/^[ \t]*\.(type\s+(LPN|PN|LTS)|places)\b/m], hint: byApt('apt') },
   { name: "a net in petrify's format", signs: [/^\.graph\b/m], hint: byApt('petrify') },
   {
+    name: 'a program of Inpla',
+    signs: [/^[^\n{}]{0,300}><[^;{}]{0,300}(=>|\|)|^[^\n{}]{0,300}[\w)]\s*~\s*[\w([][^\n]{0,300}[;,]/m, /;/],
+    hint: 'Declare each agent, as in `agent Add(x; y, r)`, and write a rule as `rule Add(*; y, r) >< Z(*) { r = y }`.',
+  },
+  {
     name: 'a Promela model',
     signs: [/^[ \t]*((active(\s*\[[^\]\n]{0,50}\])?\s+)?proctype\s+\w+\s*\(|init\s*\{|mtype\s*=?\s*\{)/m],
     hint: 'micc writes Promela for Spin, and reads none. Give it the file that this was compiled from, or write the model as a process (.pi).',

@@ -1,6 +1,8 @@
 import { encodeNet } from '../../backend/petri-encoding/compile.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
-import type { Model, Narrator, Fact } from '../../core/model.js';
+import { stateMachineOf } from '../../backend/petri/state-machine.js';
+import { CcsSystem } from '../../core/ccs/system.js';
+import type { CcsModel, Model, Narrator, Fact } from '../../core/model.js';
 import { copyName } from '../../core/net/labels.js';
 import type { Encoding, PetriNet, PlaceLiteral } from '../../core/petri-net.js';
 import { foldingOf } from './folding.js';
@@ -8,10 +10,12 @@ import { usualSemantics } from './semantics.js';
 
 /** A Petri net whose marking graph is the model's graph in that semantics, named in the model's own terms. */
 export function compilePetri(
-  model: Model,
+  model: Model | CcsModel,
   encoding: Encoding = usualSemantics(model) === 'process' ? 'folded' : 'marriages',
   options: EncodingOptions = {},
 ): PetriNet {
+  if (!('settings' in model))
+    return stateMachineOf(new CcsSystem(model.program), model.program.agent, options);
   if (encoding === 'folded') return foldingOf(model).petri(options);
   const petri = encodeNet(model, encoding, options);
   const { narrator } = model;

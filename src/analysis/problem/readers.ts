@@ -9,7 +9,7 @@ import { settingsOf, type Settings } from '../../core/net/settings.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
 import type { ProcessSettings } from '../../core/process/process-system.js';
 
-export type Format = 'mic' | 'pi' | 'ccs' | 'pnml' | 'cham';
+export type Format = 'mic' | 'pi' | 'ccs' | 'pnml' | 'cham' | 'aut';
 
 /** The text of a file, or its bytes in pieces. */
 export type Content = string | Iterable<Uint8Array>;
@@ -78,7 +78,7 @@ export const READERS: Readonly<Record<Format, Reader>> = {
     },
   },
   ccs: {
-    opening: /^(\*|(agent\s+|set\s+)?[A-Z][\w']*\s*=)/,
+    opening: /^(\*|\{\s*"|(agent\s+|set\s+)?[A-Z][\w']*\s*=)/,
     netless: true,
     maxSource: DEFAULT_MAX_SOURCE,
     idle: [...OF_PROCESSES, 'parameters', 'unfold', 'library', 'epsilon', 'depth', 'stack'],
@@ -116,6 +116,16 @@ export const READERS: Readonly<Record<Format, Reader>> = {
         settings: { depth, stack },
         warnings: cham.warnings,
       };
+    },
+  },
+  aut: {
+    opening: /^des\s*\(/,
+    netless: true,
+    maxSource: DEFAULT_MAX_SOURCE,
+    idle: [...OF_SOURCES, 'depth', 'stack', 'net'],
+    async read(content, { file }) {
+      const { readAut } = await import('../../backend/aldebaran/read.js');
+      return { kind: 'petri', source: file, petri: readAut(textOf(content, file), file) };
     },
   },
 };
@@ -156,7 +166,10 @@ function* keepingHead(pieces: Iterable<Uint8Array>, head: Uint8Array[]): Generat
 }
 
 export function formatByName(file: string): Format | undefined {
-  const name = file.toLowerCase().replace(/\.tapn$/, '.pnml');
+  const name = file
+    .toLowerCase()
+    .replace(/\.tapn$/, '.pnml')
+    .replace(/\.(caal|cwb)$/, '.ccs');
   return FORMATS.find((format) => name.endsWith(`.${format}`));
 }
 

@@ -131,6 +131,7 @@ type ChamCode =
 type PnmlCode =
   | 'bad-encoding'
   | 'bad-xml'
+  | 'bad-aut'
   | 'xml-too-large'
   | 'truncated-xml'
   | 'not-xml'

@@ -31,6 +31,7 @@ const TARGETS = Object.keys(EXTENSIONS) as Target[];
 const LATER_TARGETS: Partial<Record<Format, readonly Target[]>> = {
   pnml: ['pnml', 'promela'],
   ccs: ['pnml', 'promela'],
+  aut: ['pnml', 'promela'],
   cham: ['maude'],
 };
 
@@ -133,13 +134,11 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
 async function petriOf(input: Input, options: CompileOptions): Promise<Encoded> {
   const model = await readInput(input, options);
   if (model.kind === 'petri') return { model, petri: model.petri };
+  const { compilePetri } = await import('../../analysis/problem/petri.js');
   if (model.kind === 'ccs') {
-    const { stateMachineOf } = await import('../../backend/petri/state-machine.js');
-    const { CcsSystem } = await import('../../core/ccs/system.js');
-    const petri = stateMachineOf(new CcsSystem(model.program), model.program.agent, { monitor });
+    const petri = compilePetri(model, options.encoding, { maxTransitions: options.maxTransitions, monitor });
     return { model: { kind: 'petri', source: model.source, petri }, petri };
   }
-  const { compilePetri } = await import('../../analysis/problem/petri.js');
   const { encodingOf } = await import('../../analysis/problem/route.js');
   const { encoding = encodingOf(needNet(model)), maxTransitions } = options;
   const petri = compilePetri(needNet(model), encoding, { maxTransitions, monitor });

@@ -3,6 +3,7 @@
 import type { Expansion, Step, TransitionSystem } from '../../base/search/transition-system.js';
 import { numberer } from '../../base/util/count.js';
 import { addTo, obtain, stored } from '../../base/util/maps.js';
+import type { Ending } from '../ending.js';
 import {
   channelOf,
   complementOf,
@@ -61,13 +62,15 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
     const steps = this.movesOf(state).map(({ action, owners, channel, next }): Step<CcsTerm> => {
       const silent = action === 'tau';
       const label = numbered(`${owners}: ${silent ? channel : action}`);
+      const actors = owners.split(' → ');
       return silent
-        ? { label, kind: 'silent', actions: [channel], next }
+        ? { label, kind: 'silent', actions: [...new Set([channel, 'tau'])], actors, next }
         : {
             label,
             kind: 'visible',
             visible: visibleLabelOf(action),
             actions: [channelOf(action)],
+            actors,
             next,
           };
     });
@@ -80,6 +83,14 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
 
   count(state: CcsTerm, name: string): number {
     return threadsOf(state).filter(({ owner }) => owner === name).length;
+  }
+
+  /** How things stand in a dead state. It is a clean finish if no part is left waiting at an action. */
+  ending(state: CcsTerm): Ending {
+    const waiting = threadsOf(state)
+      .filter((thread) => this.movesOf(thread).length > 0)
+      .map((thread) => `${thread.owner} waits at ${spellTerm(thread, 1)}`);
+    return { clean: waiting.length === 0, offers: [], waiting };
   }
 
   private movesOf(term: CcsTerm): Move[] {
@@ -204,7 +215,7 @@ function composed(inner: Renaming, outer: Renaming): Renaming {
   return new Map([...outer, ...[...inner].map(([from, to]) => [from, to && rename(outer, to)] as const)]);
 }
 
-function threadsOf(term: CcsTerm): { readonly owner: string }[] {
+function threadsOf(term: CcsTerm): Extract<CcsTerm, { owner: string }>[] {
   if (term.kind === 'parallel') return term.parts.flatMap(threadsOf);
   return term.kind === 'renaming' ? threadsOf(term.body) : 'owner' in term ? [term] : [];
 }

@@ -14,6 +14,7 @@ import { listOf, nearName } from '../../base/util/suggest.js';
 import type { CcsProgram, CcsTerm, Renaming } from '../../core/ccs/terms.js';
 import grammar from '../../generated/ccs-grammar.js';
 import type * as Syntax from './actions.js';
+import { definitionsIn } from './dialects.js';
 import { ChannelUses } from './warnings.js';
 import { checkWidths } from './widths.js';
 
@@ -37,13 +38,14 @@ export function parseCcs(
   { file, net, maxSource = MAX_CCS_SOURCE, monitor }: CcsOptions,
 ): ParsedCcs {
   checkSourceSize(file, text.length, maxSource);
-  const source = new Source(file, text);
+  const definitions = definitionsIn(text, file);
+  const source = new Source(file, definitions.text);
   const builder = new Builder(source);
   const program = builder.build(
     parseText<() => Syntax.Statement[]>(source, grammar, { advise, monitor })(),
     net,
   );
-  return { program, warnings: builder.uses.warnings(source) };
+  return { program, warnings: [...definitions.warnings, ...builder.uses.warnings(source)] };
 }
 
 function advise({ found, previous, expected }: Mistake): string | undefined {
@@ -52,8 +54,7 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
     return 'Parameters and value passing are not CCS. A .pi file has both.';
   if (found?.type === 'stray' && found.text === '#') return 'A comment starts with `*`.';
   if (expected.has(';') && found?.type === 'name') return 'End each definition with `;`.';
-  if (expected.has('=') && previous?.type === 'name')
-    return "Only `agent` and `set` definitions are read: remove the Workbench's commands.";
+  if (expected.has('=') && previous?.type === 'name') return 'An agent is defined as `A = a.A;`.';
   return undefined;
 }
 

@@ -60,7 +60,10 @@ export async function dotToSvg(dot: string): Promise<string> {
 
 /** A DOT string. Graphviz would otherwise expand backslashes and HTML entities in it. */
 function quoted(text: string): string {
-  return `"${printable(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;').replaceAll('\n', '\\n')}"`;
+  const escaped = (piece: string): string =>
+    `"${piece.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;').replaceAll('\n', '\\n')}"`;
+  // Its scanner takes 16,384 bytes in one string, so a longer one is written as a sum.
+  return (printable(text).match(/[^]{1,2000}/gu) ?? ['']).map(escaped).join(' + ');
 }
 
 /** One statement of DOT: `subject` is a node, an edge, or one of `graph`, `node` and `edge`. */
@@ -93,7 +96,8 @@ export function dotFile(
 /** Breaks a long label between words. */
 export function wrapped(text: string, width: number): string {
   const lines: string[] = [];
-  for (const word of text.split(' ')) {
+  // Graphviz cannot lay out a node that is tens of thousands of points wide.
+  for (const word of text.split(' ').flatMap((whole) => whole.match(/[^]{1,200}/gu) ?? '')) {
     const last = lines.length - 1;
     if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
     else lines.push(word);
