@@ -52,6 +52,8 @@ export interface Transition {
   readonly label?: string;
   /** In a compiled net, each `x` for which it makes the atom `enabled(x)` hold. */
   readonly actions?: readonly string[];
+  /** In the net of a process, what the environment sees of the step. A silent step has none. */
+  readonly visible?: string;
   /** At most one arc for each place. A test of a place is an input and an output. */
   readonly inputs: readonly Arc[];
   readonly outputs: readonly Arc[];
@@ -80,10 +82,17 @@ export type NetEncoding = 'marriages' | 'tokens';
 
 export const ENCODINGS: readonly Encoding[] = ['marriages', 'tokens', 'folded'];
 
+/** `causal` is the model's usual encoding, with a copy of each place for each of its readers. */
+export type PetriEncoding = Encoding | 'causal';
+
+export const PETRI_ENCODINGS: readonly PetriEncoding[] = [...ENCODINGS, 'causal'];
+
 /** What a Petri net was compiled from, and how. */
 export interface Origin extends Settings {
   readonly source: string;
   readonly encoding: Encoding;
+  /** Present if that encoding was made `causal`. */
+  readonly causal?: true;
 }
 
 /** A `cut` or `vicious` transition changes nothing: it is enabled in just the states of that sort. */
@@ -118,4 +127,13 @@ export function effectOf({ inputs, outputs }: Transition): [place: number, chang
   const effect = new Map(outputs.map(({ place, weight }) => [place, weight]));
   for (const { place, weight } of inputs) effect.set(place, (effect.get(place) ?? 0) - weight);
   return [...effect].filter(([, change]) => change !== 0);
+}
+
+/** What is left of some arcs once the weights of others are taken off. */
+export function arcsWithout(arcs: readonly Arc[], others: readonly Arc[]): readonly Arc[] {
+  if (others.length === 0) return arcs;
+  const less = new Map(others.map(({ place, weight }) => [place, weight]));
+  return arcs
+    .map(({ place, weight }) => ({ place, weight: weight - (less.get(place) ?? 0) }))
+    .filter(({ weight }) => weight > 0);
 }
