@@ -1,23 +1,43 @@
-import { encodeNet } from '../../backend/petri-encoding/compile.js';
+import { encodeNet, encodeReads } from '../../backend/petri-encoding/compile.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
+import { causalEncoding } from '../../backend/petri-encoding/replication.js';
+import { netOfParts } from '../../backend/petri/ccs-net.js';
 import { stateMachineOf } from '../../backend/petri/state-machine.js';
 import { CcsSystem } from '../../core/ccs/system.js';
-import type { CcsModel, Model, Narrator, Fact } from '../../core/model.js';
+import type { CcsModel, InteractionModel, Model, Narrator, Fact } from '../../core/model.js';
 import { copyName } from '../../core/net/labels.js';
-import type { Encoding, PetriNet, PlaceLiteral } from '../../core/petri-net.js';
+import type { Encoding, PetriEncoding, PetriNet, PlaceLiteral } from '../../core/petri-net.js';
 import { foldingOf } from './folding.js';
+import { encodingOf } from './route.js';
 import { usualSemantics } from './semantics.js';
 
 /** A Petri net whose marking graph is the model's graph in that semantics, named in the model's own terms. */
 export function compilePetri(
   model: Model | CcsModel,
-  encoding: Encoding = usualSemantics(model) === 'process' ? 'folded' : 'marriages',
+  encoding: PetriEncoding = usualSemantics(model) === 'process' ? 'folded' : 'marriages',
   options: EncodingOptions = {},
 ): PetriNet {
-  if (!('settings' in model))
-    return stateMachineOf(new CcsSystem(model.program), model.program.agent, options);
-  if (encoding === 'folded') return foldingOf(model).petri(options);
-  const petri = encodeNet(model, encoding, options);
+  if (!('settings' in model)) {
+    const { program } = model;
+    return encoding === 'causal'
+      ? netOfParts(program, options)
+      : stateMachineOf(new CcsSystem(program), program.agent, options);
+  }
+  if (encoding === 'causal')
+    return causalEncoding(petriWithReads(model, encodingOf(model as InteractionModel), options));
+  return encoding === 'folded'
+    ? foldingOf(model).petri(options)
+    : narrated(model, encodeNet(model, encoding, options));
+}
+
+/** The folded net or the `marriages` net, in which each transition says what it only reads. */
+export function petriWithReads(model: Model, encoding: Encoding, options: EncodingOptions): PetriNet {
+  return encoding === 'folded'
+    ? foldingOf(model).petri(options)
+    : narrated(model, encodeReads(model, options));
+}
+
+function narrated(model: Model, petri: PetriNet): PetriNet {
   const { narrator } = model;
   if (!narrator) return petri;
   const transitions = petri.transitions.map((transition) => {
@@ -27,7 +47,7 @@ export function compilePetri(
   return {
     ...petri,
     transitions,
-    ...(encoding === 'marriages' && deadlockClauses(narrator, petri)),
+    ...(petri.origin?.encoding === 'marriages' && deadlockClauses(narrator, petri)),
   };
 }
 

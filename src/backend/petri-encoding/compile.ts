@@ -19,3 +19,14 @@ export function encodeNet(
       : encodeTokens(model, found, encodingBudgets(net, encoding, options));
   return { name: net.name, ...nodes, origin: { source, encoding, ...settings } };
 }
+
+/** The `marriages` net, in which each transition says what it only reads. Under the ε rules two may be one step. */
+export function encodeReads(model: Model, options: EncodingOptions = {}): PetriNet {
+  const { net, settings, source } = model;
+  const found = saturate(net, settings, encodingBudgets(net, 'marriages', options));
+  return {
+    name: net.name,
+    ...encodeMarriages(model, found, true),
+    origin: { source, encoding: 'marriages', ...settings },
+  };
+}

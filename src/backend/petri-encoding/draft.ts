@@ -12,6 +12,9 @@ export class Draft {
   readonly places: Place[] = [];
   readonly transitions: Transition[] = [];
 
+  /** With `keepsReads`, a transition says which of its inputs it only tests. */
+  constructor(private readonly keepsReads = false) {}
+
   addPlace(name: string, marked: boolean): Arc {
     const place = this.places.length;
     this.places.push({ id: `p${place}`, name, tokens: marked ? 1 : 0 });
@@ -22,6 +25,6 @@ export class Draft {
     const id = `t${this.transitions.length}`;
     const inputs = takes.concat(tests);
     const outputs = gives.concat(tests);
-    this.transitions.push({ id, name: label, inputs, outputs });
+    this.transitions.push({ id, name: label, inputs, outputs, ...(this.keepsReads && { reads: tests }) });
   }
 }

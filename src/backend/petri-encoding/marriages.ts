@@ -1,4 +1,4 @@
-import { childAddresses, marriageLabel, nameOf } from '../../core/machine/marriage.js';
+import { childAddresses, marriageLabel, marriedPorts, nameOf } from '../../core/machine/marriage.js';
 import { copyName, moveLabel, portName, splitLabel } from '../../core/net/labels.js';
 import type { Model } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
@@ -7,12 +7,16 @@ import { Draft } from './draft.js';
 import { Event, listFacts, type Fact, type Question } from './facts.js';
 import type { Impasse, Possibilities } from './saturation.js';
 
-/** A place for each fact that a token can test, and a transition for each way that a marriage can come about. */
+/**
+ * A place for each fact that a token can test, and a transition for each way that a marriage can come about. With `reads`,
+ * tests are marked as such, and only those that the marriage depends on are made.
+ */
 export function encodeMarriages(
   { net }: Model,
   { questions, events, impasses }: Possibilities,
+  reads = false,
 ): Pick<PetriNet, 'places' | 'transitions'> {
-  const draft = new Draft();
+  const draft = new Draft(reads);
   // A port that nothing can erase needs no place, and no test.
   const questionPlaces = questions.all.map((question) =>
     question.index !== undefined && question.answers.length === 0
@@ -31,8 +35,9 @@ export function encodeMarriages(
     const takes = placesOf(partnerQuestion ? [question, partnerQuestion] : [question]);
     const children = marriage.kind === 'split' ? childAddresses(question.address) : [];
     const gives = placesOf([event, ...children.map((address) => questions.copy(question.cell, address))]);
-    for (const way of event.ways) {
-      const tests = placesOf(listFacts(way)).filter((arc) => !takes.includes(arc));
+    const ways = event.ways.map(listFacts);
+    for (const way of reads && marriage.kind === 'erase' ? loosened(event, ways) : ways) {
+      const tests = placesOf(way).filter((arc) => !takes.includes(arc));
       draft.addTransition(labels[event.id], { takes, tests, gives });
     }
   }
@@ -41,6 +46,30 @@ export function encodeMarriages(
   }
   const { places, transitions } = draft;
   return { places, transitions };
+}
+
+/**
+ * A token that faces an ε at an unmarried copy still does so when more of that copy's ports are erased, so an erase need
+ * not test that they are not. Its ways may then overlap, and one that asks for more than another is dropped.
+ */
+function loosened(erase: Event, ways: readonly Fact[][]): Fact[][] {
+  const loose = ways.map((way) => {
+    const married = way.flatMap((fact) =>
+      fact instanceof Event && fact.marriage.kind !== 'erase' ? marriedPorts(fact.marriage) : [],
+    );
+    const isSettled = (port: Question): boolean =>
+      married.some(({ cell, address }) => cell === port.cell && address.endsWith(port.address));
+    return way.filter(
+      (fact) =>
+        fact instanceof Event || fact.index === undefined || fact === erase.question || isSettled(fact),
+    );
+  });
+  const kept: Fact[][] = [];
+  for (const way of loose.sort((one, other) => one.length - other.length)) {
+    const facts = new Set(way);
+    if (!kept.some((lesser) => lesser.every((fact) => facts.has(fact)))) kept.push(way);
+  }
+  return kept;
 }
 
 function questionName(net: Net, { cell, address, index }: Question): string {

@@ -71,13 +71,20 @@ export class NetAssembler {
   addTransition(
     at: Position,
     id: string,
-    { name, label }: { name?: string; label?: string },
+    { name, label, visible }: { name?: string; label?: string; visible?: string },
     urgency: Urgency,
   ): void {
     this.urgencies.push(urgency);
     const kept = this.declare(at, id, Kind.transition, this.transitions.length);
-    const transition = { id: kept, name: name ? detached(name) : kept, inputs: NO_ARCS, outputs: NO_ARCS };
-    this.transitions.push(label === undefined ? transition : { ...transition, label: detached(label) });
+    const transition: DraftTransition = {
+      id: kept,
+      name: name ? detached(name) : kept,
+      inputs: NO_ARCS,
+      outputs: NO_ARCS,
+    };
+    if (label !== undefined) transition.label = detached(label);
+    if (visible !== undefined) transition.visible = detached(visible);
+    this.transitions.push(transition);
   }
 
   addReference(at: Position, id: string, to: 'place' | 'transition', ref: string): void {

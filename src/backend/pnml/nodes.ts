@@ -11,7 +11,7 @@ import {
   type Extension,
 } from './extensions.js';
 import { labelText, quote } from './labels.js';
-import { stepLabelOf } from './notes.js';
+import { stepNoteOf } from './notes.js';
 import { urgencyOf } from './priorities.js';
 import { Components } from './tapaal.js';
 import { PnmlWarnings } from './warnings.js';
@@ -52,7 +52,7 @@ export class NodeReader {
     if (shared === undefined || !assembler.hasTransition(shared)) {
       const labels = {
         name: labelText(transition, 'name') ?? labelText(transition, 'transitionname'),
-        label: stepLabelOf(transition),
+        ...stepNoteOf(transition),
       };
       assembler.addTransition(transition, shared ?? id, labels, urgencyOf(transition, this.xml));
     }

@@ -59,9 +59,10 @@ function isOurs({ name, attributes }: XmlElement): boolean {
   return name === 'toolspecific' && attributes.tool === TOOL.tool && attributes.version === TOOL.version;
 }
 
-export function stepLabelOf(transition: XmlElement): string | undefined {
+export function stepNoteOf(transition: XmlElement): { label?: string; visible?: string } {
   const notes = transition.children.find(isOurs);
-  return notes && childOf(notes, 'step')?.attributes.label;
+  const { label, visible } = (notes && childOf(notes, 'step')?.attributes) ?? {};
+  return { label, visible };
 }
 
 function originOf({ attributes }: XmlElement): Origin | undefined {
@@ -69,7 +70,8 @@ function originOf({ attributes }: XmlElement): Origin | undefined {
   const encoding = ENCODINGS.find((known) => known === attributes.encoding);
   if (source === undefined || !encoding) return undefined;
   if (!/^\d+$/.test(depth) || !/^\d+$/.test(stack)) return undefined;
-  return { source, encoding, epsilon: epsilon === 'true', depth: Number(depth), stack: Number(stack) };
+  const settings = { epsilon: epsilon === 'true', depth: Number(depth), stack: Number(stack) };
+  return { source, encoding, ...(attributes.causal === 'true' && { causal: true }), ...settings };
 }
 
 function resolveClauses(

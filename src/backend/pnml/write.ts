@@ -32,8 +32,8 @@ export function pnmlChunks(petri: PetriNet): Iterable<string> {
   return fillFrame(net, runs);
 }
 
-function originAttributes({ source, encoding, epsilon, depth, stack }: Origin): object {
-  return { source: escapeXml(source), encoding, epsilon, depth, stack };
+function originAttributes({ source, encoding, causal, epsilon, depth, stack }: Origin): object {
+  return { source: escapeXml(source), encoding, causal, epsilon, depth, stack };
 }
 
 function* clauseRows(clauses: NonNullable<PetriNet['unfinished']>, ids: FileIds): Generator<string> {
@@ -57,8 +57,8 @@ function* pageRows(petri: PetriNet, ids: FileIds): Generator<string> {
     const marking = tokens > 0 ? annotation('initialMarking', tokens) : '';
     yield `<place id="${ids.place(index)}">${labels(name, index)}${marking}</place>`;
   }
-  for (const [index, { name, label = name }] of transitions.entries()) {
-    const note = label === name ? '' : labelNote(label);
+  for (const [index, { name, label = name, visible }] of transitions.entries()) {
+    const note = stepNote(label === name ? undefined : label, visible);
     yield `<transition id="${ids.transition(index)}">${labels(name, places.length + index)}${note}</transition>`;
   }
   let arcs = 0;
@@ -69,8 +69,11 @@ function* pageRows(petri: PetriNet, ids: FileIds): Generator<string> {
   }
 }
 
-function labelNote(label: string): string {
-  const content = `<step label="${escapeXml(label)}"/>`;
+function stepNote(label: string | undefined, visible: string | undefined): string {
+  if (label === undefined && visible === undefined) return '';
+  const attribute = (key: string, text?: string): string =>
+    text === undefined ? '' : ` ${key}="${escapeXml(text)}"`;
+  const content = `<step${attribute('label', label)}${attribute('visible', visible)}/>`;
   return `<toolspecific tool="${TOOL.tool}" version="${TOOL.version}">${content}</toolspecific>`;
 }
 

@@ -2,7 +2,7 @@ import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../base/errors/errors.js';
 import type { AnyModel, InteractionModel } from '../../core/model.js';
-import { type Encoding, type PetriNet, ENCODINGS } from '../../core/petri-net.js';
+import { type Encoding, type PetriEncoding, type PetriNet, PETRI_ENCODINGS } from '../../core/petri-net.js';
 import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
 import { warnOfIdleOptions } from '../idle-options.js';
@@ -37,7 +37,7 @@ const LATER_TARGETS: Partial<Record<Format, readonly Target[]>> = {
 
 interface CompileOptions extends ModelOptions, JsonOption, PropertyFlags {
   readonly to?: Target;
-  readonly encoding?: Encoding;
+  readonly encoding?: PetriEncoding;
   readonly output?: string;
   readonly properties?: string;
   readonly maxTransitions?: number;
@@ -65,7 +65,7 @@ export const command = withAction(
       new Option(
         '--encoding <name>',
         'of the Petri net (default: marriages, or folded for a process that loops)',
-      ).choices(ENCODINGS),
+      ).choices(PETRI_ENCODINGS),
     )
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--properties <file>', 'also write a property file for model checkers')
@@ -87,7 +87,12 @@ export const command = withAction(
     const printed = outputs.find(({ path }) => path === '-');
     writeOutputs(...outputs.filter((one) => !options.json || one !== printed));
     const sizes = describeSizes(size);
-    const summary = { output, to, encoding: encoded?.petri.origin?.encoding, ...size };
+    const summary = {
+      output,
+      to,
+      encoding: options.encoding === 'causal' ? 'causal' : encoded?.petri.origin?.encoding,
+      ...size,
+    };
     if (options.json && printed) printJsonWithText(summary, 'text', printed.chunks);
     else if (options.json) printJson(summary);
     else if (!printed)
@@ -110,7 +115,10 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
   async cham(input, options) {
     const { chemistryChunks } = await import('../../analysis/problem/chemistry.js');
     return {
-      chunks: chemistryChunks(await modelFrom(input, options), options.encoding, { ...options, monitor }),
+      chunks: chemistryChunks(await modelFrom(input, options), options.encoding as Encoding, {
+        ...options,
+        monitor,
+      }),
       size: {},
     };
   },
@@ -120,7 +128,9 @@ const COMPILERS: Record<Target, (input: Input, options: CompileOptions) => Promi
     const read = await readInput(input, options);
     const model = read.kind === 'cham' ? read : needNet(read);
     const cham =
-      model.kind === 'cham' ? model.cham : chemistryOf(model, options.encoding, { ...options, monitor });
+      model.kind === 'cham'
+        ? model.cham
+        : chemistryOf(model, options.encoding as Encoding, { ...options, monitor });
     const { depth, stack } = model.settings;
     return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
   },
@@ -142,7 +152,7 @@ async function petriOf(input: Input, options: CompileOptions): Promise<Encoded> 
   const { encodingOf } = await import('../../analysis/problem/route.js');
   const { encoding = encodingOf(needNet(model)), maxTransitions } = options;
   const petri = compilePetri(needNet(model), encoding, { maxTransitions, monitor });
-  if (encoding === 'folded') (await import('../folded-warnings.js')).warnOfGrowth(model, petri);
+  if (petri.origin?.encoding === 'folded') (await import('../folded-warnings.js')).warnOfGrowth(model, petri);
   return { model, petri };
 }
 
@@ -189,11 +199,13 @@ function checkTarget({ name, format }: Input, to: Target): void {
   });
 }
 
-function checkUsage(to: Target, { output = '-', properties, property }: CompileOptions): void {
+function checkUsage(to: Target, { output = '-', properties, property, encoding }: CompileOptions): void {
   const refuse = (message: string): never => {
     throw new InputError({ code: 'usage', message });
   };
   const place = (path: string): string => (path === '-' ? path : resolve(path));
+  if (encoding === 'causal' && to !== 'pnml' && to !== 'promela')
+    refuse('The causal encoding is a Petri net: use --to pnml.');
   if (property && properties === undefined)
     refuse('--property needs a file to go in: give --properties too.');
   if (properties !== undefined && to !== 'pnml' && to !== 'promela')

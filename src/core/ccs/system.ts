@@ -7,7 +7,9 @@ import type { Ending } from '../ending.js';
 import {
   channelOf,
   complementOf,
+  composed,
   rename,
+  spellRenaming,
   spellTerm,
   visibleLabelOf,
   type CcsProgram,
@@ -202,17 +204,6 @@ export class CcsSystem implements TransitionSystem<CcsTerm> {
       body,
     }));
   }
-}
-
-function spellRenaming(renaming: Renaming): string {
-  return [...renaming]
-    .filter(([from, to]) => from !== to)
-    .sort()
-    .join(' ');
-}
-
-function composed(inner: Renaming, outer: Renaming): Renaming {
-  return new Map([...outer, ...[...inner].map(([from, to]) => [from, to && rename(outer, to)] as const)]);
 }
 
 function threadsOf(term: CcsTerm): Extract<CcsTerm, { owner: string }>[] {

@@ -48,6 +48,17 @@ export function rename(renaming: Renaming, action: string): string | null {
       : `'${name}`;
 }
 
+export function spellRenaming(renaming: Renaming): string {
+  return [...renaming]
+    .filter(([from, to]) => from !== to)
+    .sort()
+    .join(' ');
+}
+
+export function composed(inner: Renaming, outer: Renaming): Renaming {
+  return new Map([...outer, ...[...inner].map(([from, to]) => [from, to && rename(outer, to)] as const)]);
+}
+
 /** As it would be written, down to the first actions. */
 export function spellTerm(term: CcsTerm, depth = 3): string {
   const inner = (part: CcsTerm, left = depth): string =>
