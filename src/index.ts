@@ -59,7 +59,7 @@ export { transitionSystem } from './analysis/problem/behaviour.js';
 export type { Semantics } from './analysis/problem/semantics.js';
 
 // Petri nets
-export type { Arc, Encoding, PetriNet, Place, Transition } from './core/petri-net.js';
+export type { Arc, Encoding, PetriEncoding, PetriNet, Place, Transition } from './core/petri-net.js';
 export { compilePetri } from './analysis/problem/petri.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';
 export { exploreMarkings, type MarkingOptions } from './analysis/markings/explore.js';
@@ -106,5 +106,16 @@ export {
   type ProcessEquivalenceOptions,
 } from './analysis/equivalence/processes.js';
 
+// Causes and concurrency
+export {
+  causesOf,
+  type CausalEvent,
+  type Causes,
+  type CausesOptions,
+  type EventStructure,
+} from './analysis/causes/causes.js';
+export { causesOfRun, eventLines, neededFor } from './analysis/causes/run.js';
+
 // Pictures
+export { drawEvents } from './view/draw/events.js';
 export { drawNet, drawPetri, drawStates, type DrawFormat, type DrawOptions } from './view/draw/draw.js';

@@ -1,4 +1,7 @@
-// What `draw` and `view` do alike.
+// What the commands that write a picture do alike.
+import { extname } from 'node:path';
+import { InputError } from '../base/errors/errors.js';
+import type { DrawFormat } from '../view/draw/draw.js';
 import type { JsonOption } from './options.js';
 import { printJson, warn, writeOutputs } from './output.js';
 
@@ -15,4 +18,25 @@ export function deliverPicture(
   writeOutputs({ path: output, chunks });
   if (json) printJson({ format, output });
   else if (output !== '-') warn(`Wrote ${output}.`);
+}
+
+const FORMATS: Readonly<Record<string, DrawFormat>> = {
+  '.dot': 'dot',
+  '.gv': 'dot',
+  '.tex': 'tikz',
+  '.tikz': 'tikz',
+};
+
+/** Names that promise a format which micc does not draw. */
+const OTHER_FORMATS = /^\.(png|pdf|jpe?g|gif|e?ps|webp|bmp|tiff?|avif|emf|svgz|pgf|pnml|aut|graphml)$/;
+
+/** The format that a file's name promises. */
+export function pictureFormatFor(output = ''): DrawFormat {
+  const extension = extname(output).toLowerCase();
+  if (!OTHER_FORMATS.test(extension)) return FORMATS[extension] ?? 'svg';
+  throw new InputError({
+    code: 'usage',
+    message: `micc draws SVG, DOT and TikZ, and ${output} is named as none of them.`,
+    hint: 'Write an .svg, .dot or .tex file. Inkscape and rsvg-convert turn SVG into other images.',
+  });
 }

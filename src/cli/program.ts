@@ -18,6 +18,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command }>>> = 
   verify: () => import('./commands/verify.js'),
   compile: () => import('./commands/compile.js'),
   compare: () => import('./commands/compare.js'),
+  causes: () => import('./commands/causes.js'),
   replay: () => import('./commands/replay.js'),
   compose: () => import('./commands/compose.js'),
   equiv: () => import('./commands/equiv.js'),

@@ -6,7 +6,7 @@ import { CcsSystem } from '../../src/core/ccs/system.js';
 import * as micc from '../../src/index.js';
 
 const fault = (file: string, options = {}) =>
-  micc.readModel(readFileSync(`test/cases/faults/${file}`, 'utf8'), { file, ...options }) as Promise<any>;
+  micc.readModel(readFileSync(`test/cases/faults/${file}`, 'utf8'), { file, ...options });
 const program = async (net: string) => (await fault('true-or-false.mic', { net })).program;
 
 test('programs are compared by their results', async () => {
@@ -18,7 +18,9 @@ test('programs are compared by their results', async () => {
   expect(micc.comparePrograms(yes, yes).equivalent).toBe('yes');
   const composed = micc.composePrograms(yes, negate, [['out', 'in']]);
   const again = micc.parseProgram(micc.printProgram(composed));
-  expect(micc.printProgram(again, micc.reduceProgram(again).net())).toMatch(/net main\(out\) {\s*(out = F\(\)|F\(out\))\s*}/);
+  expect(micc.printProgram(again, micc.reduceProgram(again).net())).toMatch(
+    /net main\(out\) {\s*(out = F\(\)|F\(out\))\s*}/,
+  );
   expect(micc.comparePrograms(composed, no).equivalent).toBe('unknown');
 });
 
@@ -37,10 +39,10 @@ test('no label of PNML changes the firing rule unseen', async () => {
   expect(micc.exploreMarkings((await fault('black-tokens.pnml')).petri).states).toBe(2);
   expect(micc.exploreMarkings((await fault('read-reset.pnml')).petri)).toMatchObject({ states: 2, dead: 1 });
   const { petri, warnings } =
-    (await micc.readModel(`<pnml><net type="rcpn"><transition id="t"><renew/></transition>
+    await micc.readModel(`<pnml><net type="rcpn"><transition id="t"><renew/></transition>
     <place id="p"><initialMarking><text>4</text></initialMarking></place><arc source="p" target="t">
     <inscription><text>a</text></inscription><toolspecific tool="ReConNet"><weight><text>2</text></weight></toolspecific>
-    </arc></net></pnml>`)) as any;
+    </arc></net></pnml>`);
   expect(petri.transitions[0].inputs).toEqual([{ place: 0, weight: 2 }]);
   expect(warnings[0].message).toContain('<renew>');
 });

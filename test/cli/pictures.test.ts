@@ -56,7 +56,7 @@ describe('draw', () => {
   });
 
   test.each([
-    [['-o', 'picture.png'], 'would be neither'],
+    [['-o', 'picture.png'], 'none of them'],
     [['--petri', '--states'], 'cannot be used with'],
   ])('refuses %s', (flags, cause) => {
     const cwd = scratch({ 'a.mic': 'net main() {}' });

@@ -5,6 +5,7 @@ import type { Bounds, Cham, Rule } from '../../core/cham.js';
 import { entriesOf, unpack, type Bag } from '../cham-engine/bag.js';
 import { Reactor } from '../cham-engine/reactor.js';
 import type { Stack } from '../cham-engine/stacks.js';
+import type { Substances } from '../cham-engine/substances.js';
 import { isNumeral, quote, spellMembrane, spellMolecule } from '../cham-format/spelling.js';
 
 /** A state of a chemical machine, packed. It has a meaning only to the system that made it. */
@@ -20,19 +21,7 @@ export interface ChamSystem extends TransitionSystem<Solution> {
 export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) => void): ChamSystem {
   const reactor = new Reactor(cham, bounds, onEnabled);
 
-  const spellStack = (stack: Stack): string =>
-    stack
-      .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
-      .join(' ') || 'ε';
-  const spellBag = (bag: Bag): string[] =>
-    entriesOf(bag)
-      .map(([id, count]) => {
-        const { species, args, contents } = reactor.substances.get(id);
-        const head = spellMolecule(species, args.map(spellStack));
-        return { count, text: contents ? spellMembrane(head, spellBag(contents)) : head };
-      })
-      .sort((one, other) => (one.text < other.text ? -1 : 1))
-      .map(({ count, text }) => (count === 1 ? text : `${count} ${text}`));
+  const spellBag = (bag: Bag): string[] => spellSubstances(cham, reactor.substances, bag);
 
   const countIn = (bag: Bag, name: string): number =>
     entriesOf(bag).reduce((sum, [id, count]) => {
@@ -48,6 +37,25 @@ export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) 
     count: (solution, name) => countIn(unpack(solution), name),
     molecules: (solution) => spellBag(unpack(solution)),
   };
+}
+
+/** As a .cham file writes them, sorted, with equal ones counted. */
+export function spellSubstances(cham: Cham, substances: Substances, bag: Bag): string[] {
+  const spellStack = (stack: Stack): string =>
+    stack
+      .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
+      .join(' ') || 'ε';
+  return entriesOf(bag)
+    .map(([id, count]) => {
+      const { species, args, contents } = substances.get(id);
+      const head = spellMolecule(species, args.map(spellStack));
+      return {
+        count,
+        text: contents ? spellMembrane(head, spellSubstances(cham, substances, contents)) : head,
+      };
+    })
+    .sort((one, other) => (one.text < other.text ? -1 : 1))
+    .map(({ count, text }) => (count === 1 ? text : `${count} ${text}`));
 }
 
 /** Visits every solution that the machine can reach within the bounds. */

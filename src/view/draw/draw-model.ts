@@ -1,5 +1,6 @@
 // The pictures of a whole model, whatever its kind.
 import { behaviourOf } from '../../analysis/problem/behaviour.js';
+import { compilePetri } from '../../analysis/problem/petri.js';
 import { encodingOf } from '../../analysis/problem/route.js';
 import type { Semantics } from '../../analysis/problem/semantics.js';
 import { InputError } from '../../base/errors/errors.js';
@@ -9,11 +10,16 @@ import { drawNet, drawPetri, drawStates, type DrawOptions } from './draw.js';
 /** Which picture to draw. With neither flag it is the net; failing that the Petri net, or else the state graph. */
 export interface View {
   readonly petri?: boolean;
+  /** Draw the Petri net in the `causal` encoding. */
+  readonly causal?: boolean;
   readonly states?: boolean;
   readonly semantics?: Semantics;
 }
 
 export async function drawModel(model: AnyModel, view: View, options: DrawOptions): Promise<string> {
+  if (view.causal && (hasNet(model) || model.kind === 'ccs'))
+    return drawPetri(compilePetri(model, 'causal', options), options);
+  if (view.petri && model.kind === 'ccs') return drawPetri(compilePetri(model, undefined, options), options);
   // The picture of a process that is folded is its Petri net.
   if (hasNet(model) && !view.petri && !view.states && encodingOf(model) !== 'folded') {
     const net = model.kind === 'program' ? model.program.net : model.net;

@@ -8,14 +8,16 @@ import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Net } from '../../core/net/net.js';
 import { arcCount, type PetriNet } from '../../core/petri-net.js';
 import { figureOf } from './figure.js';
+import { petriTikz, statesTikz } from './graph-tikz.js';
 import { dotToSvg } from './graphviz.js';
 import { netDot } from './net-dot.js';
 import { layOutNet } from './net-layout.js';
 import { netSvg } from './net-svg.js';
+import { netTikz } from './net-tikz.js';
 import { petriDot } from './petri-dot.js';
 import { stateDot, type StateGraph, type StateMark } from './state-dot.js';
 
-export type DrawFormat = 'svg' | 'dot';
+export type DrawFormat = 'svg' | 'dot' | 'tikz';
 
 /** How a drawing is made. */
 export interface DrawOptions {
@@ -27,7 +29,7 @@ export interface DrawOptions {
 }
 
 /** DOT needs no layout, so it can be far larger. */
-export const DEFAULT_MAX_SIZE: Readonly<Record<DrawFormat, number>> = { svg: 2000, dot: 200_000 };
+export const DEFAULT_MAX_SIZE: Readonly<Record<DrawFormat, number>> = { svg: 2000, dot: 200_000, tikz: 2000 };
 
 /** Draws a net of combinators or of agents. With `epsilon`, a wire from a principal port to an ε is marked as a redex. */
 export async function drawNet(
@@ -36,9 +38,8 @@ export async function drawNet(
 ): Promise<string> {
   const { format, epsilon = false, monitor } = options;
   checkNetSize(net, options);
-  return format === 'dot'
-    ? netDot(net, epsilon)
-    : netSvg(net, await layOutNet(figureOf(net), { monitor }), epsilon);
+  if (format === 'dot') return netDot(net, epsilon);
+  return (format === 'tikz' ? netTikz : netSvg)(net, await layOutNet(figureOf(net), { monitor }), epsilon);
 }
 
 /** Throws a `LimitError` if the net is too large to draw. */
@@ -58,6 +59,7 @@ export async function drawPetri(
     const size = `${nodes.toLocaleString('en')} nodes and ${arcs.toLocaleString('en')} arcs`;
     throw tooLarge(`The Petri net has ${size}`, options);
   }
+  if (options.format === 'tikz') return petriTikz(petri);
   return inFormat(petriDot(petri, options.compact), options);
 }
 
@@ -98,6 +100,7 @@ export async function drawStates<State>(
   );
   if (stopped === 'interrupted') throw new InterruptedError();
   if (stopped) throw tooLarge('The state graph has too many states', options);
+  if (options.format === 'tikz') return statesTikz({ states, edges });
   return inFormat(stateDot({ states, edges }, 'states'), options);
 }
 
@@ -105,11 +108,11 @@ async function inFormat(dot: string, { format }: DrawOptions): Promise<string> {
   return format === 'dot' ? dot : dotToSvg(dot);
 }
 
-function limitOf({ format = 'svg', maxSize }: DrawOptions): number {
+export function limitOf({ format = 'svg', maxSize }: DrawOptions): number {
   return maxSize ?? DEFAULT_MAX_SIZE[format];
 }
 
-function tooLarge(fact: string, options: DrawOptions): LimitError {
+export function tooLarge(fact: string, options: DrawOptions): LimitError {
   const dot = options.format === 'dot' ? '' : ' write DOT with `format: dot` for Graphviz itself to lay out,';
   return new LimitError({
     code: 'drawing-too-large',

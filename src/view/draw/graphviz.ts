@@ -39,13 +39,17 @@ export function graphviz(): Promise<Viz> {
 
 /** Lays out a graph in DOT, with the engine that the graph names. */
 export async function dotToSvg(dot: string): Promise<string> {
+  const svg = await render(dot, 'svg');
+  // Where there is no Helvetica, Arial has the same widths, and the default font may not.
+  return svg
+    .slice(svg.indexOf('<svg'))
+    .replaceAll('font-family="Helvetica,sans-Serif"', `font-family="${FONTS}"`);
+}
+
+export async function render(dot: string, format: 'svg' | 'json0'): Promise<string> {
   const viz = await graphviz();
   try {
-    const svg = viz.renderString(dot, { format: 'svg' });
-    // Where there is no Helvetica, Arial has the same widths, and the default font may not.
-    return svg
-      .slice(svg.indexOf('<svg'))
-      .replaceAll('font-family="Helvetica,sans-Serif"', `font-family="${FONTS}"`);
+    return viz.renderString(dot, { format });
   } catch (error) {
     // A failed instance may have lost its memory.
     loading = undefined;

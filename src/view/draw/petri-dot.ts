@@ -31,7 +31,8 @@ const LEGEND = 'A dotted circle is another drawing of the place with that name.'
 export function petriDot(petri: PetriNet, compact = false): string {
   const style = compact ? COMPACT : FULL_SIZE;
   const divided = !compact && isPlain(petri);
-  const threads = divided && petri.origin?.encoding === 'folded' ? threadDot(petri) : undefined;
+  const threads =
+    divided && petri.origin?.encoding === 'folded' && !petri.origin.causal ? threadDot(petri) : undefined;
   if (threads) return threads;
   const modules = divided ? modulesOf(petri) : undefined;
   if (!modules) {

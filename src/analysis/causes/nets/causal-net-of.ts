@@ -1,0 +1,31 @@
+import type { EncodingOptions } from '../../../backend/petri-encoding/limits.js';
+import { InputError } from '../../../base/errors/errors.js';
+import type { CausalNet } from '../../../core/causal-net.js';
+import { CcsParts } from '../../../core/ccs/parts.js';
+import type { AnyModel, Model } from '../../../core/model.js';
+import { petriWithReads } from '../../problem/petri.js';
+import { withDistinctLabels } from '../../runs/names.js';
+import { agentGame } from './agents.js';
+import { moleculeGame } from './molecules.js';
+import { tokenGameOf } from './petri.js';
+import { threadGame } from './threads.js';
+
+/** A function that gives the token game of a model, afresh at each call. */
+export function causalNetOf(model: AnyModel, options: EncodingOptions = {}): () => CausalNet {
+  if (model.kind === 'ccs') return () => new CcsParts(model.program);
+  if (model.kind === 'cham') return () => moleculeGame(model.cham, model.settings);
+  if (model.kind === 'program' && !model.translated) return () => agentGame(model.program);
+  if (model.kind === 'process' && !model.unfolded) {
+    if (model.program.endless) throw new InputError(model.program.endless);
+    return () => threadGame(model.program);
+  }
+  return model.kind === 'petri'
+    ? () => tokenGameOf(withDistinctLabels(model.petri))
+    : marriageGameOf(model, options);
+}
+
+/** The same for the net that a model is or becomes. A copy marries once, so every run within the bounds ends. */
+export function marriageGameOf(model: Model, options: EncodingOptions): () => CausalNet {
+  const petri = petriWithReads(model, 'marriages', options);
+  return () => ({ ...tokenGameOf(petri), finite: true });
+}
