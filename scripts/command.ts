@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { pastTheIndex } from './barrel.js';
 import { noticesOf } from './notices.js';
 
 const MODULE_PRELUDE = `'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename);\n`;
@@ -38,6 +39,7 @@ async function bundle(entry: string): Promise<string> {
     external: ['@viz-js/viz', 'xmlbuilder2', 'cli-progress'],
     define: { 'import.meta.url': 'moduleUrl' },
     plugins: [
+      pastTheIndex(),
       {
         // Commander loads this only to run subcommands that are programs, which micc has none of.
         name: 'no child processes',

@@ -4,13 +4,13 @@
 export { readModel, type ReadOptions } from './analysis/problem/readers.js';
 export { parseNet, type ParseNetOptions } from './frontend/mic/parse-net.js';
 export type { ImportReader } from './frontend/mic/library.js';
-export { printNet } from './frontend/mic/print-net.js';
+export { netChunks, printNet } from './frontend/mic/print-net.js';
 export { compileProcess, type ProcessOptions } from './frontend/translate/process/compile.js';
 export { NetBuilder } from './core/net/builder.js';
 export type { CellKind, Net, PortRole } from './core/net/net.js';
 export { modelOf, type AnyModel, type Model, type Narrator, type ProcessModel } from './core/model.js';
 export type { Ending } from './core/ending.js';
-export type { Settings } from './core/net/settings.js';
+export { describeSettings, type Settings } from './core/net/settings.js';
 export { composeNets } from './core/net/compose.js';
 export { isomorphic } from './core/net/isomorphism.js';
 
@@ -27,38 +27,80 @@ export { comparePrograms, type ProgramEquivalence } from './analysis/equivalence
 export type { ProgramModel } from './core/model.js';
 
 // Errors and progress
-export type { Diagnostic, Location } from './base/errors/diagnostic.js';
+export type { Diagnostic, Location, Setting } from './base/errors/diagnostic.js';
+export { flagOf } from './base/errors/render.js';
 export { InputError, InterruptedError, LimitError, MiccError } from './base/errors/errors.js';
 export type { Monitor, Progress } from './base/search/monitor.js';
+
+// One way to an answer: open a model, ask it, and read the runs
+export { open, type OpenOptions, type Purpose } from './analysis/problem/open.js';
+export type { Problem } from './analysis/problem/problem.js';
+export { ask, type AskOptions, type EngineOptions, type Finding } from './analysis/portfolio/ask.js';
+export type { Answer, Query, Technique, VerdictName } from './analysis/questions/inquiry.js';
+export {
+  ENGINE_FAMILIES,
+  type Census,
+  type Census as ModelExploration,
+  type EngineFamily as Engine,
+} from './analysis/questions/census.js';
+export {
+  answerOf,
+  familyOf,
+  verdictsFor,
+  verificationOf,
+  type Verification,
+} from './analysis/portfolio/verdicts.js';
+export {
+  checkProperties,
+  explore,
+  transitionSystem,
+  verify,
+  type Answers,
+  type NetExploration,
+  type VerifyOptions,
+  type VerifyOptions as PropertyOptions,
+} from './analysis/portfolio/shortcuts.js';
+
+// Runs
+export { reductAfter, Run, type RunStep } from './analysis/runs/run.js';
+export {
+  evidenceName,
+  lastStateLines,
+  nameOfEnd,
+  numberedLines,
+  runLines,
+  stateLines,
+  stepLines,
+} from './analysis/runs/run-text.js';
+export { DEFAULT_RUN_STEPS, sampleRun, type Sample, type SampleOptions } from './analysis/runs/sample.js';
+export { replay, type Replay, type ReplayOptions } from './analysis/runs/replay.js';
+export { parseTrace } from './analysis/runs/trace.js';
+export { loopStartOf, type Trace } from './analysis/runs/entries.js';
+export { drawRun, type RunDrawingOptions } from './view/chart/draw-run.js';
+export { autChunks, type AutOptions } from './backend/aldebaran/aut.js';
 
 // Questions about a net
 export { reduce, type ReduceOptions, type Reduction } from './core/reduction/reduce.js';
 export { findNormalForms, type NormalForms } from './core/reduction/normal-forms.js';
-export { explore, type ModelExploration, type NetExploration } from './analysis/explore/explore.js';
 export type { Exploration, SearchOptions, StopReason, Verdict, Verdicts } from './base/search/exploration.js';
-export { verify } from './analysis/verify/verify.js';
-export type { Verification, VerifyOptions } from './analysis/verify/verification.js';
 export { compare, type CompareOptions } from './analysis/compare/compare.js';
 export type { Comparison, ComparisonRow } from './analysis/compare/comparison.js';
 export type { Counterexample } from './analysis/compare/difference.js';
-export type { Engine, EngineOptions } from './analysis/symbolic/engine.js';
 
 // Questions of one's own
 export type { Formula, Property, Question } from './core/formula.js';
 export { parseFormula, type FormulaOptions } from './frontend/formula/parse.js';
 export { readProperties, type PropertyFileOptions } from './backend/pnml/read-properties.js';
-export { checkProperties, type PropertyOptions } from './analysis/properties/check.js';
-export type { Answers } from './analysis/properties/answer.js';
-export type { Answer } from './analysis/questions/inquiry.js';
+export { checkNamesOf } from './analysis/problem/formula-names.js';
 export type { Witness } from './analysis/questions/witness.js';
 
 // The semantics, step by step
 export type { Expansion, Step, TransitionSystem } from './base/search/transition-system.js';
 export { search, type SearchVisitor } from './base/search/search.js';
-export { transitionSystem } from './analysis/problem/behaviour.js';
-export type { Semantics } from './analysis/problem/semantics.js';
+export { SEMANTICS, type Semantics } from './analysis/problem/semantics.js';
 
 // Petri nets
+export { ENCODINGS, roleOf } from './core/petri-net.js';
 export type { Arc, Encoding, PetriEncoding, PetriNet, Place, Transition } from './core/petri-net.js';
 export { compilePetri } from './analysis/problem/petri.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { behaviourOf } from '../src/analysis/problem/behaviour.js';
+import { open } from '../src/analysis/problem/open.js';
 import { parseTrace } from '../src/analysis/runs/trace.js';
 import { KEYWORDS } from '../src/backend/cham-format/spelling.js';
 import { writeProperties } from '../src/backend/pnml/properties.js';
@@ -41,7 +41,7 @@ const OWN_SEMANTICS = { process: 'process', program: 'rules' };
 
 const model = (from) => async (text: string) => {
   const read = await readModel(text, { from, maxCells: 2000, depth: 2, stack: 8 });
-  search(behaviourOf(read, OWN_SEMANTICS[read.kind]).system(), { maxStates: 5 });
+  search(open(read, { semantics: OWN_SEMANTICS[read.kind] }).system(), { maxStates: 5 });
 };
 
 const FORMULAS = [

@@ -1,8 +1,8 @@
 // Inputs that are small to write and huge to work on are refused before the work, or take it in their stride.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { exploreBehaviour } from '../src/analysis/explore/explore.js';
-import { behaviourOf } from '../src/analysis/problem/behaviour.js';
+import { ask } from '../src/analysis/portfolio/ask.js';
+import { open } from '../src/analysis/problem/open.js';
 import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
 import { unplainSize } from '../src/frontend/mic/plain-cells.js';
 import { checkLaws, findNormalForms, LimitError, parseNet, readModel } from '../src/index.js';
@@ -12,7 +12,7 @@ const times = (n: number, text: (i: number) => string, glue = '') =>
 const doubling = (part: (next: string) => string) =>
   `${times(40, (i) => `P${i} = ${part(`P${i + 1}`)};`)} P40 = a.0;`;
 const explored = async (from, text, options = {}) =>
-  exploreBehaviour(behaviourOf(await readModel(text, { from, ...options })));
+  (await ask(open(await readModel(text, { from, ...options })), ['states']))[0].census;
 
 const WIDE = 20_000;
 const plugs = times(WIDE, () => '_', ', ');

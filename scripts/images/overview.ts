@@ -1,6 +1,7 @@
 // A small process, its Petri net and its deadlock, as micc draws them.
 import { readFileSync } from 'node:fs';
-import { behaviourOf } from '../../src/analysis/problem/behaviour.js';
+import { open } from '../../src/analysis/problem/open.js';
+import { Run } from '../../src/analysis/runs/run.js';
 import { readModel } from '../../src/analysis/problem/readers.js';
 import { verify } from '../../src/index.js';
 import { chartSvg } from '../../src/view/chart/chart-svg.js';
@@ -25,7 +26,7 @@ export async function overviewSvg(): Promise<string> {
   const top = MARGIN + sourceHeight + 56;
   const petri = inset(await drawModel(model, { petri: true }, {}), MARGIN, top, 1.12);
   const middle = MARGIN + petri.width + 24;
-  const chart = inset(chartSvg(chartOf(model, behaviourOf(model), { trace })), middle, top + 14, 1.2);
+  const chart = inset(chartSvg(chartOf(new Run(open(model), { trace }))), middle, top + 14, 1.2);
   const width = middle + chart.width + MARGIN;
 
   const panel = { x: MARGIN, y: MARGIN, width: width - 2 * MARGIN, height: sourceHeight, rx: 6 };

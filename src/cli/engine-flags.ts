@@ -1,6 +1,6 @@
 // The flags that `explore` and `verify` share: which engine searches, and how far.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ENGINES, type Engine, type EngineOptions } from '../analysis/symbolic/engine.js';
+import { ENGINE_FAMILIES, type Engine, type EngineOptions } from '../index.js';
 import { limitTime, monitor } from './channel.js';
 import { memoryAllowance } from './memory.js';
 import { positive } from './options.js';
@@ -14,7 +14,7 @@ export interface EngineFlags {
 
 export function withEngineFlags(command: Command): Command {
   return command
-    .addOption(new Option('--engine <name>', '(default: whichever is quicker)').choices(ENGINES))
+    .addOption(new Option('--engine <name>', '(default: whichever is quicker)').choices(ENGINE_FAMILIES))
     .option('--max-states <n>', 'search explicitly, and stop, incomplete, at this many states', positive)
     .option('--timeout <seconds>', 'stop, incomplete, after this long', seconds);
 }

@@ -1,19 +1,30 @@
+// Names the flags that were given in vain, lest the answer be taken for one under them.
 import type { Command } from 'commander';
 import { listOf } from '../base/util/suggest.js';
-import type { Input } from './input.js';
+import { flagOf, type Setting } from '../index.js';
 import { warn } from './output.js';
-import { READERS } from '../analysis/problem/readers.js';
-import { flagOf } from '../base/errors/render.js';
 
-/** Names the flags that were given in vain, lest the answer be taken for one under them. */
-export function warnOfIdleOptions(command: Command, { name, format }: Input): void {
-  const flags = READERS[format].idle.map(flagOf);
-  const idle = command.options
-    .filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli')
-    .flatMap(({ long, short }) =>
-      long && (flags.includes(long) || flags.includes(short ?? '')) ? long : [],
-    );
+/** The flags of this command line that have not been warned of. */
+let given: (readonly [long: string, short: string | undefined])[] = [];
+
+export function noteGivenOptions(command: Command): void {
+  given = command.options.flatMap((option) =>
+    option.long && command.getOptionValueSource(option.attributeName()) === 'cli'
+      ? [[option.long, option.short] as const]
+      : [],
+  );
+}
+
+export function warnOfIdleOptions(settings: readonly Setting[], subject: string): void {
+  const flags = settings.map(flagOf);
+  const idle = given.filter(([long, short = '']) => flags.includes(long) || flags.includes(short));
   if (idle.length === 0) return;
+  given = given.filter((option) => !idle.includes(option));
   const have = idle.length === 1 ? 'has' : 'have';
-  warn(`warning: ${listOf(idle, 'and')} ${have} no effect on ${name}, which is a .${format} file.`);
+  warn(
+    `warning: ${listOf(
+      idle.map(([long]) => long),
+      'and',
+    )} ${have} no effect on ${subject}.`,
+  );
 }

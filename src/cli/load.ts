@@ -1,5 +1,4 @@
 // Hands files to the table of readers.
-import type { Command } from 'commander';
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../base/errors/errors.js';
@@ -7,6 +6,7 @@ import { hasNet, type AnyModel, type InteractionModel } from '../core/model.js';
 import type { ImportReader } from '../frontend/mic/library.js';
 import { decodeText } from '../base/parsing/decode.js';
 import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
+import { open, type OpenOptions, type Problem, type Purpose } from '../index.js';
 import { monitor } from './channel.js';
 import { readBytes } from './files.js';
 import { openInput, type Input } from './input.js';
@@ -20,11 +20,30 @@ import { warn } from './output.js';
 /** A file may be read more than once, and its warnings are given once. */
 const warned = new Set<string>();
 
-/** Whatever model a file holds. With the command, it also names the flags that do nothing for such a file. */
-export function loadAny(path: string, options: ModelOptions, command?: Command): Promise<AnyModel> {
+/** Whatever model a file holds. */
+export function loadAny(path: string, options: ModelOptions): Promise<AnyModel> {
+  return readInput(openAlone(path, options), options);
+}
+
+/** For a command with one model. It names the flags that do nothing for such a file. */
+export function openAlone(path: string, options: ModelOptions): Input {
   const input = openInput(path, options);
-  if (command) warnOfIdleOptions(command, input);
-  return readInput(input, options);
+  warnOfIdleOptions(READERS[input.format].idle, `${input.name}, which is a .${input.format} file`);
+  return input;
+}
+
+/** Opens a model as the flags ask, and names those that do nothing in its semantics. */
+export function openModel(
+  model: AnyModel,
+  { semantics, encoding, engine }: OpenOptions,
+  purpose?: Purpose,
+): Problem {
+  const problem = open(model, { semantics, encoding, engine, purpose, monitor });
+  warnOfIdleOptions(
+    problem.idle,
+    `${model.source}${problem.semantics ? ` in the \`${problem.semantics}\` semantics` : ''}`,
+  );
+  return problem;
 }
 
 export async function readInput(
@@ -48,7 +67,7 @@ export async function readInput(
 
 /** For a command that needs a net: the net in a file, or the model that becomes one. */
 export function loadModel(path: string, options: ModelOptions): Promise<InteractionModel> {
-  return modelFrom(openInput(path, options), options);
+  return modelFrom(openAlone(path, options), options);
 }
 
 export async function modelFrom(input: Input, options: ModelOptions): Promise<InteractionModel> {

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_SETTINGS, LIBRARY_SETTINGS } from '../core/net/settings.js';
+import { noteGivenOptions } from './idle-options.js';
 import type { Status } from './status.js';
 import { FORMATS, type Format } from '../analysis/problem/readers.js';
 
@@ -65,6 +66,7 @@ export function withAction<Arguments extends unknown[]>(
   work: (...args: Arguments) => Promise<Status | undefined>,
 ): Command {
   return command.action(async (...args: unknown[]) => {
+    noteGivenOptions(command);
     process.exitCode = await work(...(args as Arguments));
   });
 }

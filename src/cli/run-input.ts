@@ -10,8 +10,7 @@ import { count } from '../base/util/count.js';
 import { monitor } from './channel.js';
 import { print, printJson, printLines, warn } from './output.js';
 import { Status } from './status.js';
-import { traceLines } from './trace.js';
-import { describeSettings } from './wording.js';
+import { describeSettings, numberedLines } from '../index.js';
 
 export function runInput(
   { net, settings, source }: Model,
@@ -43,7 +42,7 @@ export function runInput(
   } else {
     print(`${source}: seed ${seed}, ${describeSettings(settings)}`);
     printLines(inputs.map(({ port, stacks }) => `${port}: in${stacksOf(stacks)}`));
-    printLines(traceLines(events.map(tell)));
+    printLines(numberedLines(events.map(tell)));
     printLines(guests.map((ending, guest) => endingLine(net, ending, nameOf(guest), !stopped && !cut)));
     if (cut) print('A bound held a step of the net back, so the token might have gone further.');
   }

@@ -1,9 +1,4 @@
-import type { Settings } from '../core/net/settings.js';
 import { grouped, count } from '../base/util/count.js';
-
-export function describeSettings({ epsilon, depth, stack }: Settings): string {
-  return `depth ${depth}, stack ${stack}, ε rules ${epsilon ? 'on' : 'off'}`;
-}
 
 /** `3 places, 1 transition`, from counts under plural names. */
 export function describeSizes(sizes: Readonly<Record<string, number>>): string {

@@ -5,7 +5,8 @@ import { Budget } from '../../base/search/budget.js';
 import type { SearchOptions, Verdict } from '../../base/search/exploration.js';
 import { ccsActionOf } from '../../core/ccs/terms.js';
 import type { AnyModel } from '../../core/model.js';
-import { behaviourOf, type Behaviour } from '../problem/behaviour.js';
+import { open } from '../problem/open.js';
+import type { Problem } from '../problem/problem.js';
 import { actionGraph, quotient, withoutSilentCircles, type GraphSize } from './action-graph.js';
 import { distinguishingPlay, isSimulated, missingTrace } from './distinctions.js';
 import type { Play } from './play.js';
@@ -46,9 +47,9 @@ export function compareProcesses(
 ): ProcessEquivalence {
   const { relation = 'weak', monitor } = options;
   const weak = relation !== 'strong';
-  const behaviours = [left, right].map(processBehaviourOf);
+  const problems = [left, right].map(processProblemOf);
   const { graph: plain, sizes } = actionGraph(
-    behaviours.map((behaviour) => behaviour.system()),
+    problems.map((problem) => problem.system()),
     options,
   );
   const isCcs = left.kind === 'ccs' && right.kind === 'ccs';
@@ -57,7 +58,7 @@ export function compareProcesses(
   const isWhole = graph.open.size === 0;
   const refinement = new Refinement(graph, weak);
   if (isWhole) refinement.run(monitor);
-  const growth = behaviours.flatMap((behaviour, side) => (sizes[side].cut > 0 && behaviour.growth?.()) || []);
+  const growth = problems.flatMap((problem, side) => (sizes[side].cut > 0 && problem.growth()) || []);
   const known = { relation, sizes, growth };
   if (isWhole && refinement.roundsTogether(graph.roots[0], graph.roots[1]) === Infinity) {
     return { ...known, equivalent: 'yes', leftSimulatesRight: 'yes', rightSimulatesLeft: 'yes' };
@@ -100,8 +101,8 @@ export function compareProcesses(
   };
 }
 
-function processBehaviourOf(model: AnyModel): Behaviour {
-  if (model.kind === 'process' || model.kind === 'ccs') return behaviourOf(model, 'process');
+function processProblemOf(model: AnyModel): Problem {
+  if (model.kind === 'process' || model.kind === 'ccs') return open(model, { semantics: 'process' });
   throw new InputError({
     code: 'option-does-not-apply',
     message: `A process can be compared only with a process, and ${model.source} is none.`,

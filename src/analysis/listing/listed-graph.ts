@@ -7,6 +7,12 @@ export const DEAD = 1;
 export const DEADLOCK = 2;
 export const CUT = 4;
 export const VICIOUS = 8;
+export const CERTAIN = 16;
+
+/** What a dead state is. */
+export function deadSorts(isDeadlock: boolean, isCertain: boolean): number {
+  return DEAD | (isDeadlock ? DEADLOCK : 0) | (isCertain ? CERTAIN : 0);
+}
 
 /**
  * A state space that is listed breadth first, with its edges, as far as it is asked to be. States are numbered in order

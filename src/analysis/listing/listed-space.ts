@@ -1,8 +1,10 @@
 // The explicit engine's sets of states: a byte for each state, and searches that are linear in the edges.
 import type { Budget } from '../../base/search/budget.js';
+import { strongComponents } from '../../base/search/cycles.js';
 import { Groups } from '../../base/util/groups.js';
 import { excessOf, type Atom, type Sum } from '../../core/formula.js';
-import { CUT, DEAD, DEADLOCK, VICIOUS, type ListedGraph } from './listed-graph.js';
+import { isCertain } from '../questions/existential.js';
+import { CERTAIN, CUT, DEAD, DEADLOCK, VICIOUS, type ListedGraph } from './listed-graph.js';
 import type { Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
 
 type States = Uint8Array;
@@ -40,7 +42,12 @@ export class ListedSpace implements StateSpace<States, number> {
       const excess = this.graph.valueOf(excessOf(atom));
       return this.filter(within, (state) => excess(state) <= 0);
     }
-    if (atom.kind !== 'enabled') return this.ofSort(atom.kind === 'dead' ? DEAD : DEADLOCK, modality, within);
+    if (atom.kind !== 'enabled')
+      return this.ofSort(
+        atom.kind === 'dead' ? DEAD : isCertain(atom) ? CERTAIN : DEADLOCK,
+        modality,
+        within,
+      );
     const isWanted = this.graph.actionTest(atom.names.map(({ text }) => text));
     return this.filter(
       within,
@@ -116,17 +123,22 @@ export class ListedSpace implements StateSpace<States, number> {
     return this.shortest(from, hold, (state) => goal[state] === 1) as Path<number>;
   }
 
-  /** A walk finds some state on a cycle, and then both parts are made as short as that state allows. */
+  /** The nearest state that is an end or lies on a cycle, with a shortest way round. */
   lassoInside(from: number, set: States, ends: States): Lasso<number> {
-    const onWalk = new Uint8Array(set.length);
-    let end = from;
-    while (!ends[end] && !onWalk[end]) {
-      onWalk[end] = 1;
-      end = (this.stepInto(end, onWalk) ?? (this.stepInto(end, set) as Path<number>)).end;
-    }
-    const wayFrom = (start: number): readonly string[] =>
-      (this.shortest(start, set, (state) => state === end) as Path<number>).labels;
-    return { stem: from === end ? [] : wayFrom(from), ...(!ends[end] && { loop: wayFrom(end) }), end };
+    const { starts, targets } = this;
+    const component = strongComponents(
+      { first: starts, target: targets },
+      (edge) => set[targets[edge]] === 1,
+    );
+    const isKnot = (state: number): boolean =>
+      set[state] === 1 &&
+      (ends[state] === 1 ||
+        this.findEdge(state, (edge) => component[targets[edge]] === component[state]) !== NONE);
+    const { labels, end } = isKnot(from)
+      ? { labels: [], end: from }
+      : (this.shortest(from, set, isKnot) as Path<number>);
+    const loop = ends[end] ? undefined : this.shortest(end, set, (state) => state === end)?.labels;
+    return { stem: labels, ...(loop && { loop }), end };
   }
 
   /** A shortest path of at least one step. */

@@ -10,7 +10,7 @@ import { Memory, OutOfMemory } from '../markings/memory.js';
 import { RowSet } from '../markings/row-set.js';
 import { applyRule, type Counts, type Rules } from '../markings/rules.js';
 import type { RuleAtoms } from '../markings/rule-atoms.js';
-import { CUT, DEAD, DEADLOCK, ListedGraph, VICIOUS } from './listed-graph.js';
+import { CUT, deadSorts, ListedGraph, VICIOUS } from './listed-graph.js';
 
 /** What the lists of edges, their reversal and the sets of states take. */
 const BYTES_PER_EDGE = 24;
@@ -104,7 +104,7 @@ export class MarkingGraph extends ListedGraph {
       else sorts |= rules.roles[rule] === 'cut' ? CUT : VICIOUS;
     }
     if (sorts === 0 && enabled.length === 0)
-      sorts = this.atoms.isUnfinished(marking) ? DEAD | DEADLOCK : DEAD;
+      sorts = deadSorts(this.atoms.isUnfinished(marking), this.atoms.isUnfinished(marking, true));
     for (const rule of enabled) {
       this.targets.push(this.successor(state, marking, rule));
       this.fired.push(rule);

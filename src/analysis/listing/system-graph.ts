@@ -2,15 +2,16 @@ import type { SearchOptions, StopReason } from '../../base/search/exploration.js
 import { isDead, type Step, type TransitionSystem } from '../../base/search/transition-system.js';
 import { IntList } from '../../base/util/int-list.js';
 import { obtain, stored } from '../../base/util/maps.js';
+import { isDeadlock, type Ending } from '../../core/ending.js';
 import type { Sum } from '../../core/formula.js';
-import { CUT, DEAD, DEADLOCK, ListedGraph, VICIOUS } from './listed-graph.js';
+import { CUT, deadSorts, ListedGraph, VICIOUS } from './listed-graph.js';
 
 /** What is to be noted of each state, since the states themselves are not kept. */
 export interface Observations {
   /** The names that are counted. */
   readonly counted: Iterable<string>;
-  /** Whether the dead state that these steps lead to is a deadlock. */
-  isDeadlock(trace: () => string[]): boolean;
+  /** How things stand in the dead state that these steps lead to. Without it, every dead state is a deadlock. */
+  readonly ending?: (trace: readonly string[]) => Ending;
 }
 
 type Action = Pick<Step<unknown>, 'label' | 'actions'>;
@@ -75,8 +76,10 @@ export class SystemGraph<State> extends ListedGraph {
       this.targets.push(this.intern(step.next()));
       this.edges.push(obtain(this.actionNumbers, key, () => this.actions.push({ label, actions }) - 1));
     }
-    if (!isDead(expansion)) this.closeState((expansion.cut ? CUT : 0) | (expansion.vicious ? VICIOUS : 0));
-    else this.closeState(this.observations.isDeadlock(() => this.traceTo(state)) ? DEAD | DEADLOCK : DEAD);
+    if (!isDead(expansion))
+      return this.closeState((expansion.cut ? CUT : 0) | (expansion.vicious ? VICIOUS : 0));
+    const ending = this.observations.ending?.(this.traceTo(state));
+    this.closeState(deadSorts(!ending?.clean, !ending || isDeadlock(ending)));
   }
 
   private intern(state: State): number {

@@ -28,23 +28,20 @@ export function exploreMarkings(
   options: MarkingOptions = {},
   memory = new Memory(options.maxBytes ?? Infinity),
 ): Exploration {
-  const rules = rulesOf(petri, options.roles ?? false);
-  const findings = new Findings(rules, options.onDead);
-  // Bounds are not known in advance: when a count outgrows its field, the search starts again with wider ones.
-  for (let layout = Layout.of(rules); ;) {
-    const outcome = searchIn(rules, layout, findings, memory.share(), options);
-    if (typeof outcome !== 'object') return findings.exploration(outcome);
-    layout = layout.widenedFor(countsAfter(rules, outcome.path));
-  }
+  return new MarkingSearch(rulesOf(petri, options.roles ?? false), options, memory).advance(Infinity);
 }
 
 /** Markings times places. A place that grows without end nearly always shows it at once. */
 const PROBE_WORK = 2_000_000;
 
+export function probeStates({ places }: Pick<PetriNet, 'places'>): number {
+  return Math.ceil(PROBE_WORK / (100 + places.length));
+}
+
 /** A short search for a proof that the net is unbounded, or that a count is too large to keep. */
 export function probeBounds(petri: PetriNet, options: SearchOptions = {}): Diagnostic | undefined {
   try {
-    exploreMarkings(petri, { ...options, maxStates: Math.ceil(PROBE_WORK / (100 + petri.places.length)) });
+    exploreMarkings(petri, { ...options, maxStates: probeStates(petri) });
     return undefined;
   } catch (error) {
     if (error instanceof LimitError) return error.diagnostics[0];
@@ -52,55 +49,70 @@ export function probeBounds(petri: PetriNet, options: SearchOptions = {}): Diagn
   }
 }
 
-function searchIn(
-  rules: Rules,
-  layout: Layout,
-  findings: Findings,
-  memory: Memory,
-  { maxStates = DEFAULT_MAX_MARKINGS, monitor }: MarkingOptions,
-): StopReason | Overflow | undefined {
-  let search: LayoutSearch | undefined;
-  try {
-    search = new LayoutSearch(rules, layout, memory);
-    return search.run(maxStates, monitor, findings.recorderFor(search));
-  } catch (error) {
-    if (error instanceof OutOfMemory) return 'memory';
-    throw error;
-  } finally {
-    memory.releaseAll();
-    // The last batch may have gone past the limit.
-    if (search) findings.reach(Math.min(search.states, maxStates), search.edges);
-  }
-}
-
-/** What the searches have found between them. Each numbers the markings as the one before it did. */
-class Findings {
+/**
+ * The same search, in turns. Bounds are not known in advance: when a count outgrows its field, it starts again with
+ * wider ones, and numbers the markings as it did before.
+ */
+export class MarkingSearch {
   private readonly counts = { states: 1, edges: 0, dead: 0, cut: 0, vicious: 0 };
   private readonly latest = { dead: -1, cut: -1, vicious: -1 };
   private readonly witnesses: Partial<Record<StateSort, string[]>> = {};
+  private layout: Layout;
+  private search: LayoutSearch | undefined;
+  private memory: Memory;
 
   constructor(
     private readonly rules: Rules,
-    private readonly onDead: MarkingOptions['onDead'],
-  ) {}
-
-  recorderFor(search: LayoutSearch): (sort: StateSort, state: number) => void {
-    const traceTo = (state: number): string[] =>
-      search.pathTo(state).map((rule) => labelOf(this.rules.transitions[rule]));
-    return (sort, state) => {
-      if (state <= this.latest[sort]) return;
-      this.latest[sort] = state;
-      if (this.counts[sort]++ === 0) this.witnesses[sort] = traceTo(state);
-      if (sort === 'dead') this.onDead?.(() => traceTo(state));
-    };
+    private readonly options: MarkingOptions,
+    memory: Memory,
+  ) {
+    this.layout = Layout.of(rules);
+    this.memory = memory.share();
   }
 
-  reach(states: number, edges: number): void {
-    this.counts.states = Math.max(this.counts.states, states);
-    this.counts.edges = Math.max(this.counts.edges, edges);
+  /** What it has found after about this many more states and edges. It is over once that is complete or stopped. */
+  advance(work: number): Exploration {
+    let outcome = this.run(work);
+    for (; typeof outcome === 'object'; outcome = this.run(work)) {
+      this.release();
+      this.layout = this.layout.widenedFor(countsAfter(this.rules, outcome.path));
+    }
+    const complete = !outcome && this.search?.isComplete === true;
+    if (complete || outcome) this.release();
+    return { ...this.counts, complete, ...(outcome && { stopped: outcome }), witnesses: this.witnesses };
   }
 
-  exploration(stopped: StopReason | undefined): Exploration {
-    return { ...this.counts, complete: !stopped, ...(stopped && { stopped }), witnesses: this.witnesses };
+  private run(work: number): StopReason | Overflow | undefined {
+    const { maxStates = DEFAULT_MAX_MARKINGS, monitor } = this.options;
+    try {
+      this.search ??= new LayoutSearch(this.rules, this.layout, this.memory, (...found) =>
+        this.record(...found),
+      );
+      return this.search.run(work, maxStates, monitor);
+    } catch (error) {
+      if (error instanceof OutOfMemory) return 'memory';
+      this.release();
+      throw error;
+    } finally {
+      const { counts, search } = this;
+      // The last batch may have gone past the limit.
+      counts.states = Math.max(counts.states, Math.min(search?.states ?? 1, maxStates));
+      counts.edges = Math.max(counts.edges, search?.edges ?? 0);
+    }
+  }
+
+  private record(sort: StateSort, state: number): void {
+    if (state <= this.latest[sort]) return;
+    this.latest[sort] = state;
+    const { rules, search } = this;
+    const trace = (): string[] => search?.pathTo(state).map((rule) => labelOf(rules.transitions[rule])) ?? [];
+    if (this.counts[sort]++ === 0) this.witnesses[sort] = trace();
+    if (sort === 'dead') this.options.onDead?.(trace);
+  }
+
+  private release(): void {
+    this.memory.releaseAll();
+    this.memory = this.memory.share();
+    this.search = undefined;
   }
 }

@@ -27,6 +27,8 @@ export interface Overflow {
 export class LayoutSearch {
   edges = 0;
   private visited = 0;
+  private rounds = 0;
+  private readonly harvest: Harvest;
   private readonly stepper: Stepper;
   private readonly keyWidth: number;
   private readonly markings: RowSet;
@@ -36,6 +38,7 @@ export class LayoutSearch {
     private readonly rules: Rules,
     layout: Layout,
     memory: Memory,
+    onSort: (sort: StateSort, state: number) => void,
   ) {
     if (rules.extensions) this.stepper = new ExtendedStepper(rules, layout);
     else if (FlatStepper.suits(rules, layout)) this.stepper = new FlatStepper(rules, layout);
@@ -44,20 +47,22 @@ export class LayoutSearch {
     this.markings = new RowSet(this.keyWidth, this.keyWidth + LINK_WORDS, memory);
     this.markings.intern(Int32Array.of(...this.stepper.initial, 0, NO_RULE), 0);
     this.pumps = new PumpFinder(rules);
+    this.harvest = new Harvest(rules.transitions.length, this.markings.rows.width, onSort);
   }
 
   get states(): number {
     return this.markings.rows.size;
   }
 
-  /** Gives nothing once every marking has been visited. Throws `OutOfMemory`, or the proof of unboundedness. */
-  run(
-    maxStates: number,
-    monitor: Monitor | undefined,
-    onSort: (sort: StateSort, state: number) => void,
-  ): StopReason | Overflow | undefined {
-    const harvest = new Harvest(this.rules.transitions.length, this.markings.rows.width, onSort);
-    for (let round = 1; this.visited < this.states; round++) {
+  get isComplete(): boolean {
+    return this.visited === this.states;
+  }
+
+  /** Goes on for about this many states and edges. Throws `OutOfMemory`, or the proof of unboundedness. */
+  run(work: number, maxStates: number, monitor: Monitor | undefined): StopReason | Overflow | undefined {
+    const { harvest } = this;
+    for (let left = work; left > 0 && !this.isComplete; left -= WORK_PER_ROUND) {
+      const round = ++this.rounds;
       const progress = { unit: 'states', done: this.visited, total: this.states };
       if (monitor?.(progress) === false) return 'interrupted';
       this.visitSome(harvest, maxStates);

@@ -6,16 +6,21 @@ import type { Modality } from '../questions/state-space.js';
 
 /** The atoms of a Petri net, in terms of its counters and rules. */
 export class RuleAtoms {
-  private readonly ruleOf: Map<Transition, number>;
+  private found: PetriAtoms | undefined;
+  private ruleOf: Map<Transition, number> | undefined;
   private readonly cuts: number[];
 
   constructor(
     readonly petri: PetriNet,
     readonly rules: Rules,
-    private readonly atoms: PetriAtoms,
+    private readonly findAtoms: () => PetriAtoms,
   ) {
-    this.ruleOf = new Map(rules.transitions.map((transition, rule) => [transition, rule]));
     this.cuts = rules.roles.flatMap((role, rule) => (role === 'cut' ? rule : []));
+  }
+
+  /** They are found on first use, since to count states needs none. */
+  get atoms(): PetriAtoms {
+    return (this.found ??= this.findAtoms());
   }
 
   weigh(sum: Sum): { constant: number; weights: Map<number, number> } {
@@ -32,9 +37,8 @@ export class RuleAtoms {
 
   rulesOf(names: readonly string[]): number[] {
     const { transitions } = this.petri;
-    return this.atoms
-      .transitionsOf(names)
-      .flatMap((transition) => this.ruleOf.get(transitions[transition]) ?? []);
+    const ruleOf = (this.ruleOf ??= new Map(this.rules.transitions.map((one, rule) => [one, rule])));
+    return this.atoms.transitionsOf(names).flatMap((transition) => ruleOf.get(transitions[transition]) ?? []);
   }
 
   /** The step that a cut holds back may be any step. */
@@ -43,9 +47,15 @@ export class RuleAtoms {
     return modality === 'may' ? [...named, ...this.cuts] : named;
   }
 
-  /** Whether a dead marking is a deadlock. */
-  isUnfinished(marking: Counts): boolean {
-    const { places, unfinished } = this.petri;
+  /** The clauses that make a dead marking a deadlock, or a certain one. With none, every dead marking is. */
+  deadlockClauses(certain: boolean): PetriNet['unfinished'] {
+    const { unfinished, undecidedFrom } = this.petri;
+    return certain ? unfinished?.slice(0, undecidedFrom) : unfinished;
+  }
+
+  isUnfinished(marking: Counts, certain = false): boolean {
+    const { places } = this.petri;
+    const unfinished = this.deadlockClauses(certain);
     const { counterOf } = this.rules;
     const tokensOn = (place: number): number =>
       counterOf[place] === CONSTANT ? places[place].tokens : marking[counterOf[place]];

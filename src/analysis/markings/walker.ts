@@ -7,7 +7,7 @@ import { excessOf } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
 import { MAX_TOKENS } from './layout.js';
 import { applyRule, covers, initialCounts, takersOf, type Counts, type Rules } from './rules.js';
-import type { Existential } from '../questions/existential.js';
+import { isCertain, type Existential } from '../questions/existential.js';
 import type { RuleAtoms } from './rule-atoms.js';
 import { dual, type Modality } from '../questions/state-space.js';
 
@@ -119,7 +119,7 @@ export class Walker {
       case 'dead':
         return () => this.enabled.length === 0;
       case 'deadlock':
-        return () => this.enabled.length === 0 && this.atoms.isUnfinished(this.marking);
+        return () => this.enabled.length === 0 && this.atoms.isUnfinished(this.marking, isCertain(formula));
       default:
         throw new Error('A walk cannot test a temporal formula.');
     }

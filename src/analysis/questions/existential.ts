@@ -11,6 +11,13 @@ export type Existential =
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Existential[] }
   | { readonly kind: 'not'; readonly operand: Existential };
 
+/** The atom `deadlock` also holds where no rule can tell one from a clean finish. This one does not. */
+export const CERTAIN_DEADLOCK = { kind: 'deadlock', certain: true } as Atom;
+
+export function isCertain(atom: Atom): boolean {
+  return 'certain' in atom;
+}
+
 const ANYWHERE: Existential = { kind: 'and', operands: [] };
 
 export function existential(formula: Formula): Existential {

@@ -41,13 +41,16 @@ export class Level {
     return local;
   }
 
+  /** A local state may be made for a firing that a lower level forbids, so it is judged only when it is fired from. */
+  refuseIfTooLarge(tokens: readonly number[]): void {
+    const slot = this.most > MAX_TOKENS ? tokens.findIndex((count) => count > MAX_TOKENS) : -1;
+    if (slot >= 0) throw tooManyTokens(this.rules.places[this.counters[slot]], tokens[slot]);
+  }
+
   intern(tokens: readonly number[]): number {
     const known = this.find(tokens);
     if (known !== NO_LOCAL) return known;
     this.most = Math.max(this.most, ...tokens);
-    if (this.most > MAX_TOKENS) {
-      throw tooManyTokens(this.rules.places[this.counters[tokens.indexOf(this.most)]], this.most);
-    }
     if (this.locals.length === MOST_LOCAL_STATES) throw new OutOfMemory();
     const hash = hashOf(tokens, this.slots);
     this.earlier.push(this.latest.get(hash) ?? NO_LOCAL);

@@ -2,7 +2,7 @@
 import type { SearchOptions } from '../../base/search/exploration.js';
 import type { StateSort } from '../../base/search/search.js';
 import type { PetriNet, PlaceLiteral, Transition } from '../../core/petri-net.js';
-import { exploreMarkings } from '../markings/explore.js';
+import { MarkingSearch } from '../markings/explore.js';
 import { Memory } from '../markings/memory.js';
 import { roundsToDeadMarking } from '../markings/rounds.js';
 import { countsAfter, initialCounts, rulesOf, type Rules } from '../markings/rules.js';
@@ -36,7 +36,7 @@ export class SymbolicSearch {
   constructor(
     private readonly petri: PetriNet,
     private readonly options: SymbolicOptions = {},
-    rules: Rules = rulesOf(petri, options.roles ?? false),
+    private readonly rules: Rules = rulesOf(petri, options.roles ?? false),
   ) {
     this.memory = options.memory ?? new Memory(options.maxBytes ?? Infinity);
     this.race = new Race(rules, this.memory, options.monitor);
@@ -52,9 +52,9 @@ export class SymbolicSearch {
       if (this.work < this.nextProofAt || !this.race.seemsUnbounded) continue;
       // Saturation would never end on an unbounded net, and cannot tell that it is on one.
       this.nextProofAt = 2 * this.work;
-      const { roles, monitor } = this.options;
+      const { monitor } = this.options;
       const maxStates = Math.ceil(this.work / WORK_PER_MARKING);
-      exploreMarkings(this.petri, { roles, monitor, maxStates }, this.memory);
+      new MarkingSearch(this.rules, { monitor, maxStates }, this.memory).advance(Infinity);
     }
     return undefined;
   }

@@ -137,6 +137,7 @@ export class Relations {
   private after(effect: Effect, local: number): number {
     const level = this.levels.all[effect.level];
     const before = level.locals[local];
+    if (effect.discovers) level.refuseIfTooLarge(before);
     if (effect.arcs.some(({ counter, least, most }) => before[counter] < least || before[counter] > most))
       return NO_LOCAL;
     const tokens = before.slice();

@@ -10,6 +10,7 @@ import { findPath } from './paths.js';
 import type { ReachableMarkings } from './reachable.js';
 import { walkToLasso } from './lasso.js';
 import type { RuleAtoms } from '../markings/rule-atoms.js';
+import { isCertain } from '../questions/existential.js';
 import type { Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
 
 export class SymbolicSpace implements StateSpace<number, Counts> {
@@ -49,7 +50,7 @@ export class SymbolicSpace implements StateSpace<number, Counts> {
       return this.keep(diagrams.passing(within, guards));
     }
     const dead = this.intersection(within, this.dead);
-    const { unfinished } = reachable.petri;
+    const unfinished = this.atoms.deadlockClauses(isCertain(atom));
     return atom.kind === 'deadlock' && unfinished ? reachable.satisfying(dead, unfinished) : dead;
   }
 

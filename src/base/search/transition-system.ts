@@ -36,31 +36,24 @@ export interface TransitionSystem<State> {
   count?(state: State, name: string): number;
 }
 
-/** A state is dead if it has no step and is neither cut nor vicious. */
-export function isDead({ steps, cut, vicious }: Expansion<unknown>): boolean {
-  return steps.length === 0 && !cut && !vicious;
-}
-
-/** The state that these steps lead to. Where steps share a label, the first that lets the rest follow is taken. */
+/** The state that these steps lead to, where no two steps of a state share a label. */
 export function stateAfter<State>(
   system: TransitionSystem<State>,
   trace: readonly string[],
 ): State | undefined {
-  return statesAfter(system, trace).at(0);
+  return trace.reduce<State | undefined>(
+    (state, label) =>
+      state === undefined
+        ? undefined
+        : system
+            .expand(state)
+            .steps.find((step) => step.label === label)
+            ?.next(),
+    system.initial,
+  );
 }
 
-/** Every state that steps with these labels lead to. */
-export function statesAfter<State>(system: TransitionSystem<State>, trace: readonly string[]): State[] {
-  let states = [system.initial];
-  for (const label of trace) {
-    const steps = states.flatMap((state) =>
-      system.expand(state).steps.filter((step) => step.label === label),
-    );
-    const reached = steps.map((step) => step.next());
-    states =
-      reached.length > 1
-        ? [...new Map(reached.map((state) => [system.key(state), state])).values()]
-        : reached;
-  }
-  return states;
+/** A state is dead if it has no step and is neither cut nor vicious. */
+export function isDead({ steps, cut, vicious }: Expansion<unknown>): boolean {
+  return steps.length === 0 && !cut && !vicious;
 }

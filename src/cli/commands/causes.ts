@@ -1,5 +1,4 @@
 import { extname } from 'node:path';
-import type { Command } from 'commander';
 import { causesOf, type Causes } from '../../analysis/causes/causes.js';
 import { eventLines } from '../../analysis/causes/run.js';
 import { DEFAULT_MAX_EVENTS } from '../../analysis/causes/unfold.js';
@@ -44,10 +43,10 @@ export const command = withAction(
     )
     .option('--max-transitions <n>', 'refuse a net whose encoding is larger than this', positive)
     .option('--max-size <n>', 'the most events or lines to draw', positive),
-  async (file: string, options: Options, self: Command) => {
+  async (file: string, options: Options) => {
     const { output, maxSize, list } = options;
     const format = extname(output ?? '').toLowerCase() === '.pnml' ? 'pnml' : pictureFormatFor(output);
-    const model = await loadAny(file, options, self);
+    const model = await loadAny(file, options);
     const causes = causesOf(model, { ...options, monitor });
     if (output !== undefined) {
       const chunks =

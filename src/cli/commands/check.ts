@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { checkNamesOf } from '../../index.js';
 import { portName } from '../../core/net/labels.js';
 import type { Model, AnyModel } from '../../core/model.js';
 import { arcCount } from '../../core/petri-net.js';
@@ -47,10 +47,9 @@ export const command = withAction(
     'validate a file and report its size; for a net, its redexes and vicious circles',
     ANY_FILE,
   ),
-  async (file: string, options: ModelOptions & JsonOption, self: Command) => {
-    const model = await loadAny(file, options, self);
-    if (model.properties?.length)
-      (await import('../../analysis/properties/check.js')).checkStatedNames(model);
+  async (file: string, options: ModelOptions & JsonOption) => {
+    const model = await loadAny(file, options);
+    if (model.properties?.length) checkNamesOf(model, model.properties);
     const report = await reportOn(model);
     const { lines, warnings = [] } = report;
     if (warnings.length > 0) warn(diagnosticsText(warnings, 'warning'));

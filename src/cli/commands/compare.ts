@@ -5,6 +5,7 @@ import { count, grouped } from '../../base/util/count.js';
 import { addTo } from '../../base/util/maps.js';
 import type { InteractionModel, Model } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
+import { describeSettings, open, Run, runLines, stepLines } from '../../index.js';
 import { monitor } from '../channel.js';
 import { loadModel, loadCompiled } from '../load.js';
 import {
@@ -17,9 +18,9 @@ import {
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { Status, statusOf } from '../status.js';
-import { deadLines, witnessLines } from '../trace.js';
-import { cutAdvice, heading, stopLines } from '../verdict-lines.js';
-import { describeSettings, table } from '../wording.js';
+import { adviceText } from '../diagnostics.js';
+import { stopLines } from '../verdict-lines.js';
+import { table } from '../wording.js';
 
 interface CompareOptions extends ModelOptions, JsonOption {
   readonly pnml?: string;
@@ -62,12 +63,11 @@ function reportLines(model: InteractionModel, result: Comparison): string[] {
   const { rows, counterexample } = result;
   const header = ['semantics', 'size', 'states', 'edges', 'dead', 'terminate', 'diverge', 'checked'];
   const folded = model.kind === 'process' && isFolded(model);
-  const title = folded
-    ? `${model.source} (folded, and as a net with unfold ${model.unfold})`
-    : heading(model);
+  const problem = open(model, { semantics: 'marriages' });
+  const title = folded ? `${model.source} (folded, and as a net with unfold ${model.unfold})` : problem.title;
   const lines = [title, '', ...table([header, ...rows.map(cellsOf)]), '', ...noteLines(rows)];
   if (counterexample) {
-    const trace = witnessLines('They differ', counterexample.trace);
+    const trace = stepLines('They differ', counterexample.trace);
     return [...lines, 'They do not agree.', ...trace, counterexample.message];
   }
   const { witnesses, cut = 0 } = rows.find((row) => row.semantics === 'marriages') ?? {};
@@ -80,10 +80,12 @@ function reportLines(model: InteractionModel, result: Comparison): string[] {
       : [
           folded
             ? 'The rows of the net end at its cut. Raise --unfold to compare them further.'
-            : cutAdvice(model),
+            : adviceText(problem.cutAdvice()),
         ]),
-    ...deadLines(witnesses?.dead, model.narrator),
-    ...witnessLines('A vicious circle', witnesses?.vicious, model.narrator),
+    ...(['dead', 'vicious'] as const).flatMap((ending) => {
+      const trace = witnesses?.[ending];
+      return trace ? runLines(new Run(problem, { trace, ending })) : [];
+    }),
   ];
 }
 

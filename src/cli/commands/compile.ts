@@ -1,13 +1,12 @@
 import { extname, resolve } from 'node:path';
-import { Option, type Command } from 'commander';
+import { Option } from 'commander';
 import { InputError } from '../../base/errors/errors.js';
 import type { AnyModel, InteractionModel } from '../../core/model.js';
 import { type Encoding, type PetriEncoding, type PetriNet, PETRI_ENCODINGS } from '../../core/petri-net.js';
 import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
-import { warnOfIdleOptions } from '../idle-options.js';
-import { openInput, type Input } from '../input.js';
-import { modelFrom, readInput, needNet } from '../load.js';
+import type { Input } from '../input.js';
+import { modelFrom, needNet, openAlone, readInput } from '../load.js';
 import {
   modelCommand,
   positive,
@@ -71,14 +70,13 @@ export const command = withAction(
     .option('--properties <file>', 'also write a property file for model checkers')
     .addOption(propertyOption('put this formula in it, in place of those that the file states'))
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
-  async (file: string, options: CompileOptions, self: Command) => {
+  async (file: string, options: CompileOptions) => {
     const { output = '-', properties } = options;
     const extension = extname(output).toLowerCase();
     const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extension) ?? 'pnml';
     checkUsage(to, options);
-    const input = openInput(file, options);
+    const input = openAlone(file, options);
     checkTarget(input, to);
-    warnOfIdleOptions(self, input);
     const { chunks, size, encoded } = await COMPILERS[to](input, options);
     const outputs: Output[] = [{ path: output, chunks }];
     if (properties !== undefined && encoded) {
@@ -171,7 +169,7 @@ async function propertyFile(
   options: CompileOptions,
 ): Promise<string> {
   const { writeProperties } = await import('../../backend/pnml/properties.js');
-  const { atomsFor } = await import('../../analysis/properties/check.js');
+  const { atomsFor } = await import('../../analysis/problem/formula-names.js');
   const properties = await propertiesAsked(model, file, options);
   return writeProperties(
     petri,

@@ -24,7 +24,7 @@ import { positive, withAction, type JsonOption } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { Status } from '../status.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
-import { describeSettings } from '../wording.js';
+import { describeSettings } from '../../index.js';
 
 interface Options extends TwoNetOptions, EnvironmentOptions, JsonOption {
   readonly maxStates?: number;

@@ -1,28 +1,30 @@
-import { Option, type Command } from 'commander';
-import { exploreBehaviour, type ModelExploration } from '../../analysis/explore/explore.js';
-import { exploreUnbounded } from '../../analysis/explore/unbounded.js';
-import { UnboundedError } from '../../analysis/markings/pump.js';
-import type { EngineOptions } from '../../analysis/symbolic/engine.js';
-import { behaviourOf, type Behaviour } from '../../analysis/problem/behaviour.js';
-import { SEMANTICS, type Semantics } from '../../analysis/problem/semantics.js';
-import { InputError } from '../../base/errors/errors.js';
-import type { StateSort } from '../../base/search/search.js';
+import { Option } from 'commander';
 import { count } from '../../base/util/count.js';
-import type { AnyModel } from '../../core/model.js';
-import { roleOf, type PetriNet } from '../../core/petri-net.js';
+import {
+  ask,
+  autChunks,
+  InputError,
+  roleOf,
+  Run,
+  runLines,
+  SEMANTICS,
+  type Census,
+  type Problem,
+  type Semantics,
+} from '../../index.js';
 import { stopOf } from '../channel.js';
 import { adviceText } from '../diagnostics.js';
 import { startSearch, withEngineFlags, type EngineFlags } from '../engine-flags.js';
-import { loadAny } from '../load.js';
+import { loadAny, openModel } from '../load.js';
 import { ANY_FILE, modelCommand, withAction, type JsonOption, type ModelOptions } from '../options.js';
-import { printJson, printLines, warn } from '../output.js';
+import { printJson, printLines, warn, writeOutputs } from '../output.js';
 import { statusOf } from '../status.js';
-import { deadLines, stateLines, divergenceLines } from '../trace.js';
-import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
+import { settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
 interface ExploreOptions extends ModelOptions, JsonOption, EngineFlags {
   readonly semantics?: Semantics;
   readonly output?: string;
+  readonly silent?: 'tau' | 'i';
 }
 
 /** Of each sort: dead states, deadlocks and clean finishes. */
@@ -35,137 +37,126 @@ export const command = withAction(
   withEngineFlags(modelCommand('explore', 'count the states, edges and dead states', ANY_FILE))
     .option('-o, --output <file>', 'also write the state graph, as .aut for mCRL2 and CADP')
     .addOption(
+      new Option('--silent <label>', 'of silent steps there: tau for mCRL2, i for CADP').choices([
+        'tau',
+        'i',
+      ]),
+    )
+    .addOption(
       new Option(
         '--semantics <name>',
         'for a net or a process (default: marriages, or process if it loops)',
       ).choices(SEMANTICS),
     ),
-  async (file: string, options: ExploreOptions, self: Command) => {
-    if (options.json && options.output === '-')
-      throw new InputError({
-        code: 'usage',
-        message: 'The graph and the JSON cannot both go to standard output.',
-      });
+  async (file: string, options: ExploreOptions) => {
+    const { output, silent } = options;
+    checkOutput(options);
     const limits = startSearch(options);
-    const maxCells = options.maxCells ?? DEFAULT_MAX_CELLS;
-    const model = await loadAny(file, { ...options, maxCells }, self);
-    const behaviour = behaviourOf(model, options.semantics);
-    if (options.output !== undefined)
-      (await import('../graph-output.js')).writeGraph(options.output, behaviour, limits());
-    if (options.output === '-') return undefined;
-    const { found, unbounded } = exploreAny(behaviour, limits());
+    const model = await loadAny(file, { ...options, maxCells: options.maxCells ?? DEFAULT_MAX_CELLS });
+    const problem = openModel(model, options);
+    if (output !== undefined)
+      writeOutputs({
+        path: output,
+        chunks: autChunks(problem.system(), (id) => problem.tell(id), { ...limits(), silent }),
+      });
+    if (output === '-') return undefined;
+    const [{ census, reason }] = await ask(problem, ['states'], limits());
+    const found = census as Census;
     const stopped = stopOf(found.stopped);
-    const sorts = model.kind === 'petri' ? { cut: undefined, vicious: undefined } : {};
     const normalForms =
       model.kind === 'program' && options.semantics === 'rules' && found.complete
         ? (await import('../reduce-program.js')).normalFormTexts(model.program)
         : undefined;
-    if (options.json)
+    if (options.json) {
       printJson({
-        semantics: behaviour.semantics,
+        semantics: problem.semantics,
         ...settingsJson(model),
         ...found,
-        ...sorts,
+        ...(model.kind === 'petri' && { cut: undefined, vicious: undefined }),
         normalForms,
-        reason: found.cut > 0 ? behaviour.growth?.()?.message : undefined,
-        stopped,
-        ...(unbounded && {
-          stopped: 'unbounded-net',
-          reason: unbounded.diagnostics[0].message,
-          unbounded: { place: unbounded.growth.place },
-        }),
+        reason: (reason ?? (found.cut > 0 ? problem.growth() : undefined))?.message,
+        stopped: found.unbounded ? 'unbounded-net' : stopped,
       });
-    else printLines(reportLines(model, behaviour, found, unbounded));
-    if (!options.json)
+    } else {
+      printLines(reportLines(problem, found));
       normalForms?.forEach((text, at) =>
         printLines(['', `# Normal form ${at + 1} of ${normalForms.length}`, text.trimEnd()]),
       );
-    for (const line of unbounded
-      ? [`Incomplete: ${adviceText(unbounded.diagnostics[0])}`]
-      : stopLines(stopped))
-      warn(line);
+    }
+    for (const line of reason ? [`Incomplete: ${adviceText(reason)}`] : stopLines(stopped)) warn(line);
     return statusOf(stopped);
   },
 );
 
-function exploreAny(
-  behaviour: Behaviour,
-  options: EngineOptions,
-): { found: ModelExploration; unbounded?: UnboundedError } {
-  try {
-    return { found: exploreBehaviour(behaviour, options) };
-  } catch (error) {
-    if (!(error instanceof UnboundedError)) throw error;
-    return { found: exploreUnbounded(behaviour, error, options), unbounded: error };
-  }
+function checkOutput({ output, json, silent }: ExploreOptions): void {
+  const refuse = (message: string, hint?: string): never => {
+    throw new InputError({ code: 'usage', message, hint });
+  };
+  if (json && output === '-') refuse('The graph and the JSON cannot both go to standard output.');
+  if (silent && output === undefined) refuse('--silent is for the state graph: give -o too.');
+  if (output !== undefined && output !== '-' && !output.toLowerCase().endsWith('.aut'))
+    refuse(
+      `explore writes a state graph as .aut, and ${output} is not named so.`,
+      'For a picture, use `micc draw --states`.',
+    );
 }
 
-function reportLines(
-  model: AnyModel,
-  behaviour: Behaviour,
-  found: ModelExploration,
-  unbounded?: UnboundedError,
-): string[] {
-  const sorts = (['dead', 'cut', 'vicious'] as const).slice(
-    0,
-    behaviour.ofNet ? 3 : model.kind === 'petri' ? 1 : 2,
-  );
-  const counts = sorts.map((sort) => count(exactly(found, sort), sort, sort)).join(', ');
+function reportLines(problem: Problem, found: Census): string[] {
+  const { unbounded, witnesses } = found;
+  const { model, semantics } = problem;
+  const counts = problem.sorts.map((sort) => count(exactly(found, sort), sort, sort)).join(', ');
+  const [trace, loop] = [witnesses.vicious ?? witnesses.diverge, witnesses.loop];
+  // In a PNML file a held-back step is an edge like any other, so the figures alone would pass for the whole net's.
+  const cutFrom =
+    model.kind === 'petri' &&
+    model.petri.transitions.some((one) => roleOf(one) === 'cut') &&
+    model.petri.origin;
   return [
-    heading(model, behaviour) + (behaviour.semantics ? `, ${behaviour.semantics}` : ''),
+    problem.title + (semantics ? `, ${semantics}` : ''),
     unbounded
-      ? `Infinitely many states: it is unbounded in \`${unbounded.growth.place}\`.`
+      ? `Infinitely many states: it is unbounded in \`${unbounded.place}\`.`
       : `${count(exactly(found, 'states'), 'state')}, ${count(exactly(found, 'edges'), 'edge')}; ${counts}${found.complete ? '' : ' (incomplete)'}`,
     ...verdictLines(found),
-    ...(found.cut > 0 ? [cutAdvice(model, behaviour)] : []),
-    ...(model.kind === 'petri' ? boundLines(model.petri) : []),
-    ...endingsLines(behaviour, unbounded ? nearestOnly(found) : found),
-    ...divergenceLines(found.witnesses.vicious ?? found.witnesses.diverge, found.witnesses.loop, behaviour),
+    ...(found.cut > 0 ? [adviceText(problem.cutAdvice())] : []),
+    ...(cutFrom
+      ? [
+          `The file has cut transitions: it shows ${cutFrom.source} only within the bounds that it was compiled with.`,
+        ]
+      : []),
+    ...deadLines(problem, found),
+    ...(trace ? runLines(new Run(problem, loop ? { trace, loop } : { trace, ending: 'vicious' })) : []),
   ];
 }
 
-/** A net that grows may have any number of dead states, so none are counted. */
-function nearestOnly(found: ModelExploration): ModelExploration {
-  const { deadStates, endings = [] } = found;
-  const firsts = [false, true].flatMap((clean) => endings.find((ending) => ending.clean === clean) ?? []);
-  return { ...found, dead: 0, exact: undefined, deadStates: deadStates?.slice(0, 1), endings: firsts };
-}
-
 /** Past 2^53 a number is only near to the figure. */
-function exactly(found: ModelExploration, figure: 'states' | 'edges' | StateSort): bigint {
+function exactly(found: Census, figure: 'states' | 'edges' | Problem['sorts'][number]): bigint {
   return BigInt(
     figure === 'cut' || figure === 'vicious' ? found[figure] : (found.exact?.[figure] ?? found[figure]),
   );
 }
 
-function endingsLines(behaviour: Behaviour, found: ModelExploration): string[] {
-  const { endings, deadStates, witnesses } = found;
-  if (deadStates) {
-    const shown = deadStates
-      .slice(0, MOST_ENDINGS)
-      .flatMap(({ trace, state }) => [
-        ...deadLines(trace, behaviour),
-        ...(behaviour.normalForm ? [] : stateLines(state)),
-      ]);
-    const more = exactly(found, 'dead') - BigInt(Math.min(deadStates.length, MOST_ENDINGS));
-    return more > 0 && shown.length > 0 ? [...shown, '', `… and ${count(more, 'more dead state')}.`] : shown;
-  }
-  if (!endings) return deadLines(witnesses.dead, behaviour);
+/** A net that grows may have any number of dead states, so only the nearest are shown, and none are counted. */
+function deadLines(problem: Problem, found: Census): string[] {
+  const { endings, deadStates, witnesses, unbounded } = found;
+  const listed = (
+    ends: readonly { trace: readonly string[] }[],
+    all: bigint,
+    rest: (more: bigint) => string,
+  ): string[] => {
+    const shown = ends.slice(0, unbounded ? 1 : MOST_ENDINGS);
+    const more = unbounded || shown.length === 0 ? 0n : all - BigInt(shown.length);
+    const lines = shown.flatMap((end) => runLines(new Run(problem, { ...end, ending: 'dead' })));
+    return more > 0 ? [...lines, '', `… and ${rest(more)}.`] : lines;
+  };
+  if (deadStates) return listed(deadStates, exactly(found, 'dead'), (more) => count(more, 'more dead state'));
+  if (!endings) return listed(witnesses.dead ? [{ trace: witnesses.dead }] : [], 0n, String);
   return [false, true].flatMap((clean) => {
     const sort = endings.filter((ending) => ending.clean === clean);
-    const more = sort.length - MOST_ENDINGS;
-    const rest = clean
-      ? count(more, 'more clean finish', 'more clean finishes')
-      : count(more, 'more deadlock');
-    const shown = sort.slice(0, MOST_ENDINGS).flatMap(({ trace }) => deadLines(trace, behaviour));
-    return more > 0 ? [...shown, '', `… and ${rest}, which --json lists.`] : shown;
+    const nouns = clean ? ['more clean finish', 'more clean finishes'] : ['more deadlock', 'more deadlocks'];
+    return listed(
+      sort,
+      BigInt(sort.length),
+      (more) => `${count(more, nouns[0], nouns[1])}, which --json lists`,
+    );
   });
-}
-
-/** In a PNML file a held-back step is an edge like any other, so the figures alone would pass for the whole net's. */
-function boundLines({ origin, transitions }: PetriNet): string[] {
-  if (!origin || !transitions.some((transition) => roleOf(transition) === 'cut')) return [];
-  return [
-    `The file has cut transitions: it shows ${origin.source} only within the bounds that it was compiled with.`,
-  ];
 }

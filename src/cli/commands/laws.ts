@@ -31,8 +31,8 @@ import {
 } from '../options.js';
 import { printJson, printLines } from '../output.js';
 import { Status } from '../status.js';
-import { traceLines } from '../trace.js';
-import { describeSettings, table } from '../wording.js';
+import { describeSettings, numberedLines } from '../../index.js';
+import { table } from '../wording.js';
 
 interface Options extends ModelOptions, EnvironmentOptions, JsonOption {
   readonly law?: readonly string[];
@@ -107,7 +107,7 @@ function rowOf({ law, outcome, gaps, summary }: LawResult): string[] {
 function failureLines({ law, counterexample }: LawResult): string[] {
   if (!counterexample) return [];
   const { message, trace, play } = counterexample;
-  return ['', `${law}: ${message}`, ...(play ? trace.map((line) => `  ${line}`) : traceLines(trace))];
+  return ['', `${law}: ${message}`, ...(play ? trace.map((line) => `  ${line}`) : numberedLines(trace))];
 }
 
 function conclusion({ agree, exhaustive, laws }: LawReport): string[] {

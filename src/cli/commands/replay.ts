@@ -1,12 +1,21 @@
-import { Option, type Command } from 'commander';
-import { replayModel } from '../../analysis/runs/model.js';
-import { loopStartOf } from '../../analysis/runs/entries.js';
-import { InputError } from '../../base/errors/errors.js';
+import { Option } from 'commander';
 import { count } from '../../base/util/count.js';
-import { hasNet } from '../../core/model.js';
-import { Net } from '../../core/net/net.js';
-import { ENCODINGS, type Encoding } from '../../core/petri-net.js';
-import { netChunks } from '../../frontend/mic/print-net.js';
+import {
+  describeSettings,
+  ENCODINGS,
+  InputError,
+  lastStateLines,
+  loopStartOf,
+  nameOfEnd,
+  netChunks,
+  numberedLines,
+  printNet,
+  reductAfter,
+  replay,
+  stateLines,
+  type Encoding,
+  type Replay,
+} from '../../index.js';
 import { monitor } from '../channel.js';
 import { diagnosticsText } from '../diagnostics.js';
 import { readTrace } from '../trace-input.js';
@@ -20,8 +29,6 @@ import {
   type ModelOptions,
 } from '../options.js';
 import { print, printJson, printLines, warn, writeOutputs } from '../output.js';
-import { firingsReport } from '../replay-firings.js';
-import { endLines, stepsReport, type ReplayReport } from '../replay-report.js';
 import { Status } from '../status.js';
 
 interface Options extends ModelOptions, JsonOption {
@@ -46,44 +53,38 @@ export const command = withAction(
       'of those in the JSON: a property, or a sort such as dead or diverge (default: the first)',
     )
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
-  async (file: string, path: string, options: Options, self: Command) => {
+  async (file: string, path: string, options: Options) => {
     if (file === '-' && path === '-') {
       throw new InputError({
         code: 'usage',
         message: 'The net and the trace cannot both be standard input.',
       });
     }
-    const model = await loadAny(file, options, self);
+    const model = await loadAny(file, options);
     const trace = readTrace(path, options);
-    const found = replayModel(model, trace, {
-      encoding: options.encoding,
-      maxTransitions: options.maxTransitions,
-      monitor,
-    });
-    const { refusal } = found;
+    const found = replay(model, trace, { ...options, monitor });
+    const { run, taken, refusal, closes } = found;
     const loopStart = refusal ? undefined : loopStartOf(trace);
-    const [report, taken] =
-      'petri' in found
-        ? [firingsReport(found, hasNet(model) ? model : undefined, loopStart), found.fired.length]
-        : [stepsReport(found), found.taken];
-
+    const steps = [...run.told.trace, ...(run.told.loop ?? [])];
     if (options.json) {
       printJson({
         valid: !refusal,
         empty: trace.entries.length === 0,
         failure: refusal && { step: taken + 1, line: refusal.location?.line, reason: refusal.message },
-        loop: loopStart === undefined ? undefined : { start: loopStart, closes: report.closes },
-        ...report.prospects,
-        ...report.json(),
+        loop: loopStart === undefined ? undefined : { start: loopStart, closes },
+        ...stateJson(found),
+        told: run.problem.machine && steps,
       });
     } else {
-      const { length } = report.steps;
+      const { length } = steps;
       const firings = length < taken ? ` (${count(taken, 'firing')})` : '';
       const heading = `${count(length, 'step')}${firings}${refusal ? ' before the trace fails' : ''}${length > 0 ? ':' : '.'}`;
       printLines(
-        trace.entries.length === 0 ? ['The trace is empty: it has 0 steps.'] : [heading, ...report.steps],
+        trace.entries.length === 0
+          ? ['The trace is empty: it has 0 steps.']
+          : [heading, ...numberedLines(steps)],
       );
-      if (!refusal) printEnd(report, loopStart === undefined ? 0 : taken - loopStart);
+      if (!refusal) printEnd(found, loopStart === undefined ? 0 : taken - loopStart);
     }
     if (!refusal) return Status.done;
     warn(diagnosticsText([refusal]));
@@ -91,17 +92,82 @@ export const command = withAction(
   },
 );
 
-function printEnd(report: ReplayReport, loopLength: number): void {
-  print('');
-  if (loopLength > 0) {
-    const outcome = report.closes
-      ? 'comes back to the state where it began'
-      : 'is taken once, and ends in a new state';
-    print(`Its loop of ${count(loopLength, 'step')} ${outcome}.`);
+function stateJson(found: Replay): object {
+  const { run, prospects, firings, otherStates } = found;
+  const { semantics, machine, normalForm } = run.problem;
+  const end = { ...prospects, ...(normalForm ? { normalForm: run.state } : { ending: run.ending }) };
+  if (!firings) {
+    const steps = [...run.trace, ...(run.loop ?? [])];
+    return {
+      ...end,
+      semantics,
+      steps,
+      state: machine ? undefined : run.state,
+      otherStates: otherStates.at(0) && otherStates,
+    };
   }
-  printLines(endLines(report));
-  const state = report.state();
-  if (!(state instanceof Net)) return printLines(state);
+  return {
+    ...end,
+    encoding: firings.petri.origin?.encoding,
+    transitions: firings.fired.map(({ id }) => id),
+    steps: firings.fired.map(({ label, name }) => label ?? name),
+    net: machine && printNet(reductAfter(run)),
+    marking: machine
+      ? undefined
+      : Object.fromEntries(markedPlaces(found).map(({ id, tokens }) => [id, tokens])),
+  };
+}
+
+function markedPlaces({ firings }: Replay): { id: string; name: string; tokens: number }[] {
+  return (firings?.petri.places ?? []).flatMap(({ id, name }, place) => {
+    const tokens = firings?.marking.get(place);
+    return tokens ? { id, name, tokens } : [];
+  });
+}
+
+function printEnd(found: Replay, loopLength: number): void {
+  const { run, closes, firings, otherStates } = found;
+  const { machine } = run.problem;
+  const outcome = closes
+    ? 'comes back to the state where it began'
+    : 'is taken once, and ends in a new state';
+  printLines([
+    '',
+    ...(loopLength > 0 ? [`Its loop of ${count(loopLength, 'step')} ${outcome}.`] : []),
+    ...endLines(found),
+  ]);
+  if (firings && !machine) {
+    const marked = markedPlaces(found).map(({ name, tokens }) => `  ${name}: ${tokens}`);
+    return printLines(['', marked.length > 0 ? 'The marking:' : 'No place is marked.', ...marked]);
+  }
+  printLines(lastStateLines(run));
+  for (const other of otherStates)
+    printLines(['', 'Other steps of the same names end elsewhere.', ...stateLines(other)]);
+  // The net of a process is not in its author's terms.
+  if (!firings || !machine || machine.narrator) return;
   print('');
-  writeOutputs({ path: undefined, chunks: netChunks(state) });
+  writeOutputs({ path: undefined, chunks: netChunks(reductAfter(run)) });
+}
+
+function endLines({ run, prospects: { dead, cut, vicious, enabled }, firings }: Replay): string[] {
+  const isTold = run.ending ?? run.problem.normalForm;
+  if (dead)
+    return [
+      isTold
+        ? `It ends in ${nameOfEnd(run).toLowerCase()}.`
+        : 'It ends in a dead state: no step is possible.',
+    ];
+  const origin = firings?.petri.origin;
+  const bound = !origin
+    ? ''
+    : run.problem.machine?.narrator
+      ? ' (--unfold)'
+      : ` (${describeSettings(origin)})`;
+  return [
+    ...(enabled.length > 0
+      ? [`It ends where ${count(enabled.length, 'step is', 'steps are')} possible.`]
+      : []),
+    ...(vicious ? ['It reaches a vicious circle.'] : []),
+    ...(cut ? [`It reaches a bound${bound}, which holds a step back.`] : []),
+  ];
 }

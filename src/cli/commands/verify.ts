@@ -1,17 +1,20 @@
-import { Option, type Command } from 'commander';
-import type { Behaviour } from '../../analysis/problem/behaviour.js';
-import { answerAbout, type AnswerOptions, type Answers } from '../../analysis/properties/answer.js';
-import { subjectFor } from '../../analysis/properties/check.js';
-import type { Subject } from '../../analysis/problem/subject.js';
-import { verdictQuestions, verdictsIn } from '../../analysis/verify/formula-verdicts.js';
-import type { Verification } from '../../analysis/verify/verification.js';
-import { subjectToVerify, verifyWith } from '../../analysis/verify/verify.js';
-import type { Property } from '../../core/formula.js';
-import type { AnyModel } from '../../core/model.js';
-import { answerLines, answersJson, contestLines } from '../answer-lines.js';
+import { Option } from 'commander';
+import {
+  ask,
+  familyOf,
+  runLines,
+  SEMANTICS,
+  verdictsFor,
+  verificationOf,
+  type Finding,
+  type Semantics,
+  type Verification,
+} from '../../index.js';
+import { answerJson, answerLines, contestLines } from '../answer-lines.js';
 import { stopOf } from '../channel.js';
 import { startSearch, withEngineFlags, type EngineFlags } from '../engine-flags.js';
-import { loadAny } from '../load.js';
+import { adviceText } from '../diagnostics.js';
+import { loadAny, openModel } from '../load.js';
 import {
   ANY_FILE,
   modelCommand,
@@ -23,10 +26,7 @@ import {
 import { printJson, printLines, warn } from '../output.js';
 import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
 import { Status, statusOf } from '../status.js';
-import { deadLines, divergenceLines, stateLines } from '../trace.js';
-import { cutAdvice, heading, settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
-import { SEMANTICS, type Semantics } from '../../analysis/problem/semantics.js';
-import { withCertainDeadlock } from '../../analysis/verify/process-verdicts.js';
+import { settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
 interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags {
   readonly semantics?: Semantics;
@@ -35,12 +35,15 @@ interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyF
 
 const METHODS: Readonly<Record<Verification['method'], string>> = {
   run: 'One run shows this.',
-  structure: 'The Petri net has no cut or vicious transition, so every run ends.',
+  structure: 'The structure of the Petri net shows this.',
   'reduced-search': 'The Petri net was searched with partial-order reduction.',
   search: 'The states were searched one by one.',
   loop: 'Reduction comes back to where it was.',
   symbolic: 'The states were searched as a decision diagram.',
 };
+
+/** In seconds. JSON always has the verdicts, but where only formulas were asked for they get no longer than this. */
+const TIME_FOR_UNASKED = 3;
 
 export const command = withAction(
   withEngineFlags(
@@ -63,89 +66,68 @@ export const command = withAction(
       'search the states plainly if the Petri net is larger than this',
       positive,
     ),
-  async (file: string, options: VerifyOptions, self: Command) => {
+  async (file: string, options: VerifyOptions) => {
     const limits = startSearch(options);
-    const model = await loadAny(file, options, self);
+    const model = await loadAny(file, options);
     const properties = await propertiesAsked(model, file, options);
-    const search = { ...limits(), maxTransitions: options.maxTransitions };
-    const isAsked = options.property ?? options.questions;
-    const subject = (isAsked ? subjectFor : subjectToVerify)(model, properties, {
-      ...search,
-      semantics: options.semantics,
-    });
-    const findings: typeof answerAsked = isAsked ? answerAsked : verifyWith;
-    const { verdicts, answers } = findings(
-      subject,
-      properties,
-      { ...search, witnesses: options.json || !options.questions },
-      options.json,
-    );
-    const stopped = stopOf(answers?.stopped ?? verdicts?.stopped);
-    const { behaviour } = subject;
+    const problem = openModel(model, options, properties.length > 0 ? 'formulas' : 'verdicts');
+    const search = {
+      ...limits(),
+      maxTransitions: options.maxTransitions,
+      witnesses: options.json || !options.questions,
+    };
+    const fixed = (options.property ?? options.questions) ? [] : verdictsFor(problem);
+    const findings = await ask(problem, [...fixed, ...properties], search);
+    const [verdicts, answers] = [findings.slice(0, fixed.length), findings.slice(fixed.length)];
+    const open = findings.find((finding) => finding.stopped);
+    const stopped = stopOf(open?.stopped);
     if (options.json) {
-      const engine = answers?.engine === 'symbolic' ? answers.engine : verdicts?.engine;
+      if (fixed.length === 0)
+        verdicts.push(
+          ...(await ask(problem, verdictsFor(problem), { ...search, timeout: TIME_FOR_UNASKED })),
+        );
+      const verification = verificationOf(verdicts, search);
+      const hurried =
+        fixed.length === 0 && verification.stopped
+          ? 'The verdicts were not asked for, and got only a short search.'
+          : undefined;
       printJson({
-        semantics: behaviour.semantics,
+        semantics: problem.semantics,
         ...settingsJson(model),
-        ...verdicts,
-        reason: verdicts?.reason ?? behaviour.growth?.()?.message,
-        engine,
-        properties: answers && answersJson(answers, behaviour),
+        ...verification,
+        reason: verification.reason ?? problem.growth()?.message ?? hurried,
+        engine: familyOf([...verdicts, ...answers], search),
+        properties: answers.length > 0 || options.questions ? answers.map(answerJson) : undefined,
         stopped,
       });
-    } else if (answers && options.questions) printLines(contestLines(answers));
+    } else if (options.questions) printLines(contestLines(answers));
     else {
+      const gap = verdicts.length > 0 && answers.length > 0 ? [''] : [];
       printLines([
-        heading(model, behaviour),
-        ...(verdicts ? reportLines(model, behaviour, verdicts) : []),
-        ...(answers ? [...(verdicts ? [''] : []), ...answerLines(answers, model, behaviour)] : []),
+        problem.title,
+        ...(verdicts.length > 0 ? reportLines(verdicts) : []),
+        ...gap,
+        ...answerLines(answers),
       ]);
     }
-    for (const line of answers?.obstacle ? [`Incomplete: ${answers.obstacle.message}`] : stopLines(stopped))
+    for (const line of open?.reason && stopped !== 'timeout'
+      ? [`Incomplete: ${open.reason.message}`]
+      : stopLines(stopped))
       warn(line);
-    const fails = !options.questions && answers?.properties.some(({ answer }) => answer === 'no');
+    const fails = !options.questions && answers.some(({ answer }) => answer === 'no');
     return fails && stopped !== 'interrupted' ? Status.failed : statusOf(stopped);
   },
 );
 
-interface Findings {
-  readonly verdicts?: Verification;
-  readonly answers?: Answers;
-}
-
-/** JSON always has the verdicts, so there they are answered too, as far as that comes cheap. */
-function answerAsked(
-  subject: Subject,
-  asked: readonly Property[],
-  options: AnswerOptions,
-  json?: boolean,
-): Findings {
-  const all = answerAbout(
-    subject,
-    [...asked, ...(json ? verdictQuestions(subject) : [])],
-    options,
-    asked.length,
-  );
-  const verdicts = json
-    ? withCertainDeadlock(
-        verdictsIn({ ...all, properties: all.properties.slice(asked.length) }, subject),
-        subject,
-        options,
-      )
-    : undefined;
-  return { verdicts, answers: { ...all, properties: all.properties.slice(0, asked.length) } };
-}
-
-function reportLines(model: AnyModel, behaviour: Behaviour, result: Verification): string[] {
-  const { terminate, diverge, loop, deadlock } = result.witnesses;
-  const unknown = result.mayTerminate === 'unknown' || result.mayDiverge === 'unknown';
+function reportLines(verdicts: readonly Finding[]): string[] {
+  const verification = verificationOf(verdicts);
+  const { stopped, method } = verification;
+  const [terminate, diverge, deadlock] = [0, 1, 2].map((at) => verdicts.at(at)?.run);
+  const reason = verdicts.find((finding) => finding.reason)?.reason;
+  const proofs = method === 'structure' ? [...new Set(verdicts.flatMap(({ proof }) => proof ?? []))] : [];
   return [
-    ...verdictLines(result),
-    result.stopped
-      ? 'The answer is incomplete.'
-      : (result.reason ?? (unknown ? cutAdvice(model, behaviour) : METHODS[result.method])),
-    ...deadLines(deadlock ?? terminate, behaviour),
-    ...stateLines(result.deadState),
-    ...divergenceLines(diverge, loop, behaviour),
+    ...verdictLines(verification),
+    stopped ? 'The answer is incomplete.' : reason ? adviceText(reason) : proofs.join(' ') || METHODS[method],
+    ...[deadlock ?? terminate, diverge].flatMap((run) => (run ? runLines(run) : [])),
   ];
 }

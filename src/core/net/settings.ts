@@ -21,3 +21,7 @@ export function settingsOf(given: Partial<Settings> = {}): Settings {
     stack: given.stack ?? DEFAULT_SETTINGS.stack,
   };
 }
+
+export function describeSettings({ epsilon, depth, stack }: Settings): string {
+  return `depth ${depth}, stack ${stack}, ε rules ${epsilon ? 'on' : 'off'}`;
+}

@@ -1,10 +1,10 @@
 // The lines of a program are its agents. An interaction uses two up, and agents of the rule's body carry their lines on.
+import { followPath, type Path } from '../../base/search/follow.js';
 import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Program } from '../../core/agents/program.js';
 import { redexesOf, ruleSystem } from '../../core/agents/rule-system.js';
 import { hasLabel, withDistinctSteps } from '../../analysis/problem/distinct-steps.js';
 import { lifelinesOf, type Lifelines, type PartStep } from './lifelines.js';
-import { runAlong, type Path } from './path.js';
 
 interface Cell {
   readonly name: string;
@@ -14,7 +14,7 @@ interface Cell {
 /** The path has the labels of rules, numbered or not. */
 export function agentLines(program: Program, path: Path): Lifelines {
   const system = withDistinctSteps(ruleSystem(program));
-  const run = runAlong(system, path, hasLabel);
+  const { links } = followPath(system, path, { names: hasLabel });
   const cellsOf = (net: AgentNet): Cell[] =>
     Array.from({ length: net.cellCount }, (_, cell) => ({ name: net.agent(cell).name }));
   const initial = cellsOf(program.net).map((cell, at): Cell => ({
@@ -22,7 +22,8 @@ export function agentLines(program: Program, path: Path): Lifelines {
     label: program.net.data.notes?.label(at),
   }));
   let [state, cells] = [system.initial, initial];
-  const steps = run.map(({ index, to }): PartStep<Cell> => {
+  const steps = links.map(({ step, to }): PartStep<Cell> => {
+    const index = system.expand(state).steps.findIndex(({ label }) => label === step.label);
     const { left, right, rule } = redexesOf(program, state)[index];
     const pair = [left, right].map((port) => cells[state.net.cellOf(port)]);
     const made = cellsOf(rule.body);

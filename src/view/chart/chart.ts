@@ -1,10 +1,12 @@
 // The message sequence chart of a run, for every kind of model.
-import type { Behaviour } from '../../analysis/problem/behaviour.js';
+import { open } from '../../analysis/problem/open.js';
+import type { Problem } from '../../analysis/problem/problem.js';
+import { Run } from '../../analysis/runs/run.js';
 import { initialMarking, type Marking } from '../../backend/petri/firing.js';
 import { isDead } from '../../base/search/transition-system.js';
 import type { CcsSystem } from '../../core/ccs/system.js';
 import { nameOfEnding } from '../../core/ending.js';
-import { toldSteps, type AnyModel, type PetriModel } from '../../core/model.js';
+import { toldSteps } from '../../core/model.js';
 import { isMoveLabel } from '../../core/net/labels.js';
 import { labelOf } from '../../core/petri-net.js';
 import type { ThreadRun } from '../../core/process/threads.js';
@@ -12,28 +14,31 @@ import { agentLines } from './agent-lines.js';
 import { ccsLines } from './ccs-lines.js';
 import { cellLines } from './cell-lines.js';
 import type { Chart } from './chart-svg.js';
-import { hasLabel } from '../../analysis/problem/distinct-steps.js';
 import type { Lifelines } from './lifelines.js';
 import { placeLines, type Holding } from './place-lines.js';
-import { runAlong, type Path } from './path.js';
 import { processLines } from './process-lines.js';
 
 /** Throws an `InputError` if the model has no such run. */
-export function chartOf(model: AnyModel, behaviour: Behaviour, path: Path): Chart {
-  const marriagesIn = (labels: readonly string[] = []): readonly string[] =>
-    behaviour.ofNet ? labels.filter((label) => !isMoveLabel(label)) : labels;
-  const [stem, loop] = [marriagesIn(path.trace), marriagesIn(path.loop)];
-  const trace = [...stem, ...loop];
-  const system = behaviour.system();
-  const fits = model.kind === 'cham' || model.kind === 'program' ? hasLabel : undefined;
-  const states = [system.initial, ...runAlong(system, { trace: stem, loop }, fits).map(({ to }) => to)];
-  const lifelines = lifelinesOf(model, behaviour, { trace: stem, loop }, states);
-  if (loop.length > 0)
-    return { ...lifelines, loop: { start: toldSteps(stem, behaviour).length, end: lifelines.steps.length } };
-  const last = system.expand(states[trace.length]);
+export function chartOf(run: Run): Chart {
+  const { problem } = run;
+  if (problem.machine && problem.semantics !== 'marriages') {
+    const [trace, loop] = [run.trace, run.loop].map((ids) => ids?.filter((id) => !isMoveLabel(id)));
+    return chartOf(new Run(open(problem.model, { semantics: 'marriages' }), { trace: trace ?? [], loop }));
+  }
+  const { links, state } = run.follow();
+  const lifelines = lifelinesOf(
+    run,
+    links.map(({ to }) => to),
+  );
+  if (run.loop?.length)
+    return {
+      ...lifelines,
+      loop: { start: toldSteps(run.trace, problem).length, end: lifelines.steps.length },
+    };
+  const last = problem.system().expand(state);
   if (!isDead(last)) return { ...lifelines, ending: last.vicious ? 'A vicious circle.' : undefined };
-  const ending = behaviour.ending?.(trace);
-  const dead = model.kind === 'program' ? 'A normal form' : 'A dead state';
+  const ending = problem.ending?.(run.trace);
+  const dead = problem.model.kind === 'program' ? 'A normal form' : 'A dead state';
   return { ...lifelines, ending: `${ending ? nameOfEnding(ending) : dead}.` };
 }
 
@@ -51,28 +56,27 @@ export function lastSteps(chart: Chart, most: number): Chart {
   return { ...chart, lines: [...lines], steps: chart.steps.slice(skipped), skipped, loop };
 }
 
-function lifelinesOf(
-  model: AnyModel,
-  behaviour: Behaviour,
-  { trace: stem, loop }: Required<Path>,
-  states: unknown[],
-): Lifelines {
+/** `states` has the state after each step. */
+function lifelinesOf({ problem, trace: stem, loop = [] }: Run, states: unknown[]): Lifelines {
+  const { model } = problem;
   const trace = [...stem, ...loop];
-  const system = behaviour.system();
+  const system = problem.system();
   switch (model.kind) {
     case 'process':
-      return processLines(model.program, behaviour.follow?.(trace) as ThreadRun, toldSteps(trace, behaviour));
+      return processLines(model.program, problem.threads?.(trace) as ThreadRun, toldSteps(trace, problem));
     case 'program':
       return agentLines(model.program, {
-        trace: toldSteps(stem, behaviour),
-        loop: toldSteps(loop, behaviour),
+        trace: toldSteps(stem, problem),
+        loop: toldSteps(loop, problem),
       });
     case 'ccs':
       return ccsLines(system as CcsSystem, trace);
     case 'petri':
-      return markingLines(model, behaviour, trace, states as Marking[]);
+      return markingLines(problem, trace, states as Marking[]);
     case 'cham': {
-      const [initial, ...later] = states.map((state) => holdingOf(system.show?.(state) ?? []));
+      const [initial, ...later] = [system.initial, ...states].map((state) =>
+        holdingOf(system.show?.(state) ?? []),
+      );
       const steps = trace.map((text, at) => ({ text, after: later[at], needs: [] }));
       return placeLines({ initial, steps, nameOf: (molecule) => molecule });
     }
@@ -81,19 +85,14 @@ function lifelinesOf(
   }
 }
 
-function markingLines(
-  model: PetriModel,
-  behaviour: Behaviour,
-  trace: string[],
-  states: Marking[],
-): Lifelines {
-  const petri = behaviour.petri?.() ?? model.petri;
+function markingLines(problem: Problem, trace: string[], states: Marking[]): Lifelines {
+  const petri = problem.petri();
   const inputs = new Map(petri.transitions.map((transition) => [labelOf(transition), transition.inputs]));
   return placeLines({
     initial: initialMarking(petri),
     steps: trace.map((label, at) => ({
-      text: behaviour.tell(label) ?? label,
-      after: states[at + 1],
+      text: problem.tell(label) ?? label,
+      after: states[at],
       needs: (inputs.get(label) ?? []).map(({ place }) => place),
     })),
     groups: petri.units,

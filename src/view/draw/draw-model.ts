@@ -1,5 +1,5 @@
 // The pictures of a whole model, whatever its kind.
-import { behaviourOf } from '../../analysis/problem/behaviour.js';
+import { open } from '../../analysis/problem/open.js';
 import { compilePetri } from '../../analysis/problem/petri.js';
 import { encodingOf } from '../../analysis/problem/route.js';
 import type { Semantics } from '../../analysis/problem/semantics.js';
@@ -25,9 +25,9 @@ export async function drawModel(model: AnyModel, view: View, options: DrawOption
     const net = model.kind === 'program' ? model.program.net : model.net;
     return drawNet(net, { ...options, epsilon: model.settings.epsilon });
   }
-  const behaviour = behaviourOf(model, view.semantics);
-  if (behaviour.petri && !view.states)
-    return drawPetri(behaviour.petri({ monitor: options.monitor }), options);
+  const problem = open(model, { semantics: view.semantics });
+  if (problem.hasPetri && !view.states)
+    return drawPetri(problem.petri({ monitor: options.monitor }), options);
   if (view.petri) {
     throw new InputError({
       code: 'not-a-net',
@@ -35,9 +35,9 @@ export async function drawModel(model: AnyModel, view: View, options: DrawOption
       hint: 'Draw its state graph instead.',
     });
   }
-  return drawStates(behaviour.system(), {
+  return drawStates(problem.system(), {
     ...options,
-    tell: (label) => behaviour.tell(label),
-    isClean: behaviour.ending && ((trace) => behaviour.ending?.(trace).clean === true),
+    tell: (label) => problem.tell(label),
+    isClean: problem.ending && ((trace) => problem.ending?.(trace).clean === true),
   });
 }

@@ -1,7 +1,7 @@
 // What the page and its workers say to each other. Every request carries all that it needs, so that work can be
 // cancelled by ending the worker.
 import type { NetLayout } from '../draw/net-layout.js';
-import type { Path } from '../chart/path.js';
+import type { Path } from '../../base/search/follow.js';
 import type { AnyModel } from '../../core/model.js';
 import type { Diagnostic, Location } from '../../base/errors/diagnostic.js';
 import type { Progress } from '../../base/search/monitor.js';

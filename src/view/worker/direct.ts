@@ -1,4 +1,5 @@
 // Runs a model by the steps of its own semantics: a folded process, a program, a CCS agent, a Petri net or a CHAM.
+import { Run } from '../../analysis/runs/run.js';
 import { seededRandom } from '../../base/search/random.js';
 import { isDead } from '../../base/search/transition-system.js';
 import { chartSvg } from '../chart/chart-svg.js';
@@ -12,19 +13,17 @@ const MOST_CHARTED_STEPS = 100;
 
 /** The steps of `trace` that lie in `loop` can be taken for ever. */
 export function directFrame(session: Session, trace: readonly string[], loop?: Span): Frame {
-  const { model, behaviour } = session;
-  const expansion = behaviour.system().expand(session.direct.after(trace));
-  const chart = lastSteps({ ...chartOf(model, behaviour, { trace }), loop }, MOST_CHARTED_STEPS);
-  const remarks = expansion.cut
-    ? [`Cut: ${behaviour.growth?.()?.message ?? 'a bound holds a step back.'}`]
-    : [];
-  if (isDead(expansion) && behaviour.ending) remarks.push(...endingRemarks(behaviour.ending(trace)));
+  const { problem } = session;
+  const expansion = problem.system().expand(session.direct.after(trace));
+  const chart = lastSteps({ ...chartOf(new Run(problem, { trace })), loop }, MOST_CHARTED_STEPS);
+  const remarks = expansion.cut ? [`Cut: ${problem.growth()?.message ?? 'a bound holds a step back.'}`] : [];
+  if (isDead(expansion) && problem.ending) remarks.push(...endingRemarks(problem.ending(trace)));
   else if (chart.ending) remarks.push(chart.ending);
   return {
     tokens: [],
     copies: [],
     choices: Array.from(new Set(expansion.steps.map(({ label }) => label)), (label) => ({
-      text: behaviour.tell(label) ?? label,
+      text: problem.tell(label) ?? label,
       steps: [label],
       tokens: [],
     })),
@@ -34,13 +33,13 @@ export function directFrame(session: Session, trace: readonly string[], loop?: S
   };
 }
 
-export function directEntries({ behaviour }: Session, labels: readonly string[]): Entry[] {
-  return labels.map((label) => ({ label, kind: 'step', text: behaviour.tell(label) ?? label }));
+export function directEntries({ problem }: Session, labels: readonly string[]): Entry[] {
+  return labels.map((label) => ({ label, kind: 'step', text: problem.tell(label) ?? label }));
 }
 
 /** The goals if the first is still possible; with none given, a step at random, if there is one. */
 export function planDirect(session: Session, trace: readonly string[], goals?: readonly string[]): Entry[] {
-  const labels = session.behaviour
+  const labels = session.problem
     .system()
     .expand(session.direct.after(trace))
     .steps.map(({ label }) => label);

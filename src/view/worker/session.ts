@@ -1,19 +1,18 @@
 // A project's model, and what the panes make from it. A model runs in one of two ways: as a net, on the token machine,
 // or directly, by the steps of its own semantics.
-import { behaviourOf, needPetri, petriIfSmall, type Behaviour } from '../../analysis/problem/behaviour.js';
+import { open } from '../../analysis/problem/open.js';
+import type { Problem } from '../../analysis/problem/problem.js';
 import { readModel } from '../../analysis/problem/readers.js';
-import { isFolded } from '../../analysis/problem/route.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
 import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { grouped } from '../../base/util/count.js';
 import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { TokenState } from '../../core/machine/token-machine.js';
-import { hasNet, type AnyModel, type InteractionModel } from '../../core/model.js';
+import type { AnyModel, InteractionModel } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
 import type { PetriNet } from '../../core/petri-net.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
-import { distinctBehaviour } from '../../analysis/problem/distinct-steps.js';
 import type { Project } from '../playground/project.js';
 import { machineReplay } from './machine.js';
 import { Replay, stepperOf } from './replay.js';
@@ -24,7 +23,9 @@ const MOST_WIRES = { machine: 50_000, rules: 5000, chemistry: 10_000, results: 2
 const MOST_FOLDED_TRANSITIONS = 20_000;
 
 export class Session {
-  readonly behaviour: Behaviour;
+  readonly model: AnyModel;
+  /** The same model, if it runs on the token machine. */
+  readonly asNet: InteractionModel | undefined;
   private madeMachine: Replay<TokenState> | undefined;
   private madeDirect: Replay<unknown> | undefined;
   private madePetri: { net: PetriNet; replay: Replay<Marking> } | undefined;
@@ -32,19 +33,23 @@ export class Session {
 
   static async open(project: Project, monitor?: Monitor): Promise<Session> {
     const model = await modelOf(project, monitor);
-    return new Session(model, runsAsNet(model, project) ? model : undefined, monitor);
+    const own = model.kind === 'program' ? 'rules' : model.kind === 'process' ? 'process' : undefined;
+    const semantics = project.asNet === undefined ? undefined : project.asNet ? 'marriages' : own;
+    return new Session(open(model, { semantics, purpose: 'steps', monitor }), monitor);
   }
 
-  /** `asNet` is the same model, if it runs on the token machine. */
   private constructor(
-    readonly model: AnyModel,
-    readonly asNet: InteractionModel | undefined,
+    readonly problem: Problem,
     readonly monitor?: Monitor,
   ) {
-    const own = model.kind === 'program' ? 'rules' : model.kind === 'process' ? 'process' : undefined;
-    this.behaviour = asNet ? behaviourOf(model, 'marriages') : distinctBehaviour(model, own);
+    this.model = problem.model;
+    this.asNet = problem.machine as InteractionModel | undefined;
     // Fresh names are spelled by the order in which they are met. Folding first makes that the same in every worker.
-    if (!asNet && model.kind === 'process') petriIfSmall(this.behaviour, this.limits);
+    if (problem.compilesSlowly) problem.compiled(this.limits);
+  }
+
+  get behaviour(): Pick<Problem, 'system'> & { follow: Problem['threads'] } {
+    return { system: () => this.problem.system(), follow: (trace) => this.problem.threads?.(trace) as never };
   }
 
   /** The cells or agents that it runs on, if it runs on any. */
@@ -64,22 +69,22 @@ export class Session {
 
   get direct(): Replay<unknown> {
     this.admit('rules', 'step through');
-    const system = this.behaviour.system();
+    const system = this.problem.system();
     return (this.madeDirect ??= new Replay(system.initial, stepperOf(system)));
   }
 
   get petri(): { net: PetriNet; replay: Replay<Marking> } {
     if (this.madePetri) return this.madePetri;
     this.admit('results', 'compile');
-    const net = needPetri(this.behaviour, this.limits);
-    const system = this.model.kind === 'petri' ? this.behaviour.system() : petriSystem(net);
+    const net = this.problem.petri(this.limits);
+    const system = this.model.kind === 'petri' ? this.problem.system() : petriSystem(net);
     const replay = new Replay(system.initial, stepperOf(system)) as Replay<Marking>;
     return (this.madePetri = { net, replay });
   }
 
   get chemistry(): Chemistry {
     this.admit('chemistry', 'run as a chemical machine');
-    return (this.madeChemistry ??= chemistryFor(this.model, this.behaviour, this.limits));
+    return (this.madeChemistry ??= chemistryFor(this.problem, this.limits));
   }
 
   /** Refuses a net that is too large for this part of the page. */
@@ -92,12 +97,6 @@ export class Session {
       message: `The net is too large to ${verb} in this page: it has ${size}. Use the command line.`,
     });
   }
-}
-
-function runsAsNet(model: AnyModel, { asNet }: Project): model is InteractionModel {
-  if (model.kind === 'process') return asNet ?? !isFolded(model);
-  if (model.kind === 'program') return asNet ?? model.translated;
-  return hasNet(model);
 }
 
 async function modelOf(project: Project, monitor?: Monitor): Promise<AnyModel> {

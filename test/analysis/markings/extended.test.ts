@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { exploreMarkings } from '../../../src/analysis/markings/explore.js';
-import { replay } from '../../../src/analysis/runs/replay.js';
+import { fireTrace } from '../../../src/analysis/runs/firings.js';
 import { parseTrace } from '../../../src/analysis/runs/trace.js';
 import { petriSystem } from '../../../src/backend/petri/firing.js';
 import { readPnml } from '../../../src/backend/pnml/read.js';
@@ -129,7 +129,7 @@ test('a trace replays just as far as the textbook lets it', () => {
   const traces = fc.sample(fc.array(fc.constantFrom('t0', 't1'), { maxLength: 5 }), samples.length);
   for (const [at, { petri, reference, expected }] of samples.entries()) {
     for (const trace of [traces[at], expected.witnesses.dead ?? []]) {
-      const { fired, marking, refusal } = replay(petri, parseTrace(JSON.stringify(trace)).entries);
+      const { fired, marking, refusal } = fireTrace(petri, parseTrace(JSON.stringify(trace)));
       expect(PLACES.map((p) => marking.get(p) ?? 0)).toEqual(
         stateAfter(reference, trace.slice(0, fired.length)),
       );

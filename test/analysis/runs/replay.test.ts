@@ -1,134 +1,149 @@
+// Every witness leads back to what it is a witness of, in a model that is read afresh.
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { InputError, LimitError } from '../../../src/base/errors/errors.js';
-import { renderDiagnostics } from '../../../src/base/errors/render.js';
-import { replay } from '../../../src/analysis/runs/replay.js';
-import { parseTrace } from '../../../src/analysis/runs/trace.js';
-import { chain, petriOf } from '../../support/petri.js';
+import { petriSystem } from '../../../src/backend/petri/firing.js';
+import { randomRun } from '../../../src/base/search/random-run.js';
+import { seededRandom } from '../../../src/base/search/random.js';
+import { toldSteps } from '../../../src/core/model.js';
+import { ask, open, parseTrace, readModel, replay, verify } from '../../../src/index.js';
+import { loopingProcess, textOf } from '../../support/looping-processes.js';
+import { petriOf } from '../../support/petri.js';
+import { randomProcess } from '../../support/random-processes.js';
 
-const entries = (text: string) => parseTrace(text).entries.map(({ name, line }) => `${line}:${name}`);
-const play = (petri, text: string) => replay(petri, parseTrace(text, 'trace').entries);
-const firedIds = (petri, text: string) => play(petri, text).fired.map(({ id }) => id);
-const renamed = (petri, name: (id: string) => string) => ({
-  ...petri,
-  transitions: petri.transitions.map((transition) => ({ ...transition, name: name(transition.id) })),
+const RUNS = Number(process.env.RUNS ?? 10);
+const LIMITS = { maxStates: 300 };
+
+const censusOf = async (problem, limits?) => (await ask(problem, ['states'], limits))[0].census;
+const numbered = (lines) => lines.map((line, at) => `  ${at + 1}. ${line}`).join('\n');
+
+function play(model, text) {
+  const found = replay(model, parseTrace(text));
+  expect(found.refusal?.message).toBeUndefined();
+  const { run, prospects, firings } = found;
+  const shown = firings ? petriSystem(firings.petri).show(firings.marking) : run.state;
+  return { ...found, dead: prospects.dead, shown };
+}
+
+/** As JSON, as labels one a line, and as a person is told of it. */
+async function expectWitnessesToReplay(read, semantics?) {
+  const model = await read();
+  const problem = open(model, { semantics });
+  const { witnesses } = verify(model, { ...LIMITS, semantics });
+  const { deadStates = [], endings = [] } = await censusOf(problem, LIMITS);
+  for (const trace of [witnesses.terminate, witnesses.deadlock, ...endings.map((it) => it.trace)].filter(
+    Boolean,
+  )) {
+    for (const text of [JSON.stringify(trace), trace.join('\n'), numbered(toldSteps(trace, problem))])
+      expect(play(await read(), text).dead, text).toBe(true);
+  }
+  for (const { trace, state } of deadStates) {
+    const { dead, shown } = play(await read(), JSON.stringify({ trace, state }));
+    expect(dead).toBe(true);
+    if (!problem.machine) expect(shown.toSorted()).toEqual(state.toSorted());
+  }
+  if (!witnesses.loop) return;
+  const lasso = play(await read(), JSON.stringify({ diverge: witnesses.diverge, loop: witnesses.loop }));
+  if (!problem.machine && model.kind !== 'process' && !lasso.firings) expect(lasso.closes).toBe(true);
+}
+
+const fromText = (text, from) => () => readModel(text, { from });
+
+test.for([
+  ['examples/amb.mic', 'marriages'],
+  ['examples/gate.mic', 'tokens'],
+  ['examples/gate.mic', 'reduction'],
+  ['examples/endless.mic'],
+  ['examples/merge.mic'],
+  ['examples/merge.mic', 'rules'],
+  ['examples/dining.pi'],
+  ['examples/workshop.ccs'],
+  ['examples/cell.cham'],
+  ['test/cases/faults/hungry.cham'],
+  ['test/cases/faults/shop.pi'],
+  ['test/cases/faults/shop.pi', 'process'],
+  ['test/cases/faults/same-name-witness.pnml'],
+  ['test/cases/faults/pipe-immediate.pnml'],
+])('%s %s', async ([file, semantics]) => {
+  await expectWitnessesToReplay(() => readModel(readFileSync(file, 'utf8'), { file }), semantics);
 });
 
-describe('trace files', () => {
-  test('a name a line, with blank lines and comments', () => {
-    expect(entries('# found\r\n\t t1 \r\n\r\n\u00A0join A[].1 B[].1\rt2')).toEqual([
-      '2:t1',
-      '4:join A[].1 B[].1',
-      '5:t2',
-    ]);
-  });
-
-  test("Spin's trail, up to its last state", () => {
-    expect(entries('t1\nt2\nspin: trail ends after 2 steps\nglobal vars:')).toEqual(['1:t1', '2:t2']);
-  });
-
-  test("verifypn's XML, amid its other output", () => {
-    const text = `Query is satisfied <&.\nTrace:\n<trace>\n<transition id="t4" index="0">\n<token place="p" age="0"/>
-      </transition><transition id="t1"/><deadlock/></trace>\nSTATS`;
-    expect(entries(text)).toEqual(['4:t4', '6:t1']);
-    expect(entries('<trace/> done')).toEqual([]);
-  });
-
-  test('JSON: a list, or an object with one as its trace', () => {
-    expect(entries('["t1", "t1",\n"a \\"b\\" <trace>"]')).toEqual(['1:t1', '1:t1', '2:a "b" <trace>']);
-    expect(entries('{\n"dead": true,\n"trace": [\n"t2"\n]}')).toEqual(['4:t2']);
-    expect(entries('[]')).toEqual([]);
-    expect(entries('{a}\n[1]')).toEqual(['1:{a}', '2:[1]']);
-  });
-
-  test.for([
-    ['spin: cannot find trail file', 'no trail'],
-    ['{"witnesses": {}}', 'no witness'],
-    ['["t1", 2]', 'neither a list of steps'],
-    ['<trace><transition id="t1"/>', 'stops short'],
-    ['<trace><transition/></trace>', 'has no id'],
-    ['<trace></trace>\n<trace></trace>', ':2:1: error: This is a second trace'],
-  ])('%s is refused', ([text, words]) => {
-    expect(() => parseTrace(text)).toThrow(words);
-  });
+test('random processes', async () => {
+  for (const text of fc.sample(randomProcess, RUNS))
+    await expectWitnessesToReplay(() => readModel(text, { from: 'pi', unfold: 2 }));
+  for (const program of fc.sample(loopingProcess, RUNS)) {
+    const read = fromText(textOf(program), 'pi');
+    const isBounded = await read()
+      .then(async (model) => (await censusOf(open(model, { semantics: 'process' }), LIMITS)).complete)
+      .catch(() => false);
+    if (isBounded) await expectWitnessesToReplay(read, 'process');
+  }
 });
 
-describe('naming a transition', () => {
-  test('by its id, or the id that it has in our files', () => {
-    expect(firedIds(petriOf({}, { 'a b': [{}, {}] }), 'a b\na_b')).toEqual(['a b', 'a b']);
-  });
-
-  test('an id comes before a name', () => {
-    expect(
-      firedIds(
-        renamed(chain(2), (id) => (id === 't0' ? 't1' : 't0')),
-        't0\nt1',
-      ),
-    ).toEqual(['t0', 't1']);
-  });
-
-  test('by its name or label, however spaced, ordered or numbered', () => {
-    const petri = {
-      ...chain(0),
-      transitions: [{ id: 't', name: 'é!x', label: 'join A[].1 B[].2', inputs: [], outputs: [] }],
-    };
-    expect(firedIds(petri, 'e\u0301!x\njoin  B[].2\tA[].1\n  3. join A[].1 B[].2')).toEqual(['t', 't', 't']);
-  });
-
-  test('an unknown name is bad input, with the nearest one', () => {
-    const attempt = () => play(petriOf({}, { think: [{}, {}] }), 'think\nthnik');
-    expect(attempt).toThrow(InputError);
-    expect(attempt).toThrow(/trace:2:1: .*'thnik'.*The nearest is 'think'/s);
-  });
-});
-
-describe('a shared name', () => {
-  const fork = renamed(
-    petriOf(
-      { s: 1, l: 0, r: 0 },
-      { go1: [{ s: 1 }, { l: 1 }], go2: [{ s: 1 }, { r: 1 }], left: [{ l: 1 }, {}], right: [{ r: 1 }, {}] },
-    ),
-    (id) => id.replace(/\d/, ''),
+test('a Petri net, whatever its transitions are called', async () => {
+  const name = fc.constantFrom(
+    'pay',
+    'pay ',
+    'pa  y',
+    'pa y',
+    't0',
+    't1',
+    'a_b',
+    '#1',
+    '[]',
+    '{}',
+    'two\nlines',
+    '<trace>',
+    'cut x',
+    'é',
+    'e\u0301',
   );
-  const crowd = (size: number) => {
-    const all = Array.from({ length: size }, (_, i) => i);
-    const transitions = Object.fromEntries(all.map((i) => [`t${i}`, [{ [`p${i}`]: 1 }, {}]]));
-    return renamed(petriOf(Object.fromEntries(all.map((i) => [`p${i}`, 1])), transitions), () => 'go');
-  };
-
-  test('means whichever transition lets the trace go on', () => {
-    expect(firedIds(fork, 'go\nleft')).toEqual(['go1', 'left']);
-    expect(firedIds(fork, 'go\nright')).toEqual(['go2', 'right']);
-  });
-
-  test('fails at the furthest step that any reading reaches', () => {
-    expect(play(fork, 'go\nright\nleft').refusal?.location?.line).toBe(3);
-  });
-
-  test('is not tried in every order', () => {
-    expect(firedIds(crowd(200), 'go\n'.repeat(200))).toHaveLength(200);
-    expect(play(crowd(11), 'go\n'.repeat(12)).refusal?.location?.line).toBe(12);
-  });
-
-  test('costs no search where only one of its transitions is enabled', () => {
-    const petri = renamed(chain(4000), (id) => `go ${id.slice(0, -1)}`);
-    const trace = petri.transitions.map(({ name }) => name).join('\n');
-    expect(play(petri, `${trace}\nt0`).refusal?.location?.line).toBe(4001);
-  });
-
-  test('is given up on past a limit', () => {
-    expect(() => play(crowd(40), 'go\n'.repeat(41))).toThrow(LimitError);
-  });
+  const choice = petriOf(
+    { p: 1, q: 0, r: 0, s: 0 },
+    {
+      t0: [{ p: 1 }, { q: 1 }],
+      t1: [{ p: 1 }, { r: 1 }],
+      'a b': [{ p: 1 }, { s: 1 }],
+      back: [{ q: 1 }, { p: 1 }],
+    },
+  );
+  for (const names of fc.sample(fc.tuple(name, name, name, name), 10 * RUNS)) {
+    const petri = {
+      ...choice,
+      transitions: choice.transitions.map((it, at) => ({ ...it, name: names[at] })),
+    };
+    await expectWitnessesToReplay(() => ({ kind: 'petri', source: 'test', petri }));
+  }
 });
 
-test('a step that is not enabled gets its line, what it lacks, and who took that', () => {
-  const { fired, marking, refusal } = play(petriOf({ a: 3 }, { t: [{ a: 2 }, {}] }), 't\n\nt\nt');
-  expect([fired.length, [...marking]]).toEqual([1, [[0, 1]]]);
-  expect(
-    renderDiagnostics([refusal])
-      .split('\n')
-      .filter((line) => line.startsWith('trace')),
-  ).toEqual([
-    "trace:3:1: error: Step 2, 't', is not enabled: it needs 2 tokens on 'a', which has 1.",
-    'trace:1:1: note: Step 1 took from that place.',
-  ]);
+test('a run of CCS means the same after a search as before it', async () => {
+  const read = fromText(
+    'C = a.(b.C + b.D); D = c.(C | 0) + tau.C; main = C[x/a] | C[y/a] | (C | C)[z/c];',
+    'ccs',
+  );
+  const searched = open(await read());
+  const system = searched.system();
+  await censusOf(searched);
+  for (let seed = 0; seed < RUNS; seed++) {
+    let last;
+    const { trace } = randomRun(system, seededRandom(seed), { maxStates: 30 }, (_, state) => (last = state));
+    expect(play(await read(), trace.join('\n')).shown).toEqual(system.show(last));
+  }
+});
+
+describe('a rule that can take several molecules', () => {
+  const read = fromText(readFileSync('test/cases/faults/hungry.cham', 'utf8'), 'cham');
+
+  test('is read so as to end dead, if it can be', async () => {
+    const text =
+      'cham 1\nsymbols a, b\nrule pick: x(v) + once -> y(v)\nrule spin: y(a) -> y(a)\nsolution x(a) + x(b) + once\nend';
+    expect(play(await fromText(text, 'cham')(), 'pick').shown).toEqual(['x(a)', 'y(b)']);
+  });
+
+  test('is refused where it cannot react', async () => {
+    expect(replay(await read(), parseTrace('eat\neat')).refusal).toMatchObject({
+      message: "Step 2, 'eat', is not enabled, and nor is any other.",
+      location: { line: 2 },
+    });
+  });
 });

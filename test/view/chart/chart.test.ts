@@ -2,22 +2,16 @@ import { readFileSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { readModel } from '../../../src/analysis/problem/readers.js';
-import { Subject } from '../../../src/analysis/problem/subject.js';
-import { verifySubject } from '../../../src/analysis/verify/verify.js';
+import { ask, open, verdictsFor } from '../../../src/index.js';
 import { chartSvg } from '../../../src/view/chart/chart-svg.js';
 import { chartOf } from '../../../src/view/chart/chart.js';
-import { distinctBehaviour } from '../../../src/analysis/problem/distinct-steps.js';
 
 /** The chart of a run to a dead state, or else round a loop. */
 async function chartFor(file: string, text = readFileSync(file, 'utf8')) {
   const model = await readModel(text, { file });
-  const behaviour = distinctBehaviour(model, model.kind === 'program' ? 'rules' : undefined);
-  const { deadlock, terminate, diverge, loop } = verifySubject(
-    new Subject(model, behaviour, {}),
-    {},
-  ).witnesses;
-  const trace = deadlock ?? terminate;
-  return chartOf(model, behaviour, trace ? { trace } : { trace: diverge, loop });
+  const problem = open(model, { purpose: 'steps' });
+  const [terminate, diverge, deadlock] = await ask(problem, verdictsFor(problem));
+  return chartOf(deadlock?.run ?? terminate.run ?? diverge.run);
 }
 
 const told = ({ steps }) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { behaviourOf } from '../../../src/analysis/problem/behaviour.js';
+import { open } from '../../../src/analysis/problem/open.js';
 import { readModel } from '../../../src/analysis/problem/readers.js';
 import { threadsOf } from '../../../src/view/draw/thread-modules.js';
 import { compilePetri } from '../../../src/analysis/problem/petri.js';
@@ -36,7 +36,7 @@ test.each([3, 6])('%i philosophers fit the width of a screen', async (n) => {
 });
 
 const folded = async (name: string) =>
-  behaviourOf(await readModel(readFileSync(`examples/${name}`, 'utf8'), { file: name })).petri();
+  open(await readModel(readFileSync(`examples/${name}`, 'utf8'), { file: name })).petri();
 
 test('a thread keeps its places together through all the definitions that it enters', async () => {
   const petri = await folded('peterson.pi');

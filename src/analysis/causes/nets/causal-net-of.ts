@@ -4,7 +4,7 @@ import type { CausalNet } from '../../../core/causal-net.js';
 import { CcsParts } from '../../../core/ccs/parts.js';
 import type { AnyModel, Model } from '../../../core/model.js';
 import { petriWithReads } from '../../problem/petri.js';
-import { withDistinctLabels } from '../../runs/names.js';
+import { withDistinctLabels } from '../../problem/distinct-labels.js';
 import { agentGame } from './agents.js';
 import { moleculeGame } from './molecules.js';
 import { tokenGameOf } from './petri.js';

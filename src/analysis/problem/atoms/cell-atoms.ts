@@ -63,7 +63,7 @@ export function withCellAtoms(system: TransitionSystem<unknown>): TransitionSyst
   };
 }
 
-function marriageOf(label: string): { kind: string; cells: string[] } {
+export function marriageOf(label: string): { kind: string; cells: string[] } {
   const [, kind = '', ...cells] = MARRIAGE.exec(label) ?? [];
   return { kind, cells: cells.filter((cell) => cell !== undefined) };
 }

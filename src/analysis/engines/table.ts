@@ -1,0 +1,24 @@
+import { countMarkings, countStates, countTokens } from './counting.js';
+import type { Engine } from './engine.js';
+import { firstLook, probeGrowth } from './first-look.js';
+import { listMarkings, listStates } from './listing.js';
+import { machineVerdicts, reductionLoop } from './machine.js';
+import { saturate } from './saturation.js';
+import { countDiagram } from './symbolic-count.js';
+import { walk } from './walks.js';
+
+/** Every engine. They take their first turns in this order, so a small model always gets the same witness. */
+export const ENGINES: readonly Engine[] = [
+  machineVerdicts,
+  reductionLoop,
+  listStates,
+  listMarkings,
+  firstLook,
+  probeGrowth,
+  saturate,
+  walk,
+  countTokens,
+  countStates,
+  countMarkings,
+  countDiagram,
+];

@@ -1,0 +1,176 @@
+// The one way to an answer.
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import type { LimitError } from '../../base/errors/errors.js';
+import {
+  NO_CYCLE,
+  verdictsOf,
+  type Exploration,
+  type SearchOptions,
+  type StopReason,
+  type Verdict,
+} from '../../base/search/exploration.js';
+import type { Monitor } from '../../base/search/monitor.js';
+import { unboundedCensus } from '../engines/counting.js';
+import type { Means } from '../engines/engine.js';
+import { Memory } from '../markings/memory.js';
+import { UnboundedError } from '../markings/pump.js';
+import type { Problem } from '../problem/problem.js';
+import type { Census, EngineFamily } from '../questions/census.js';
+import { CERTAIN_DEADLOCK } from '../questions/existential.js';
+import { Inquiry, type Answer, type Query } from '../questions/inquiry.js';
+import { checkNames } from '../questions/names.js';
+import { Run } from '../runs/run.js';
+import { Scheduler } from './scheduler.js';
+
+/** A search that either family of engines may do. */
+export interface EngineOptions extends SearchOptions {
+  /** If it is left out, `maxStates` asks for the explicit engines. Without either, all engines take turns. */
+  readonly engine?: EngineFamily;
+}
+
+/** How to answer questions. */
+export interface AskOptions extends EngineOptions {
+  /** Search the states plainly if the model's Petri net is larger than this. */
+  readonly maxTransitions?: number;
+  /** In seconds. What is still open by then is `unknown`, and stopped as `interrupted`. */
+  readonly timeout?: number;
+  /** Set this to false if only the answers to formulas matter. */
+  readonly witnesses?: boolean;
+}
+
+/** An answer, with its evidence or with the reason that there is none. */
+export interface Finding extends Answer {
+  /** The witness, step by step. */
+  readonly run?: Run;
+  /** For `states`: the figures, as far as the search came. */
+  readonly census?: Census;
+  /** Present if it is unknown because the search ended early, and not because a bound cut it. */
+  readonly stopped?: StopReason;
+  /** What kept the engines from an answer: a cut, or such as the proof that the net is unbounded. */
+  readonly reason?: Diagnostic;
+  /** @internal */
+  readonly obstacle?: LimitError;
+}
+
+/** Answers the queries, in their order. Throws an `InputError` for a name that the model lacks. */
+export async function ask(
+  problem: Problem,
+  queries: readonly Query[],
+  options: AskOptions = {},
+): Promise<Finding[]> {
+  return askNow(problem, queries, options);
+}
+
+/** The same, for the functions that were released as synchronous. */
+export function askNow(problem: Problem, queries: readonly Query[], options: AskOptions = {}): Finding[] {
+  const {
+    engine,
+    maxStates,
+    maxTransitions,
+    maxBytes = Infinity,
+    timeout = Infinity,
+    witnesses = true,
+  } = options;
+  const properties = queries.filter((query) => typeof query !== 'string');
+  checkNames(properties, () => problem.vocabulary());
+  const end = Date.now() + 1000 * timeout;
+  const monitor: Monitor = (progress) =>
+    options.monitor?.(progress) !== false && (end === Infinity || Date.now() < end);
+  const family = engine ?? (maxStates === undefined ? undefined : 'explicit');
+  const means: Means = { problem, family, maxStates, maxTransitions, memory: new Memory(maxBytes), monitor };
+
+  const inquiries = queries.map((query) => new Inquiry(query, witnesses || typeof query === 'string'));
+  // The packed search keeps no edges, so a cycle is looked for apart from it.
+  const cycles =
+    problem.semantics === 'process' && queries.includes('states') ? [new Inquiry('mayDiverge', true)] : [];
+  const forFormulas =
+    problem.asking?.(
+      properties.map(({ question }) => question),
+      engine === 'symbolic',
+    ) ?? problem;
+  const problemOf = ({ query }: Inquiry): Problem => (typeof query === 'string' ? problem : forFormulas);
+  const obstacle = schedule([...inquiries, ...cycles], problemOf, means);
+
+  return inquiries.map((inquiry): Finding => {
+    const asked = problemOf(inquiry);
+    const { answer, stopped } =
+      inquiry.verdict === 'mayDeadlock' ? withCertainDeadlock(inquiry, means) : inquiry;
+    const reason = stopped
+      ? obstacle?.diagnostics[0]
+      : inquiry.isCut && !inquiry.isClosed
+        ? asked.cutAdvice()
+        : undefined;
+    const witness =
+      answer.witness && inquiry.verdict && inquiry.verdict !== 'mayDiverge'
+        ? { ...answer.witness, ending: 'dead' as const }
+        : answer.witness;
+    return {
+      ...answer,
+      ...(witness && { run: new Run(asked, witness) }),
+      ...(inquiry.goal.kind === 'states' && { census: censusOf(inquiry, cycles.at(0), obstacle, means) }),
+      ...(stopped && { stopped }),
+      ...(reason && { reason }),
+      ...(stopped && obstacle && { obstacle }),
+    };
+  });
+}
+
+function schedule(
+  inquiries: readonly Inquiry[],
+  problemOf: (inquiry: Inquiry) => Problem,
+  means: Means,
+): LimitError | undefined {
+  const scheduler = new Scheduler();
+  for (const problem of new Set(inquiries.map(problemOf)))
+    scheduler.add(
+      { ...means, problem },
+      inquiries.filter((inquiry) => problemOf(inquiry) === problem),
+    );
+  scheduler.run();
+  return scheduler.obstacle;
+}
+
+/** The atom `deadlock` also holds where it cannot be told. A verdict of yes needs a state where it can. */
+function withCertainDeadlock(inquiry: Inquiry, means: Means): Pick<Inquiry, 'answer' | 'stopped'> {
+  const { id, answer, witness } = inquiry.answer;
+  if (answer !== 'yes' || (witness && !means.problem.ending?.(witness.trace).undecided)) return inquiry;
+  const certain = new Inquiry({ id, question: { kind: 'EF', operand: CERTAIN_DEADLOCK } }, true);
+  schedule([certain], () => means.problem, means);
+  return certain.answer.answer === 'yes'
+    ? certain
+    : { answer: { id, answer: 'unknown', witness }, stopped: certain.stopped };
+}
+
+const NOTHING_SEEN: Exploration = {
+  states: 1,
+  edges: 0,
+  dead: 0,
+  cut: 0,
+  vicious: 0,
+  complete: false,
+  witnesses: {},
+};
+
+/** The figures, with what they prove. */
+function censusOf(
+  inquiry: Inquiry,
+  cycle: Inquiry | undefined,
+  obstacle: LimitError | undefined,
+  means: Means,
+): Census {
+  const { problem, family = 'explicit' } = means;
+  const { census = { ...NOTHING_SEEN, engine: family }, stopped } = inquiry;
+  if (!census.complete && obstacle instanceof UnboundedError) return unboundedCensus(obstacle, means);
+  if (!census.complete && obstacle) throw obstacle;
+  const found = { ...census, ...(stopped && { stopped }) };
+  if (problem.machine) return { ...verdictsOf(found, found.witnesses.vicious ? 'yes' : NO_CYCLE), ...found };
+  if (!cycle) return found;
+  const { answer, witness } = cycle.answer;
+  const witnesses = {
+    ...found.witnesses,
+    ...(witness?.loop && { diverge: witness.trace, loop: witness.loop }),
+  };
+  // In a finite graph where no state is dead or cut, every run comes round.
+  const mayDiverge = found.complete && found.dead + found.cut === 0 ? 'yes' : (answer as Verdict);
+  return { ...verdictsOf(found, NO_CYCLE), mayDiverge, ...found, witnesses };
+}

@@ -1,0 +1,84 @@
+// A process: folded, so that its states repeat, or unfolded into a net.
+import type { EncodingOptions } from '../../../backend/petri-encoding/limits.js';
+import type { Diagnostic, Setting } from '../../../base/errors/diagnostic.js';
+import type { TransitionSystem } from '../../../base/search/transition-system.js';
+import type { Ending } from '../../../core/ending.js';
+import type { Vocabulary } from '../../../core/formula.js';
+import type { ProcessModel } from '../../../core/model.js';
+import type { PetriAtoms } from '../../../core/petri-atoms.js';
+import type { PetriNet } from '../../../core/petri-net.js';
+import type { ProcessState } from '../../../core/process/process-state.js';
+import { followThreads, type ThreadRun } from '../../../core/process/threads.js';
+import { processNames, unfoldedAtoms } from '../atoms/process-atoms.js';
+import { foldingOf } from '../folding.js';
+import { Problem } from '../problem.js';
+import { NetProblem } from './net.js';
+
+export class FoldedProblem extends Problem<ProcessModel> {
+  override readonly idle: readonly Setting[] = ['unfold', 'stack'];
+  override readonly compilesSlowly = true;
+  private readonly folding = foldingOf(this.model);
+
+  get title(): string {
+    return `${this.model.source} (folded)`;
+  }
+
+  system(): TransitionSystem<unknown> {
+    return this.folding.system;
+  }
+
+  vocabulary(): Vocabulary {
+    return processNames(this.model);
+  }
+
+  override ending(trace: readonly string[]): Ending {
+    const { system } = this.folding;
+    return system.ending(system.after(trace) as ProcessState);
+  }
+
+  override threads(trace: readonly string[]): ThreadRun {
+    return followThreads(this.folding.system, trace);
+  }
+
+  override growth(): Diagnostic | undefined {
+    return this.folding.growth();
+  }
+
+  protected override encode(options: EncodingOptions): PetriNet {
+    return this.folding.petri(options);
+  }
+}
+
+export class UnfoldedProblem extends NetProblem<ProcessModel> {
+  override readonly idle: readonly Setting[] = ['cluster', 'maxClusters'];
+
+  override get title(): string {
+    return `${this.model.source} (unfold ${this.model.unfold})`;
+  }
+
+  override vocabulary(): Vocabulary {
+    return processNames(this.model);
+  }
+
+  override atomsIn(petri: PetriNet): PetriAtoms {
+    return unfoldedAtoms(petri, this.model);
+  }
+
+  /** Its atoms are known only in its Petri net, and what is wrong with that is the error to give. */
+  override observedSystem(): TransitionSystem<unknown> {
+    this.atomsIn(this.petri());
+    return this.system();
+  }
+
+  override ending(trace: readonly string[]): Ending {
+    return this.model.narrator.ending(trace);
+  }
+
+  override threads(trace: readonly string[]): ThreadRun {
+    return this.model.narrator.follow(trace);
+  }
+
+  override cutAdvice(): Diagnostic {
+    return this.unfoldingAdvice();
+  }
+}
