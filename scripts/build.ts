@@ -10,12 +10,5 @@ remove('dist');
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
   stdio: 'inherit',
 });
-[
-  'dist/cli',
-  'dist/view/playground',
-  'dist/view/page',
-  'dist/view/worker',
-  'dist/generated/playground.js',
-  'dist/generated/playground.d.ts',
-].forEach(remove);
+['dist/cli', 'dist/playground'].forEach(remove);
 await bundleCommand('dist/cli');

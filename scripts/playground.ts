@@ -3,14 +3,15 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import { formatByName } from '../src/analysis/problem/readers.js';
 import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
-import type { Project } from '../src/view/playground/project.js';
+import type { Project } from '../src/view/session/project.js';
+import { pastTheIndex } from './barrel.js';
 import { noticesOf } from './notices.js';
 
-const FOLDER = 'src/view';
+const FOLDER = 'src/playground';
 
 /** Bundles the page, its worker, its styles and the examples into src/generated/playground.ts. */
 export async function generatePlayground(): Promise<void> {
-  const worker = await bundle(`${FOLDER}/worker/main.ts`);
+  const worker = await bundle(`${FOLDER}/worker.ts`);
   const script = await bundle(`${FOLDER}/page/main.ts`, {
     define: {
       WORKER_SOURCE: JSON.stringify(worker),
@@ -45,6 +46,7 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<string
     format: 'iife',
     write: false,
     metafile: true,
+    plugins: [pastTheIndex()],
     logOverride: { 'empty-import-meta': 'silent' },
   });
   return outputFiles[0].text + noticesOf(metafile);

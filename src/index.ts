@@ -1,22 +1,49 @@
 // The library. Everything here is promised to keep working, so add to it with care.
 
 // Reading and writing models
-export { readModel, type ReadOptions } from './analysis/problem/readers.js';
+export {
+  formatByName,
+  formatByOpening,
+  FORMATS,
+  READERS,
+  readModel,
+  textOf,
+  type Format,
+  type ReadOptions,
+} from './analysis/problem/readers.js';
+export { decodeText } from './base/parsing/decode.js';
+export { DEFAULT_MAX_SOURCE } from './base/parsing/limits.js';
+export { summaryOf, type NetSummary, type Summary } from './analysis/exports/summary.js';
+export {
+  exportModel,
+  TARGETS,
+  type Export,
+  type ExportOptions,
+  type Target,
+} from './analysis/exports/export.js';
 export { parseNet, type ParseNetOptions } from './frontend/mic/parse-net.js';
 export type { ImportReader } from './frontend/mic/library.js';
 export { netChunks, printNet } from './frontend/mic/print-net.js';
 export { compileProcess, type ProcessOptions } from './frontend/translate/process/compile.js';
 export { NetBuilder } from './core/net/builder.js';
 export type { CellKind, Net, PortRole } from './core/net/net.js';
-export { modelOf, type AnyModel, type Model, type Narrator, type ProcessModel } from './core/model.js';
+export {
+  hasNet,
+  modelOf,
+  type AnyModel,
+  type InteractionModel,
+  type Model,
+  type Narrator,
+  type ProcessModel,
+} from './core/model.js';
 export type { Ending } from './core/ending.js';
-export { describeSettings, type Settings } from './core/net/settings.js';
+export { DEFAULT_SETTINGS, describeSettings, LIBRARY_SETTINGS, type Settings } from './core/net/settings.js';
 export { composeNets } from './core/net/compose.js';
 export { isomorphic } from './core/net/isomorphism.js';
 
 // Agents and rules of one's own
 export { parseProgram } from './frontend/mic/parse-net.js';
-export { printProgram } from './frontend/mic/print-program.js';
+export { printProgram, programChunks } from './frontend/mic/print-program.js';
 export type { Program, Rule, Side } from './core/agents/program.js';
 export type { Agent, AgentNet } from './core/agents/agent-net.js';
 export { reduceProgram, type ProgramReduction, type ReduceProgramOptions } from './core/agents/reduce.js';
@@ -28,9 +55,10 @@ export type { ProgramModel } from './core/model.js';
 
 // Errors and progress
 export type { Diagnostic, Location, Setting } from './base/errors/diagnostic.js';
-export { flagOf } from './base/errors/render.js';
+export type { ErrorCode } from './base/errors/codes.js';
+export { flagOf, renderDiagnostics, withSettingsNamed } from './base/errors/render.js';
 export { InputError, InterruptedError, LimitError, MiccError } from './base/errors/errors.js';
-export type { Monitor, Progress } from './base/search/monitor.js';
+export { reportOrThrow, type Monitor, type Progress } from './base/search/monitor.js';
 
 // One way to an answer: open a model, ask it, and read the runs
 export { open, type OpenOptions, type Purpose } from './analysis/problem/open.js';
@@ -80,8 +108,14 @@ export { drawRun, type RunDrawingOptions } from './view/chart/draw-run.js';
 export { autChunks, type AutOptions } from './backend/aldebaran/aut.js';
 
 // Questions about a net
-export { reduce, type ReduceOptions, type Reduction } from './core/reduction/reduce.js';
-export { findNormalForms, type NormalForms } from './core/reduction/normal-forms.js';
+export {
+  DEFAULT_MAX_STEPS,
+  endingOf,
+  reduce,
+  type ReduceOptions,
+  type Reduction,
+} from './core/reduction/reduce.js';
+export { findNormalForms, MAX_RUN_LENGTH, type NormalForms } from './core/reduction/normal-forms.js';
 export type { Exploration, SearchOptions, StopReason, Verdict, Verdicts } from './base/search/exploration.js';
 export { compare, type CompareOptions } from './analysis/compare/compare.js';
 export type { Comparison, ComparisonRow } from './analysis/compare/comparison.js';
@@ -91,16 +125,16 @@ export type { Counterexample } from './analysis/compare/difference.js';
 export type { Formula, Property, Question } from './core/formula.js';
 export { parseFormula, type FormulaOptions } from './frontend/formula/parse.js';
 export { readProperties, type PropertyFileOptions } from './backend/pnml/read-properties.js';
-export { checkNamesOf } from './analysis/problem/formula-names.js';
+export { propertiesOf } from './analysis/problem/formulas.js';
 export type { Witness } from './analysis/questions/witness.js';
 
 // The semantics, step by step
 export type { Expansion, Step, TransitionSystem } from './base/search/transition-system.js';
-export { search, type SearchVisitor } from './base/search/search.js';
+export { DEFAULT_MAX_STATES, search, type SearchVisitor } from './base/search/search.js';
 export { SEMANTICS, type Semantics } from './analysis/problem/semantics.js';
 
 // Petri nets
-export { ENCODINGS, roleOf } from './core/petri-net.js';
+export { ENCODINGS, PETRI_ENCODINGS, roleOf } from './core/petri-net.js';
 export type { Arc, Encoding, PetriEncoding, PetriNet, Place, Transition } from './core/petri-net.js';
 export { compilePetri } from './analysis/problem/petri.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';
@@ -122,30 +156,59 @@ export { maudeChunks } from './backend/maude/maude.js';
 // Locative transition systems, and the open machine
 export type { ActionSet, Label, Located } from './core/open/locative/label.js';
 export { finiteSystem, type LocativeStep, type LocativeSystem } from './core/open/locative/system.js';
-export type { Injection } from './core/open/locative/injection.js';
+export { sharedNames, type Injection } from './core/open/locative/injection.js';
 export { parallel } from './core/open/locative/parallel.js';
 export {
   bisimilar,
+  DEFAULT_GAME_STATES,
   simulates,
   type Judgement,
   type RelationOptions,
 } from './analysis/equivalence/relations.js';
 export { playLines, type Play } from './analysis/equivalence/play.js';
 export { OpenMachine } from './core/open/machine.js';
-export { environmentOf, withEnvironment, type Environment } from './core/open/environment.js';
+export { configurationsUpTo, parseConfiguration, spellConfiguration } from './core/open/configuration.js';
+export {
+  DEFAULT_ENVIRONMENT,
+  environmentOf,
+  withEnvironment,
+  type Environment,
+} from './core/open/environment.js';
 export {
   compareMachines,
+  EQUIVALENCE_STEPS,
+  type BoundedJudgement,
   type Equivalence,
   type EquivalenceOptions,
 } from './analysis/equivalence/machines.js';
-export { parseInput, sendTokens, type GuestRun } from './core/open/guests.js';
-export { checkLaws, type LawName, type LawOptions, type LawReport } from './analysis/laws/laws.js';
+export {
+  parseInput,
+  sendTokens,
+  type GuestEnding,
+  type GuestEvent,
+  type GuestRun,
+} from './core/open/guests.js';
+export type { Position } from './core/machine/moves.js';
+export { describePort } from './core/net/port-names.js';
+export { wireNamer } from './core/net/wire-names.js';
+export type { Gap } from './analysis/laws/law.js';
+export {
+  checkLaws,
+  DEFAULT_CUTS,
+  DEFAULT_LAW_STATES,
+  LAW_NAMES,
+  type LawResult,
+  type LawName,
+  type LawOptions,
+  type LawReport,
+} from './analysis/laws/laws.js';
 
 // Equivalence of processes
 export {
   compareProcesses,
   type ProcessEquivalence,
   type ProcessEquivalenceOptions,
+  type Relation,
 } from './analysis/equivalence/processes.js';
 
 // Causes and concurrency
@@ -156,8 +219,41 @@ export {
   type CausesOptions,
   type EventStructure,
 } from './analysis/causes/causes.js';
+export { DEFAULT_MAX_EVENTS } from './analysis/causes/unfold.js';
 export { causesOfRun, eventLines, neededFor } from './analysis/causes/run.js';
 
 // Pictures
 export { drawEvents } from './view/draw/events.js';
-export { drawNet, drawPetri, drawStates, type DrawFormat, type DrawOptions } from './view/draw/draw.js';
+export { drawModel } from './view/draw/draw-model.js';
+export {
+  DEFAULT_MAX_SIZE,
+  drawNet,
+  drawPetri,
+  drawStates,
+  type DrawFormat,
+  type DrawOptions,
+} from './view/draw/draw.js';
+
+// The playground: as a file, and the service that its page asks
+export { playgroundPage, projectOf, type ProjectOptions } from './view/session/page-file.js';
+export type { Project, SourceFile } from './view/session/project.js';
+export { createService } from './view/session/service.js';
+export { jumpedTo, marriagesOf } from './view/session/jumps.js';
+export type { NetLayout } from './view/draw/net-layout.js';
+export type {
+  Witness as PageWitness,
+  CopyView,
+  DownloadFormat,
+  Entry,
+  Frame,
+  MarkingView,
+  Outline,
+  Picture,
+  Reply,
+  Request,
+  Service,
+  Span,
+  TermView,
+  TokenView,
+  VerdictView,
+} from './view/session/protocol.js';

@@ -25,13 +25,29 @@ const importsOf = (file: string) =>
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
     .map(({ fileName }) => join(dirname(file), fileName.replace(/\.js$/, '.ts')));
 
-test('no file of src/ imports itself, directly or through others', () => {
-  const files = readdirSync('src', { recursive: true, encoding: 'utf8' })
+const sourceFiles = () =>
+  readdirSync('src', { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.ts'))
     .map((file) => join('src', file));
-  const imports = new Map(files.map((file) => [file, importsOf(file)]));
+
+test('no file of src/ imports itself, directly or through others', () => {
+  const imports = new Map(sourceFiles().map((file) => [file, importsOf(file)]));
   expect(circleIn(imports)).toBeUndefined();
 
   imports.get(join('src', 'core', 'model.ts'))?.push(join('src', 'index.ts'));
   expect(circleIn(imports)).toContain(join('src', 'index.ts'));
+});
+
+test('the rooms of analysis import one way', () => {
+  const roomOf = (file: string) => /^src.analysis.(\w+)/.exec(file)?.[1];
+  const imports = new Map<string, string[]>();
+  for (const file of sourceFiles().filter(roomOf)) {
+    const room = roomOf(file);
+    const others = importsOf(file).flatMap((other) => (roomOf(other) === room ? [] : (roomOf(other) ?? [])));
+    imports.set(room, [...(imports.get(room) ?? []), ...others]);
+  }
+  expect(circleIn(imports)).toBeUndefined();
+
+  imports.get('problem')?.push('engines');
+  expect(circleIn(imports)).toContain('engines');
 });

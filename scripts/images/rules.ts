@@ -4,7 +4,7 @@ import type { Net } from '../../src/core/net/net.js';
 import { reduce } from '../../src/core/reduction/reduce.js';
 import { parseNet } from '../../src/frontend/mic/parse-net.js';
 import { bodiesOf } from '../../src/view/draw/body.js';
-import { along, distance, opposite, type Curve, type Ray } from '../../src/view/draw/geometry.js';
+import { along, distance, opposite, type Curve, type Ray } from '../../src/base/util/geometry.js';
 import { svgDocument, tag } from '../../src/view/draw/markup.js';
 import type { NetLayout } from '../../src/view/draw/net-layout.js';
 import { netSvg } from '../../src/view/draw/net-svg.js';

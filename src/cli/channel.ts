@@ -1,7 +1,6 @@
 // The work runs in a worker thread, so that the main thread is free for Ctrl-C and the progress bar.
 // This is the worker's end of that arrangement. Run on its own, the worker simply has no listener.
-import type { StopReason } from '../base/search/exploration.js';
-import type { Monitor, Progress } from '../base/search/monitor.js';
+import type { Monitor, Progress, StopReason } from '../index.js';
 import { elapsed, trialGoesOn } from './trial.js';
 
 export interface WorkerData {

@@ -1,5 +1,4 @@
-import type { Diagnostic } from '../base/errors/diagnostic.js';
-import { flagOf, renderDiagnostics, withSettingsNamed } from '../base/errors/render.js';
+import { flagOf, renderDiagnostics, withSettingsNamed, type Diagnostic } from '../index.js';
 
 /** The text of diagnostics, with flags in place of the library's settings. */
 export function diagnosticsText(diagnostics: readonly Diagnostic[], severity?: 'warning'): string {

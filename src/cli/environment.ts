@@ -1,7 +1,12 @@
 // The flags that bound the environment of an open machine, and how the bounds are printed.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { configurationsUpTo, parseConfiguration, spellConfiguration } from '../core/open/configuration.js';
-import { DEFAULT_ENVIRONMENT, type Environment } from '../core/open/environment.js';
+import {
+  configurationsUpTo,
+  DEFAULT_ENVIRONMENT,
+  parseConfiguration,
+  spellConfiguration,
+  type Environment,
+} from '../index.js';
 import { count } from '../base/util/count.js';
 import { natural, positive } from './options.js';
 

@@ -1,13 +1,13 @@
 // `equiv` on processes and CCS agents.
-import { playLines } from '../analysis/equivalence/play.js';
 import {
   compareProcesses,
+  playLines,
+  type AnyModel,
   type ProcessEquivalence,
   type Relation,
-} from '../analysis/equivalence/processes.js';
-import type { Verdict } from '../base/search/exploration.js';
+  type Verdict,
+} from '../index.js';
 import { count } from '../base/util/count.js';
-import type { AnyModel } from '../core/model.js';
 import { monitor } from './channel.js';
 import { adviceText } from './diagnostics.js';
 import type { JsonOption } from './options.js';

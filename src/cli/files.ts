@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { LimitError } from '../base/errors/errors.js';
+import { LimitError } from '../index.js';
 import { memoryAllowance } from './memory.js';
 import { onFile, whenReady } from './system-errors.js';
 import { refuseInTrial } from './trial.js';

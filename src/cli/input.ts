@@ -1,6 +1,6 @@
 import { displayName, readChunks, withinMemory } from './files.js';
 import type { ModelOptions } from './options.js';
-import { formatByName, formatByOpening, READERS, type Format } from '../analysis/problem/readers.js';
+import { formatByName, formatByOpening, READERS, type Format } from '../index.js';
 
 /** The bytes of memory that a byte of a flat net takes, where every cell has a label. */
 const MIC_EXPANSION = 20;

@@ -1,5 +1,5 @@
 // Under --json standard output always gets one object. This is the object of a command that has no result.
-import type { Diagnostic } from '../base/errors/diagnostic.js';
+import type { Diagnostic } from '../index.js';
 import { Status } from './status.js';
 
 /** A diagnostic, or one of the faults that only the command line can have. */

@@ -1,18 +1,28 @@
 // Hands files to the table of readers.
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { InputError } from '../base/errors/errors.js';
-import { hasNet, type AnyModel, type InteractionModel } from '../core/model.js';
-import type { ImportReader } from '../frontend/mic/library.js';
-import { decodeText } from '../base/parsing/decode.js';
-import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
-import { open, type OpenOptions, type Problem, type Purpose } from '../index.js';
+import {
+  decodeText,
+  DEFAULT_MAX_SOURCE,
+  formatByName,
+  hasNet,
+  InputError,
+  open,
+  READERS,
+  readModel,
+  type AnyModel,
+  type Format,
+  type ImportReader,
+  type InteractionModel,
+  type OpenOptions,
+  type Problem,
+  type Purpose,
+} from '../index.js';
 import { monitor } from './channel.js';
 import { readBytes } from './files.js';
 import { openInput, type Input } from './input.js';
 import type { ModelOptions } from './options.js';
 import { onFile } from './system-errors.js';
-import { formatByName, readModel, READERS, type Format } from '../analysis/problem/readers.js';
 import { diagnosticsText } from './diagnostics.js';
 import { warnOfIdleOptions } from './idle-options.js';
 import { warn } from './output.js';

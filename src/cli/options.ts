@@ -1,8 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_SETTINGS, LIBRARY_SETTINGS } from '../core/net/settings.js';
+import { DEFAULT_SETTINGS, FORMATS, LIBRARY_SETTINGS, type Format } from '../index.js';
 import { noteGivenOptions } from './idle-options.js';
 import type { Status } from './status.js';
-import { FORMATS, type Format } from '../analysis/problem/readers.js';
 
 /** The options that say which net a file means, and how it runs. */
 export interface ModelOptions {

@@ -1,7 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../base/errors/errors.js';
-import { reportOrThrow } from '../base/search/monitor.js';
+import { InputError, reportOrThrow } from '../index.js';
 import { clearProgress, monitor, post } from './channel.js';
 import { wasRead } from './files.js';
 import { onFile, whenReady } from './system-errors.js';

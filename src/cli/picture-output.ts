@@ -1,7 +1,6 @@
 // What the commands that write a picture do alike.
 import { extname } from 'node:path';
-import { InputError } from '../base/errors/errors.js';
-import type { DrawFormat } from '../view/draw/draw.js';
+import { InputError, type DrawFormat } from '../index.js';
 import type { JsonOption } from './options.js';
 import { printJson, warn, writeOutputs } from './output.js';
 

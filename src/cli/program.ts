@@ -1,8 +1,14 @@
 // Parses the command line, runs one command, and turns whatever goes wrong into a message and a status.
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { InterruptedError, LimitError, MiccError } from '../base/errors/errors.js';
-import { flagOf, renderDiagnostics, withSettingsNamed } from '../base/errors/render.js';
+import {
+  flagOf,
+  InterruptedError,
+  LimitError,
+  MiccError,
+  renderDiagnostics,
+  withSettingsNamed,
+} from '../index.js';
 import { connect, stopOf, type Supervisor } from './channel.js';
 import { failureJson, wantsJson, type Failure } from './json-failure.js';
 import { print, printJsonIfNothingElse, releaseOutput, warn } from './output.js';

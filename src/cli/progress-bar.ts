@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../base/search/monitor.js';
+import type { Progress } from '../index.js';
 
 /** One line on standard error that shows how far the work has come. */
 export class ProgressBar {

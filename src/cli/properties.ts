@@ -1,10 +1,13 @@
 // The properties that a command is about: those of its flags, or else those that the model's file states.
 import { Option } from 'commander';
-import { InputError } from '../base/errors/errors.js';
-import { Problems } from '../base/errors/problems.js';
-import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
-import type { Property } from '../core/formula.js';
-import type { AnyModel } from '../core/model.js';
+import {
+  DEFAULT_MAX_SOURCE,
+  InputError,
+  propertiesOf,
+  readProperties,
+  type AnyModel,
+  type Property,
+} from '../index.js';
 import { monitor } from './channel.js';
 import { displayName, readChunks } from './files.js';
 import type { ModelOptions } from './options.js';
@@ -33,22 +36,11 @@ export async function propertiesAsked(
         message: 'The model and the questions cannot both be standard input.',
       });
     }
-    const { readProperties } = await import('../backend/pnml/read-properties.js');
     return readProperties(
       readChunks(questions, () => maxSource),
       { file: displayName(questions), monitor },
     );
   }
   if (!texts) return stated;
-  const { parseFormula } = await import('../frontend/formula/parse.js');
-  const constants = model.constants ?? new Map(Object.entries(define));
-  const problems = new Problems();
-  const properties = texts.flatMap((text, at) => {
-    const id = text.trim();
-    const file = texts.length > 1 ? `<formula ${at + 1}>` : '<formula>';
-    const read = (): Property => ({ id, question: parseFormula(text, { file, constants }) });
-    return stated.find((property) => property.id === id) ?? problems.attempt(read) ?? [];
-  });
-  problems.throwIfAny();
-  return properties;
+  return propertiesOf(model, texts, define);
 }

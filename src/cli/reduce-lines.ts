@@ -1,6 +1,6 @@
 // What `micc reduce` prints alike for a net and for a program of agents.
 import { count } from '../base/util/count.js';
-import type { Reduction } from '../core/reduction/reduce.js';
+import type { Reduction } from '../index.js';
 import { print, warn, writeOutputs } from './output.js';
 
 /** A run that is stopped may have grown to millions of cells, which nobody wants on a terminal. */

@@ -1,10 +1,14 @@
 // `micc reduce` for a program of agents.
-import { InterruptedError } from '../base/errors/errors.js';
+import {
+  findProgramNormalForms,
+  InterruptedError,
+  printProgram,
+  programChunks,
+  reduceProgram,
+  type Program,
+  type ReduceProgramOptions,
+} from '../index.js';
 import { count } from '../base/util/count.js';
-import { findProgramNormalForms } from '../core/agents/normal-forms.js';
-import type { Program } from '../core/agents/program.js';
-import { reduceProgram, type ReduceProgramOptions } from '../core/agents/reduce.js';
-import { printProgram, programChunks } from '../frontend/mic/print-program.js';
 import { monitor } from './channel.js';
 import { memoryAllowance } from './memory.js';
 import type { JsonOption } from './options.js';

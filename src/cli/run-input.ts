@@ -1,16 +1,22 @@
 // `micc run --input`: sends tokens in by free ports, and tells where they go.
-import type { Position } from '../core/machine/moves.js';
-import { describePort } from '../core/net/port-names.js';
-import type { Model } from '../core/model.js';
-import type { Net } from '../core/net/net.js';
-import { spellConfiguration } from '../core/open/configuration.js';
-import { parseInput, sendTokens, type GuestEnding, type GuestEvent } from '../core/open/guests.js';
-import { wireNamer } from '../core/net/wire-names.js';
+import {
+  describePort,
+  describeSettings,
+  numberedLines,
+  parseInput,
+  sendTokens,
+  spellConfiguration,
+  wireNamer,
+  type GuestEnding,
+  type GuestEvent,
+  type Model,
+  type Net,
+  type Position,
+} from '../index.js';
 import { count } from '../base/util/count.js';
 import { monitor } from './channel.js';
 import { print, printJson, printLines, warn } from './output.js';
 import { Status } from './status.js';
-import { describeSettings, numberedLines } from '../index.js';
 
 export function runInput(
   { net, settings, source }: Model,

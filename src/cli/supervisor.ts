@@ -2,7 +2,7 @@
 import { rmSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
-import { renderDiagnostics } from '../base/errors/render.js';
+import { renderDiagnostics } from '../index.js';
 import type { WorkerData, WorkerMessage } from './channel.js';
 import { failureJson, wantsJson, type Failure } from './json-failure.js';
 import { heapAllowance } from './memory.js';

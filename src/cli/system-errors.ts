@@ -1,4 +1,4 @@
-import { InputError, LimitError } from '../base/errors/errors.js';
+import { InputError, LimitError } from '../index.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',

@@ -1,7 +1,4 @@
-import type { Trace } from '../analysis/runs/entries.js';
-import { parseTrace } from '../analysis/runs/trace.js';
-import { decodeText } from '../base/parsing/decode.js';
-import { DEFAULT_MAX_SOURCE } from '../base/parsing/limits.js';
+import { decodeText, DEFAULT_MAX_SOURCE, parseTrace, type Trace } from '../index.js';
 import { displayName, readBytes } from './files.js';
 
 export function readTrace(

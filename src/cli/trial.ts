@@ -1,7 +1,6 @@
 // To start the worker takes longer than a small file does. So a command is first tried in the main thread, with its
 // output held back. If it takes more than a moment, or needs what cannot be done twice, it starts again in the worker.
-import { InterruptedError } from '../base/errors/errors.js';
-import type { Progress } from '../base/search/monitor.js';
+import { InterruptedError, type Progress } from '../index.js';
 
 /** A search that gets this far seldom ends within the trial, and all that it does there is lost. */
 const MOST_STATES = 1000;

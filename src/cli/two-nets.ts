@@ -1,8 +1,6 @@
 // What the commands that take two nets have in common.
 import type { Command } from 'commander';
-import type { ErrorCode } from '../base/errors/codes.js';
-import { InputError, MiccError } from '../base/errors/errors.js';
-import type { AnyModel } from '../core/model.js';
+import { InputError, MiccError, type AnyModel, type ErrorCode } from '../index.js';
 import { openInput, type Input } from './input.js';
 import { modelFrom, readInput } from './load.js';
 import { modelCommand, type ModelOptions } from './options.js';

@@ -38,6 +38,7 @@ export type Setting =
   | 'stack'
   | 'strict'
   | 'timeout'
+  | 'to'
   | 'together'
   | 'unfold';
 

@@ -1,7 +1,12 @@
 import { extname } from 'node:path';
-import { causesOf, type Causes } from '../../analysis/causes/causes.js';
-import { eventLines } from '../../analysis/causes/run.js';
-import { DEFAULT_MAX_EVENTS } from '../../analysis/causes/unfold.js';
+import {
+  causesOf,
+  DEFAULT_MAX_EVENTS,
+  drawEvents,
+  eventLines,
+  exportModel,
+  type Causes,
+} from '../../index.js';
 import { count, grouped } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import { loadAny } from '../load.js';
@@ -51,8 +56,8 @@ export const command = withAction(
     if (output !== undefined) {
       const chunks =
         format === 'pnml'
-          ? (await import('../../backend/pnml/write.js')).pnmlChunks(causes.occurrenceNet())
-          : [(await import('../../view/draw/events.js')).drawEvents(causes.structure(), { format, maxSize })];
+          ? (await exportModel({ kind: 'petri', source: model.source, petri: causes.occurrenceNet() })).chunks
+          : [drawEvents(causes.structure(), { format, maxSize })];
       writeOutputs({ path: output, chunks });
     }
     if (output !== '-' && options.json) printJson({ ...causes, ...(list && { list: causes.structure() }) });

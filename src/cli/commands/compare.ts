@@ -1,11 +1,18 @@
-import { compare } from '../../analysis/compare/compare.js';
-import type { Comparison, ComparisonRow } from '../../analysis/compare/comparison.js';
-import { isFolded } from '../../analysis/problem/route.js';
+import {
+  compare,
+  describeSettings,
+  open,
+  Run,
+  runLines,
+  stepLines,
+  type Comparison,
+  type ComparisonRow,
+  type InteractionModel,
+  type Model,
+  type PetriNet,
+} from '../../index.js';
 import { count, grouped } from '../../base/util/count.js';
 import { addTo } from '../../base/util/maps.js';
-import type { InteractionModel, Model } from '../../core/model.js';
-import type { PetriNet } from '../../core/petri-net.js';
-import { describeSettings, open, Run, runLines, stepLines } from '../../index.js';
 import { monitor } from '../channel.js';
 import { loadModel, loadCompiled } from '../load.js';
 import {
@@ -62,7 +69,7 @@ export const command = withAction(
 function reportLines(model: InteractionModel, result: Comparison): string[] {
   const { rows, counterexample } = result;
   const header = ['semantics', 'size', 'states', 'edges', 'dead', 'terminate', 'diverge', 'checked'];
-  const folded = model.kind === 'process' && isFolded(model);
+  const folded = model.kind === 'process' && !open(model).machine;
   const problem = open(model, { semantics: 'marriages' });
   const title = folded ? `${model.source} (folded, and as a net with unfold ${model.unfold})` : problem.title;
   const lines = [title, '', ...table([header, ...rows.map(cellsOf)]), '', ...noteLines(rows)];

@@ -1,12 +1,15 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { sharedNames, type Injection } from '../../core/open/locative/injection.js';
-import { composeNets } from '../../core/net/compose.js';
-import { InputError } from '../../base/errors/errors.js';
-import { composePrograms } from '../../core/agents/compose.js';
-import type { InteractionModel } from '../../core/model.js';
-import { netChunks } from '../../frontend/mic/print-net.js';
-import { programChunks } from '../../frontend/mic/print-program.js';
-import { programModel } from '../../frontend/translate/agents/model.js';
+import {
+  composeNets,
+  composePrograms,
+  InputError,
+  netChunks,
+  programChunks,
+  programModel,
+  sharedNames,
+  type Injection,
+  type InteractionModel,
+} from '../../index.js';
 import { withAction, type JsonOption } from '../options.js';
 import { warn, writeOutputs } from '../output.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';

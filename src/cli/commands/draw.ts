@@ -1,9 +1,15 @@
 import { Option } from 'commander';
-import { drawModel } from '../../view/draw/draw-model.js';
-import { DEFAULT_MAX_SIZE, type DrawFormat } from '../../view/draw/draw.js';
-import { InputError } from '../../base/errors/errors.js';
-import { SEMANTICS, type Semantics, semanticsOf } from '../../analysis/problem/semantics.js';
-import { type PetriEncoding, PETRI_ENCODINGS } from '../../core/petri-net.js';
+import {
+  DEFAULT_MAX_SIZE,
+  drawModel,
+  InputError,
+  open,
+  PETRI_ENCODINGS,
+  SEMANTICS,
+  type DrawFormat,
+  type PetriEncoding,
+  type Semantics,
+} from '../../index.js';
 import { monitor } from '../channel.js';
 import { loadAny } from '../load.js';
 import { modelCommand, positive, withAction, type ModelOptions, ANY_FILE } from '../options.js';
@@ -59,7 +65,7 @@ async function draw(file: string, options: Options, format: DrawFormat): Promise
   if (typeof trace === 'string' && options.property)
     throw usage('--property looks for a run, and so cannot be used with a file for --trace.');
   const model = await loadAny(file, options);
-  const semantics = semanticsOf(encoding) ?? options.semantics;
+  const semantics = encoding ? open(model, { encoding }).semantics : options.semantics;
   if (!trace) return drawModel(model, { petri, causal, states, semantics }, { format, maxSize, monitor });
   const { drawTrace } = await import('../draw-trace.js');
   return drawTrace(model, file, { ...options, encoding, semantics });

@@ -1,14 +1,16 @@
 import { Option, type Command } from 'commander';
-import { playLines } from '../../analysis/equivalence/play.js';
-import { comparePrograms } from '../../analysis/equivalence/programs.js';
-import { DEFAULT_GAME_STATES } from '../../analysis/equivalence/relations.js';
-import type { Model, AnyModel } from '../../core/model.js';
 import {
   compareMachines,
+  comparePrograms,
+  DEFAULT_GAME_STATES,
+  describeSettings,
   EQUIVALENCE_STEPS,
+  playLines,
+  type AnyModel,
   type BoundedJudgement,
   type Equivalence,
-} from '../../analysis/equivalence/machines.js';
+  type Model,
+} from '../../index.js';
 import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import {
@@ -24,7 +26,6 @@ import { positive, withAction, type JsonOption } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { Status } from '../status.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
-import { describeSettings } from '../../index.js';
 
 interface Options extends TwoNetOptions, EnvironmentOptions, JsonOption {
   readonly maxStates?: number;

@@ -1,15 +1,17 @@
 import { Option } from 'commander';
-import { InputError } from '../../base/errors/errors.js';
-import type { Gap } from '../../analysis/laws/law.js';
 import {
   checkLaws,
   DEFAULT_CUTS,
   DEFAULT_LAW_STATES,
+  describeSettings,
+  InputError,
   LAW_NAMES,
+  numberedLines,
+  type Gap,
   type LawName,
   type LawReport,
   type LawResult,
-} from '../../analysis/laws/laws.js';
+} from '../../index.js';
 import { listOf } from '../../base/util/suggest.js';
 import { monitor } from '../channel.js';
 import {
@@ -31,7 +33,6 @@ import {
 } from '../options.js';
 import { printJson, printLines } from '../output.js';
 import { Status } from '../status.js';
-import { describeSettings, numberedLines } from '../../index.js';
 import { table } from '../wording.js';
 
 interface Options extends ModelOptions, EnvironmentOptions, JsonOption {

@@ -1,9 +1,17 @@
 import { Option, type Command } from 'commander';
-import { DEFAULT_MAX_STATES } from '../../base/search/search.js';
-import type { Model } from '../../core/model.js';
-import { findNormalForms, MAX_RUN_LENGTH, type NormalForms } from '../../core/reduction/normal-forms.js';
-import { DEFAULT_MAX_STEPS, endingOf, reduce, type Reduction } from '../../core/reduction/reduce.js';
-import { netChunks, printNet } from '../../frontend/mic/print-net.js';
+import {
+  DEFAULT_MAX_STATES,
+  DEFAULT_MAX_STEPS,
+  endingOf,
+  findNormalForms,
+  MAX_RUN_LENGTH,
+  netChunks,
+  printNet,
+  reduce,
+  type Model,
+  type NormalForms,
+  type Reduction,
+} from '../../index.js';
 import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
 import { loadModel } from '../load.js';

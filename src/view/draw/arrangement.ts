@@ -1,6 +1,6 @@
 // Random restarts: lays one connected part out several times, and keeps the layout whose wires cost least.
 import type { Viz } from '@viz-js/viz';
-import { boxAround, distance, rotated, type Curve } from './geometry.js';
+import { boxAround, distance, rotated, type Curve } from '../../base/util/geometry.js';
 import { aim, Pose, relax, type Component, type Link } from './relaxation.js';
 import { directCurve, route } from './routing.js';
 import { spread, spreadRoughly } from './spreading.js';

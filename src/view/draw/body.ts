@@ -1,5 +1,5 @@
 import type { Figure } from './figure.js';
-import { along, distance, ORIGIN, type Disc, type Point, type Ray } from './geometry.js';
+import { along, distance, ORIGIN, type Disc, type Point, type Ray } from '../../base/util/geometry.js';
 import { textWidth } from './markup.js';
 
 export const NAME_SIZE = 13;

@@ -1,6 +1,6 @@
 // Greedy label placement: scores a fixed set of positions round a cell, and takes the best.
 import { NAME_SIZE } from './body.js';
-import { distance, type Disc, type Point } from './geometry.js';
+import { distance, type Disc, type Point } from '../../base/util/geometry.js';
 import { textWidth } from './markup.js';
 import type { Pose } from './relaxation.js';
 import type { CostGrid } from './cost-grid.js';

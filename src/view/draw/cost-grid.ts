@@ -1,5 +1,5 @@
 // A raster of penalties for passing over cells and wires, which routing and labelling try to keep low.
-import { sample, type Box, type Curve, type Disc, type Point } from './geometry.js';
+import { sample, type Box, type Curve, type Disc, type Point } from '../../base/util/geometry.js';
 
 const SMALLEST_SQUARE = 4;
 /** A vast drawing gets larger squares rather than more of them than this. */

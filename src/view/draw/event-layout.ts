@@ -1,7 +1,7 @@
 // Lays out an event structure as a Hasse diagram, in the manner of Sugiyama: a row for each height, with a waypoint wherever
 // a cause passes a row, and each row ordered and placed by the mean position of its neighbours. It needs no Graphviz.
 import type { EventStructure } from '../../analysis/causes/causes.js';
-import type { Point } from './geometry.js';
+import type { Point } from '../../base/util/geometry.js';
 import { wrapped } from './graphviz.js';
 import { textWidth } from './markup.js';
 

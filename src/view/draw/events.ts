@@ -3,7 +3,7 @@ import type { EventStructure } from '../../analysis/causes/causes.js';
 import { count } from '../../base/util/count.js';
 import { limitOf, tooLarge, type DrawOptions } from './draw.js';
 import { EVENT_TEXT, layOutEvents, type EventBox, type EventLayout } from './event-layout.js';
-import { distance, type Point } from './geometry.js';
+import { distance, type Point } from '../../base/util/geometry.js';
 import { dotFile, statement, wrapped } from './graphviz.js';
 import { escapeText, rounded, svgDocument, tag } from './markup.js';
 import { PALETTE } from './palette.js';

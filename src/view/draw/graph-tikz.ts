@@ -1,7 +1,7 @@
 // Petri nets and state graphs in TikZ. Graphviz places the nodes, and the edges join them by name, so that an author who
 // moves a node takes its edges along.
 import { roleOf, type PetriNet } from '../../core/petri-net.js';
-import type { Point } from './geometry.js';
+import type { Point } from '../../base/util/geometry.js';
 import { dotFile, layoutFor, render, statement, wrapped } from './graphviz.js';
 import type { StateGraph } from './state-dot.js';
 import { at, texText, tikzFile } from './tikz.js';

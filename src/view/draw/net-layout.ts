@@ -10,8 +10,8 @@ import type { Figure } from './figure.js';
 import { arrange, sketchOf, type Arrangement } from './arrangement.js';
 import { bodiesOf } from './body.js';
 import { labelBelow, placeLabel } from './cell-label.js';
-import { along, boxAround, ORIGIN, sample, straight } from './geometry.js';
-import type { Box, Curve, Point, Ray } from './geometry.js';
+import { along, boxAround, ORIGIN, sample, straight } from '../../base/util/geometry.js';
+import type { Box, Curve, Point, Ray } from '../../base/util/geometry.js';
 import { graphviz } from './graphviz.js';
 import { WIRE_LENGTH, type Component, type End, type Link } from './relaxation.js';
 

@@ -2,7 +2,7 @@ import type { AgentNet } from '../../core/agents/agent-net.js';
 import { Net } from '../../core/net/net.js';
 import { EPS_RADIUS, NAME_SIZE, WIDEST_LEVEL_NAME } from './body.js';
 import { labelLines, LINE_OFFSET, PATH_SIZE } from './cell-label.js';
-import { along, degreesOf, type Curve, type Point, type Ray } from './geometry.js';
+import { along, degreesOf, type Curve, type Point, type Ray } from '../../base/util/geometry.js';
 import { figureOf, letteringOf, type Figure, type Lettering } from './figure.js';
 import type { Highlight } from './highlights.js';
 import { escapeText, rounded, svgDocument, tag, textWidth, type Attributes } from './markup.js';

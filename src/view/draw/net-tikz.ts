@@ -3,7 +3,7 @@ import type { Net } from '../../core/net/net.js';
 import { EPS_RADIUS } from './body.js';
 import { labelLines } from './cell-label.js';
 import { figureOf, letteringOf } from './figure.js';
-import { along } from './geometry.js';
+import { along } from '../../base/util/geometry.js';
 import { textWidth } from './markup.js';
 import type { NetLayout } from './net-layout.js';
 import { at, texText, tikzFile, UNITS_PER_CM } from './tikz.js';

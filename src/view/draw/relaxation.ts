@@ -1,8 +1,17 @@
 // Force-directed placement of rigid bodies. A wire is a spring between two ports, and so gives a torque as well as a
 // force; bodies that overlap push each other apart. The steps shrink from round to round.
 import type { Body, Socket } from './body.js';
-import { along, between, boxAround, cross, distance, ORIGIN, rotated, towards } from './geometry.js';
-import type { Box, Disc, Point, Ray } from './geometry.js';
+import {
+  along,
+  between,
+  boxAround,
+  cross,
+  distance,
+  ORIGIN,
+  rotated,
+  towards,
+} from '../../base/util/geometry.js';
+import type { Box, Disc, Point, Ray } from '../../base/util/geometry.js';
 
 /** The rest length of a wire. One between principal ports carries two tokens from the start. */
 export const WIRE_LENGTH = { redex: 74, other: 44 };

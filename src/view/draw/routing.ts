@@ -1,6 +1,15 @@
 // Routes a wire as a cubic spline, greedily: start with the direct curve, and add the waypoint that lowers its cost most.
-import { along, between, cubic, distance, dot, opposite, perpendicular, towards } from './geometry.js';
-import type { Curve, Ray } from './geometry.js';
+import {
+  along,
+  between,
+  cubic,
+  distance,
+  dot,
+  opposite,
+  perpendicular,
+  towards,
+} from '../../base/util/geometry.js';
+import type { Curve, Ray } from '../../base/util/geometry.js';
 import type { CostGrid } from './cost-grid.js';
 
 /** The cost of a turn of one radian, spread over one unit of length. */

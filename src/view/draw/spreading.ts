@@ -1,5 +1,5 @@
 import type { Viz } from '@viz-js/viz';
-import { rotated, type Point } from './geometry.js';
+import { rotated, type Point } from '../../base/util/geometry.js';
 import type { Component, End } from './relaxation.js';
 
 const POINTS_PER_INCH = 72;

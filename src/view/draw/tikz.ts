@@ -1,5 +1,5 @@
 // What the TikZ drawings share: the file round a picture, coordinates, and users' text.
-import type { Point } from './geometry.js';
+import type { Point } from '../../base/util/geometry.js';
 
 /** A drawing's units in a centimetre. At this scale its text of 11 units is about the size of `\scriptsize`. */
 export const UNITS_PER_CM = 40;

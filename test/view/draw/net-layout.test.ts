@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { between, cross, distance, dot, sample, towards } from '../../../src/view/draw/geometry.js';
+import { between, cross, distance, dot, sample, towards } from '../../../src/base/util/geometry.js';
 import { layOutNet } from '../../../src/view/draw/net-layout.js';
 import { InterruptedError } from '../../../src/base/errors/errors.js';
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';

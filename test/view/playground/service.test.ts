@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { formatByName } from '../../../src/analysis/problem/readers.js';
 import { settingsOf } from '../../../src/core/net/settings.js';
-import { marriagesOf } from '../../../src/view/playground/jumps.js';
-import { createService } from '../../../src/view/worker/service.js';
+import { marriagesOf } from '../../../src/view/session/jumps.js';
+import { createService } from '../../../src/view/session/service.js';
 import { CASES, marriageSettings } from '../../support/cases.js';
 
 const service = createService();

@@ -1,0 +1,145 @@
+// A model as a file for another tool. Each writer is loaded only when it is needed.
+import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
+import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { InputError } from '../../base/errors/errors.js';
+import { listOf } from '../../base/util/suggest.js';
+import type { Property } from '../../core/formula.js';
+import { hasNet, type AnyModel, type InteractionModel, type PetriModel } from '../../core/model.js';
+import type { Encoding, PetriEncoding, PetriNet } from '../../core/petri-net.js';
+
+export const TARGETS = ['pnml', 'cham', 'maude', 'promela', 'mic'] as const;
+
+export type Target = (typeof TARGETS)[number];
+
+/** What to write, and how. */
+export interface ExportOptions extends EncodingOptions {
+  readonly to?: Target;
+  readonly encoding?: PetriEncoding;
+  /** By default, those that the model's file states. */
+  readonly properties?: readonly Property[];
+  readonly maxSource?: number;
+}
+
+/** The text to write, and what to say of it. */
+export interface Export {
+  readonly chunks: Iterable<string>;
+  /** Counts under plural names, such as `places`. */
+  readonly size: Readonly<Record<string, number>>;
+  readonly encoding?: PetriEncoding;
+  readonly warnings?: readonly Diagnostic[];
+  /** For a Petri net: the contest's XML, with micc's own questions and the properties. */
+  propertyFile?(): Promise<string>;
+}
+
+/** What a file that has no interaction net can still become. */
+const LATER_TARGETS: Partial<Record<string, readonly Target[]>> = {
+  petri: ['pnml', 'promela'],
+  ccs: ['pnml', 'promela'],
+  cham: ['maude'],
+};
+
+export async function exportModel(model: AnyModel, options: ExportOptions = {}): Promise<Export> {
+  const { to = 'pnml', encoding } = options;
+  const targets = LATER_TARGETS[model.kind ?? 'net'] ?? TARGETS;
+  if (!targets.includes(to)) {
+    throw new InputError({
+      code: 'usage',
+      message: `${model.source} is a .${model.kind === 'petri' ? 'pnml' : model.kind} file, which cannot be compiled to ${to}.`,
+      hint: `Use ${listOf(
+        targets.map((target) => `\`to: ${target}\``),
+        'or',
+      )}, or compile the net that it came from.`,
+      settings: ['to'],
+    });
+  }
+  if (encoding === 'causal' && to !== 'pnml' && to !== 'promela')
+    throw new InputError({
+      code: 'usage',
+      message: 'The causal encoding is a Petri net.',
+      hint: 'Use `to: pnml`.',
+      settings: ['to'],
+    });
+  return WRITERS[to](model, options);
+}
+
+const WRITERS: Record<Target, (model: AnyModel, options: ExportOptions) => Promise<Export>> = {
+  async pnml(model, options) {
+    return asPetri(model, options, (await import('../../backend/pnml/write.js')).pnmlChunks);
+  },
+  async promela(model, options) {
+    return asPetri(model, options, (await import('../../backend/promela/promela.js')).promelaChunks);
+  },
+  async cham(model, options) {
+    const { chemistryChunks } = await import('../problem/chemistry.js');
+    return {
+      chunks: chemistryChunks(model as InteractionModel, options.encoding as Encoding, options),
+      size: {},
+    };
+  },
+  async maude(given, options) {
+    const { maudeChunks } = await import('../../backend/maude/maude.js');
+    const { chemistryOf } = await import('../problem/chemistry.js');
+    const model = given.kind === 'cham' ? given : (given as InteractionModel);
+    const cham =
+      model.kind === 'cham' ? model.cham : chemistryOf(model, options.encoding as Encoding, options);
+    const { depth, stack } = model.settings;
+    return { chunks: maudeChunks(cham, { depth, stack }), size: { rules: cham.rules.length } };
+  },
+  async mic(given) {
+    const { netChunks } = await import('../../frontend/mic/print-net.js');
+    const model = given as InteractionModel;
+    return { chunks: withPreface(model, netChunks(model.net)), size: { cells: model.net.cellCount } };
+  },
+};
+
+async function asPetri(
+  model: AnyModel,
+  options: ExportOptions,
+  write: (petri: PetriNet) => Iterable<string>,
+): Promise<Export> {
+  const { properties = model.properties ?? [] } = options;
+  const { petri, warnings } = await petriOf(model, options);
+  return {
+    chunks: write(petri),
+    size: { places: petri.places.length, transitions: petri.transitions.length },
+    encoding: options.encoding === 'causal' ? 'causal' : petri.origin?.encoding,
+    warnings,
+    async propertyFile() {
+      const { writeProperties } = await import('../../backend/pnml/properties.js');
+      const { atomsFor } = await import('../problem/formulas.js');
+      const named: AnyModel = hasNet(model) ? model : { kind: 'petri', source: model.source, petri };
+      return writeProperties(
+        petri,
+        properties,
+        properties.length > 0 ? atomsFor(properties, named, petri) : undefined,
+      );
+    },
+  };
+}
+
+async function petriOf(
+  model: AnyModel,
+  options: ExportOptions,
+): Promise<{ petri: PetriNet; warnings?: Diagnostic[] }> {
+  if (model.kind === 'petri' || model.kind === 'cham') return { petri: (model as PetriModel).petri };
+  const { compilePetri } = await import('../problem/petri.js');
+  const { encodingOf } = await import('../problem/route.js');
+  const petri = compilePetri(
+    model,
+    options.encoding ?? (hasNet(model) ? encodingOf(model) : undefined),
+    options,
+  );
+  if (petri.origin?.encoding !== 'folded') return { petri };
+  // A folded net is written even if it is cut or unbounded, but the user is told.
+  const { foldingOf } = await import('../problem/folding.js');
+  const { probeBounds } = await import('../markings/explore.js');
+  return { petri, warnings: [foldingOf(model).growth() ?? [], probeBounds(petri) ?? []].flat() };
+}
+
+function* withPreface(model: InteractionModel, chunks: Iterable<string>): Generator<string> {
+  if (model.kind === 'program' && model.unfold !== undefined)
+    yield '# Agents and rules, unfolded. A split stands for an interaction past the bound: run it with --depth 0.\n';
+  if (model.kind === 'process')
+    yield '# The net of a process. A split stands for a call past the unfolding bound: run it with --depth 0.\n';
+  yield* chunks;
+}
