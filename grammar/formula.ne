@@ -5,7 +5,7 @@
 @{%
 import { lexerWith } from '../base/parsing/lexer.js';
 
-const lexer = lexerWith('( ) [ ] , + - * / % < <= > >= == !='.split(' '));
+const lexer = lexerWith('( ) [ ] { } .. ..= , + ++ - * / % < <= > >= == !='.split(' '));
 %}
 
 @lexer lexer

@@ -8,7 +8,7 @@ import * as make from '../frontend/pi/actions.js';
 import { lexerWith } from '../base/parsing/lexer.js';
 import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
-const lexer = lexerWith('def main new tau ( ) [ ] { } , . .. ..= = ! ? | + - * / % < <= > >= == !='.split(' '));
+const lexer = lexerWith('def main new tau ( ) [ ] { } , . .. ..= = := : ! ? | + ++ - * / % < <= > >= == !='.split(' '));
 %}
 
 @lexer lexer
@@ -22,10 +22,20 @@ item -> "idle":? "def" %name binders:? "=" process        {% make.definition %}
       | "main" "=" process                                {% make.main %}
       | "let" %name "=" sum                               {% make.constant %}
       | "open" names                                      {% make.open %}
+      | "var" %name sizes "=" sum                         {% make.variable %}
+      | "lossy":? "fifo" %name sizes "=" sum              {% make.queue %}
+      | "fair" "threads"                                  {% make.fairThreads %}
+      | ("strong" "fair" | "unfair") steps                {% make.fairSteps %}
       | property                                          {% make.property %}
       | mistake
 
-# `new` takes all that is to its right. Each one is read with what stands to its left, as an opening, and not by
+sizes -> null                                             {% noLinks %}
+       | sizes ("[" sum "]")                              {% link %}
+
+steps -> name                                             {% firstLink %}
+       | steps "," name                                   {% link %}
+
+# `new` and `let` take all that is to their right. Each one is read with what stands to its left, as an opening, and not by
 # right recursion, which would take quadratic time.
 
 process -> openings parallel                              {% make.process %}
@@ -33,14 +43,17 @@ process -> openings parallel                              {% make.process %}
 openings -> null                                          {% noLinks %}
           | openings opening                              {% link %}
 
-opening -> (parallel "|"):? (choice "+"):? heads "new" names "in"
+opening -> (parallel "|"):? (choice "+"):? heads binder "in"
                                                           {% make.opening %}
+
+binder -> "new" names                                     {% make.restriction %}
+        | "let" %name "=" sum                             {% make.binding %}
 
 parallel -> choice                                        {% firstLink %}
           | parallel "|" choice                           {% link %}
 
 choice -> sequence                                        {% firstLink %}
-        | choice "+" sequence                             {% link %}
+        | choice "+" sequence                             {% make.nextBranch %}
 
 sequence -> heads tail                                    {% make.sequence %}
 
@@ -49,13 +62,18 @@ heads -> null                                             {% noLinks %}
 
 head -> prefix "."                                        {% id %}
       | "[" sum ("=" | "==" | "!=") sum "]"               {% make.match %}
+      | assertion "."                                     {% id %}
+
+assertion -> "assert" "(" condition ")"                   {% make.assertion %}
 
 tail -> "0"                                               {% make.nil %}
       | prefix                                            {% make.lastPrefix %}
+      | assertion                                         {% make.lastPrefix %}
       | %name values:?                                    {% make.call %}
-      | "(" process ")"                                   {% second %}
+      | "(" process ")"                                   {% make.bracketed %}
       | branches ("else" block):?                         {% make.conditional %}
-      | "for" %name "in" sum (".." | "..=") sum block     {% make.repetition %}
+      | ("for" | "choose") %name "in" sum (".." | "..=") sum block
+                                                          {% make.repetition %}
 
 branches -> branch                                        {% firstLink %}
           | branches "else" branch                        {% link %}
@@ -64,12 +82,23 @@ branch -> "if" condition block
 
 block -> "{" process "}"                                  {% second %}
 
-prefix -> action                                          {% id %}
-        | "!" action                                      {% make.replicated %}
+prefix -> untitled                                        {% id %}
+        | name ":" untitled                               {% make.titled %}
+
+untitled -> action                                        {% id %}
+          | "!" action                                    {% make.replicated %}
 
 action -> name "!" values                                 {% make.send %}
         | name "?" binders                                {% make.receive %}
         | "tau"                                           {% make.tau %}
+        | "when" condition ("do" updates):?               {% make.guarded %}
+        | "do" updates                                    {% make.unguarded %}
+
+updates -> update                                         {% firstLink %}
+         | updates "," update                             {% link %}
+
+update -> name ":=" sum                                   {% make.assignment %}
+        | "let" %name "=" sum                             {% make.reading %}
 
 binders -> "(" names:? ")"                                {% second %}
 
@@ -99,6 +128,7 @@ comparator -> "==" {% id %} | "!=" {% id %} | "<" {% id %} | "<=" {% id %} | ">"
 
 sum -> product                                            {% id %}
      | sum "+" product                                    {% make.operation %}
+     | sum "++" product                                   {% make.operation %}
      | sum "-" product                                    {% make.operation %}
 
 product -> factor                                         {% id %}
@@ -111,7 +141,13 @@ factor -> atom                                            {% id %}
 
 atom -> %number                                           {% make.literal %}
       | name                                              {% id %}
-      | "(" sum ")"                                       {% second %}
+      | compound                                          {% id %}
+
+compound -> "(" sum ")"                                   {% second %}
+          | "[" sums:? "]"                                {% make.list %}
+          | ("len" | "head" | "tail") "(" sum ")"         {% make.application %}
+          | ("put") "(" sum "," sum "," sum ")"           {% make.application %}
+          | compound "[" sum "]"                          {% make.operation %}
 
 name -> %name                                             {% make.name %}
       | name "[" sum "]"                                  {% make.operation %}

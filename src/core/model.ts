@@ -5,9 +5,10 @@ import type { AgentNet } from './agents/agent-net.js';
 import type { Program as AgentProgram, Rule } from './agents/program.js';
 import type { Reduct } from './reduction/reduct.js';
 import type { Bounds, Cham } from './cham.js';
-import type { Property } from './formula.js';
+import type { Fairness } from './fairness.js';
+import type { Property, Question } from './formula.js';
 import type { PetriNet } from './petri-net.js';
-import type { Program } from './process/program.js';
+import type { ProcessData, Program } from './process/program.js';
 import type { Ending } from './ending.js';
 import type { ProcessSettings } from './process/process-system.js';
 import type { ThreadRun } from './process/threads.js';
@@ -29,6 +30,10 @@ export interface Sourced {
   readonly properties?: readonly Property[];
   /** The integers that formulas about it may call by name. */
   readonly constants?: ReadonlyMap<string, number>;
+  /** For a process: the variables and queues that they may mention. */
+  readonly data?: ProcessData;
+  /** What its file assumes of endless runs. */
+  readonly fairness?: Fairness;
 }
 
 /** A model that is a net or becomes one: the net, how to run it, and how to speak of it. */
@@ -57,6 +62,8 @@ export interface ProcessModel extends Model {
   readonly folding: ProcessSettings;
   /** Which threads and prefixes take the step with this label, unless it is administrative. @internal */
   identify(label: string): string | undefined;
+  /** The same process, in states that keep all that these questions count. @internal */
+  observing(questions: readonly Question[]): ProcessModel;
 }
 
 /** Agents and rules. Its net is its translation, made when first asked for. Unfolded, that has a depth bound of 0. */

@@ -1,7 +1,7 @@
 // A folded process as a chemical machine, in the manner of Berry and Boudol's own examples: its clusters are the
 // molecules, and each transition is a reaction.
 import { addTo, stored, tally } from '../../base/util/maps.js';
-import type { Cluster, Reaction } from '../../core/process/clusters.js';
+import type { Cluster, Reaction } from '../../core/process/reaction.js';
 import { spellPrefix } from '../../core/process/wording.js';
 import type { FoldedNet } from './folded-net.js';
 import { commentLines, ruleLines, solutionLines } from '../cham-format/layout.js';
@@ -30,6 +30,8 @@ function* linesOf(net: FoldedNet, source: string): Generator<string> {
     commentLines(`The process ${source}, folded.`),
     '# A molecule is a thread where it waits, or threads that share fresh names.',
   ];
+  if (system.program.stores.size > 0)
+    yield '# A variable with its value is one too, and so is a queue with its messages.';
   const isCut = reactions.some(({ held }) => held);
   if (isCut) {
     yield '# A step that is held back doubles `limit`, which the depth bound forbids. So its state is cut.';

@@ -9,7 +9,7 @@ import { Budget } from '../../base/search/budget.js';
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
 import { grouped } from '../../base/util/count.js';
 import type { Arc, PetriNet } from '../../core/petri-net.js';
-import type { Cluster, Reaction } from '../../core/process/clusters.js';
+import type { Cluster, Reaction } from '../../core/process/reaction.js';
 import { describeGrowth } from '../../core/process/growth.js';
 import type { ProcessSystem } from '../../core/process/process-system.js';
 import { FoldedNet } from './folded-net.js';
@@ -32,8 +32,20 @@ const SWEEP_WORK = { base: 20_000, perCluster: 60 };
 
 /** Pairing may leave this much of the table of clusters filled with some that never occur. */
 const PAIRING_SHARE = 1 / 3;
+const MOST_FAULTS = 2000;
 
 export function fold(system: ProcessSystem, oracle: Oracle, options: FoldOptions = {}): FoldedNet {
+  const { clusters } = system;
+  const outer = clusters.monitor;
+  clusters.monitor = options.monitor ?? outer;
+  try {
+    return findNet(system, oracle, options);
+  } finally {
+    clusters.monitor = outer;
+  }
+}
+
+function findNet(system: ProcessSystem, oracle: Oracle, options: FoldOptions): FoldedNet {
   const { monitor } = options;
   const { initial } = system.clusters;
   const maxTransitions = options.maxTransitions ?? DEFAULT_MAX_TRANSITIONS + 30 * initial.length;
@@ -52,25 +64,33 @@ export function fold(system: ProcessSystem, oracle: Oracle, options: FoldOptions
     return new FoldedNet(system, all);
   };
 
+  if (system.countSteps(system.initial) > maxTransitions) throw tooLarge(maxTransitions);
   if (searchReactions(system, seen, budget(SEARCH_WORK))) return netOf(seen);
   sweepReactions(system, seen, budget(SWEEP_WORK.base + SWEEP_WORK.perCluster * initial.length));
-  const paired = pairAll(system, budget(maxTransitions / 2));
+  const sure = netOf(seen);
+  const { reactions: paired, faulty = [] } = pairAll(system, budget(maxTransitions / 2)) ?? {};
   if (paired) {
-    const [whole, sure] = [netOf(paired), netOf(seen)];
-    if (paired.length <= 2 * seen.size && whole.places.length <= 2 * sure.places.length) return whole;
+    const whole = netOf(paired);
+    const isTight = paired.length <= 2 * seen.size && whole.places.length <= 2 * sure.places.length;
+    if (isTight && faulty.length === 0) return whole;
     const possible = oracle(
       whole.skeleton,
-      paired.map(({ inputs }) => whole.arcsOf(inputs)),
+      [...paired, ...faulty].map(({ inputs }) => whole.arcsOf(inputs)),
     );
-    return possible ? netOf(paired.filter((_, at) => possible[at])) : whole;
+    for (const [at, candidate] of faulty.entries())
+      if (possible?.[paired.length + at]) system.explaining(() => candidate.reactions());
+    if (possible) return netOf(paired.filter((_, at) => possible[at]));
+    if (faulty.length === 0) return whole;
   }
 
   const pairing = new Pairing(system.clusters);
-  for (let waiting: Candidate[] = []; ;) {
+  for (let waiting: Candidate[] = [], candidates = 0; ;) {
     const net = netOf(seen);
     reportOrThrow(monitor, { unit: 'transitions', done: seen.size });
-    for (const candidate of pairing.add(net.places))
-      if (waiting.push(candidate) > 10 * maxTransitions) throw tooLarge(maxTransitions);
+    for (const candidate of pairing.add(net.places)) {
+      if (++candidates > 5 * maxTransitions) throw tooLarge(maxTransitions);
+      if (!candidate.idle) waiting.push(candidate);
+    }
     const possible = oracle(
       net.skeleton,
       waiting.map(({ inputs }) => net.arcsOf(inputs)),
@@ -78,38 +98,47 @@ export function fold(system: ProcessSystem, oracle: Oracle, options: FoldOptions
     if (!possible) throw new LimitError(describeGrowth(system.clusters));
     const before = seen.size;
     for (const [at, candidate] of waiting.entries())
-      if (possible[at]) for (const reaction of candidate.reactions()) seen.add(reaction);
+      if (possible[at])
+        for (const reaction of system.explaining(() => candidate.reactions())) seen.add(reaction);
     if (seen.size === before) return net;
     waiting = waiting.filter((_, at) => !possible[at]);
   }
 }
 
-/** Undefined if it does not end soon, or meets an error, which may lie in a step that never happens. */
-function pairAll({ clusters }: ProcessSystem, budget: Budget): Reaction[] | undefined {
+/** Undefined if it does not end soon. The `faulty` candidates meet an error, which matters only if they can happen. */
+function pairAll(
+  { clusters }: ProcessSystem,
+  budget: Budget,
+): { reactions: Reaction[]; faulty: Candidate[] } | undefined {
   const pairing = new Pairing(clusters);
   const most =
     clusters.all.length + Math.min(PAIRING_SHARE * clusters.maxClusters, 2000 + 4 * clusters.all.length);
-  const reactions: Reaction[] = [];
+  const [reactions, faulty] = [[] as Reaction[], [] as Candidate[]];
   const batches: (readonly Cluster[])[] = [clusters.initial];
-  const pair = (): Reaction[] | undefined => {
+  const attempt = (candidate: Candidate): readonly Reaction[] | undefined => {
+    try {
+      return candidate.reactions();
+    } catch (error) {
+      if (error instanceof LimitError) return undefined;
+      if (error instanceof InputError) return faulty.push(candidate) > MOST_FAULTS ? undefined : [];
+      throw error;
+    }
+  };
+  return budget.attempt(() => {
     for (const batch of batches) {
       for (const candidate of pairing.add(batch)) {
         budget.spend(1);
-        for (const reaction of candidate.reactions()) {
-          if (clusters.all.length > most || reaction.held?.by === 'maxClusters') return undefined;
+        const found = attempt(candidate);
+        if (!found || clusters.all.length > most) return undefined;
+        for (const reaction of found) {
+          if (reaction.held && reaction.held.by !== 'cluster') return undefined;
           reactions.push(reaction);
           batches.push(reaction.outputs);
         }
       }
     }
-    return reactions;
-  };
-  try {
-    return budget.attempt(pair);
-  } catch (error) {
-    if (error instanceof InputError || error instanceof LimitError) return undefined;
-    throw error;
-  }
+    return { reactions, faulty };
+  });
 }
 
 function tooLarge(limit: number): LimitError {

@@ -1,9 +1,8 @@
 import { stored, tally } from '../../base/util/maps.js';
-import type { Arc, PetriNet, PlaceLiteral } from '../../core/petri-net.js';
+import type { Arc, PetriNet, PlaceLiteral, Transition } from '../../core/petri-net.js';
 import { circlesIn } from '../../core/process/circles.js';
-import type { Cluster, Reaction } from '../../core/process/clusters.js';
+import { actionsIn, testedBy, type Cluster, type Reaction } from '../../core/process/reaction.js';
 import type { ProcessSystem } from '../../core/process/process-system.js';
-import { actionsOf } from '../../core/process/wording.js';
 
 /** Some reactions of a process, as a Petri net. */
 export class FoldedNet {
@@ -52,15 +51,23 @@ export class FoldedNet {
       places: skeleton.places.map((place, at) => ({
         ...place,
         name: system.names.nameOf(places[at]),
-        counts: Object.fromEntries(system.countsOf(places[at])),
+        counts: Object.fromEntries(system.observer.countsOf(places[at])),
       })),
       transitions: skeleton.transitions.map((transition, at) => ({
         ...transition,
         name: (reactions[at].held ? 'cut ' : '') + system.names.labelOf(reactions[at]),
-        actions: actionsOf(reactions[at].parties[0].offer),
+        actions: actionsIn(reactions[at]),
+        actors: system.names.actorsOf(reactions[at]),
+        ...(reactions[at].visible !== undefined && { visible: reactions[at].visible }),
+        ...this.testsOf(reactions[at]),
       })),
       ...this.deadlockClauses(),
     };
+  }
+
+  private testsOf(reaction: Reaction): Pick<Transition, 'reads'> {
+    const tested = testedBy(reaction);
+    return tested.length > 0 ? { reads: this.arcsOf(tested) } : {};
   }
 
   private deadlockClauses(): Pick<PetriNet, 'unfinished' | 'undecidedFrom'> {

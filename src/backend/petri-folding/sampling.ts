@@ -2,7 +2,7 @@
 import type { Budget } from '../../base/search/budget.js';
 import { seededRandom } from '../../base/search/random.js';
 import { tally } from '../../base/util/maps.js';
-import type { Reaction } from '../../core/process/clusters.js';
+import type { Reaction } from '../../core/process/reaction.js';
 import { fire, ProcessStep, stateOf } from '../../core/process/process-state.js';
 import type { ProcessSystem } from '../../core/process/process-system.js';
 

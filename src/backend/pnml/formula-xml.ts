@@ -1,6 +1,6 @@
 // Formulas in the Model Checking Contest's XML, over the places and transitions of one net.
 import { InputError } from '../../base/errors/errors.js';
-import { excessOf, type Formula, type Property } from '../../core/formula.js';
+import { excessOf, not, type MixedFormula, type Property } from '../../core/formula.js';
 import type { PetriAtoms, PlaceSum } from '../../core/petri-atoms.js';
 import type { PetriNet, PlaceLiteral } from '../../core/petri-net.js';
 import type { FileIds } from './ids.js';
@@ -16,6 +16,15 @@ export class FormulaXml {
   ) {}
 
   question({ id, question }: Property): string {
+    if (question.kind === 'ltl') {
+      const { operand } = question;
+      // With only `next` under its quantifier it would be read as CTL, which differs in a dead marking.
+      const whole: MixedFormula =
+        operand.kind === 'X'
+          ? { kind: 'not', operand: { kind: 'X', operand: not(operand.operand) } }
+          : operand;
+      return element('all-paths', this.formula(whole));
+    }
     if (question.kind !== 'max') return this.formula(question);
     const { constant, weights } = this.atoms.weigh(question.sum);
     if (constant === 0 && weights.size > 0 && [...weights.values()].every((weight) => weight > 0)) {
@@ -28,7 +37,7 @@ export class FormulaXml {
     });
   }
 
-  private formula(formula: Formula): string {
+  private formula(formula: MixedFormula): string {
     switch (formula.kind) {
       case 'dead':
         return '<deadlock/>';
@@ -46,13 +55,29 @@ export class FormulaXml {
           formula.kind,
           formula.operands.map((operand) => this.formula(operand)),
         );
+      case 'does':
+        throw new InputError({ code: 'bad-property', message: 'A property file cannot say `does`.' });
+      case 'W':
+        return this.formula({
+          kind: 'or',
+          operands: [
+            { ...formula, kind: 'U' },
+            { kind: 'G', operand: formula.hold },
+          ],
+        });
+      case 'R':
+        return this.formula(not({ kind: 'U', hold: not(formula.hold), goal: not(formula.goal) }));
       default: {
-        const [paths, operator] = formula.kind as unknown as ['E' | 'A', 'X' | 'F' | 'G' | 'U'];
+        const [operator, paths] = [...formula.kind].reverse() as [
+          'X' | 'F' | 'G' | 'U',
+          'E' | 'A' | undefined,
+        ];
         const inside =
           'operand' in formula
             ? this.formula(formula.operand)
             : element('before', this.formula(formula.hold)) + element('reach', this.formula(formula.goal));
-        return element(QUANTIFIERS[paths], element(PATH_OPERATORS[operator], inside));
+        const path = element(PATH_OPERATORS[operator], inside);
+        return paths ? element(QUANTIFIERS[paths], path) : path;
       }
     }
   }

@@ -1,4 +1,5 @@
-import type { Property } from '../../core/formula.js';
+import { assumesAnything, NO_FAIRNESS, type Fairness } from '../../core/fairness.js';
+import { dependsOnFairness, hasPart, type Property } from '../../core/formula.js';
 import { nodeAtoms, PetriAtoms } from '../../core/petri-atoms.js';
 import { roleOf, type PetriNet, type TransitionRole } from '../../core/petri-net.js';
 import { FormulaXml } from './formula-xml.js';
@@ -6,6 +7,14 @@ import { fileIds } from './ids.js';
 import { escapeXml, fillFrame, rootElement, ROWS, type XmlBuilder } from './xml-writer.js';
 
 const NAMESPACE = 'http://mcc.lip6.fr/';
+
+/** Why a property file cannot ask this, if it cannot. It is then left out, since it would mean something else there. */
+export function obstacleToXml({ question }: Property, fairness: Fairness): string | undefined {
+  if (hasPart(question, ({ kind }) => kind === 'does')) return 'a property file cannot say `does`';
+  return assumesAnything(fairness) && dependsOnFairness(question)
+    ? 'a property file cannot assume fairness'
+    : undefined;
+}
 
 /**
  * The Model Checking Contest's property file for the net's PNML file: what micc asks of every net, and then these
@@ -15,6 +24,7 @@ export function writeProperties(
   petri: PetriNet,
   properties: readonly Property[] = [],
   atoms?: PetriAtoms,
+  fairness = NO_FAIRNESS,
 ): string {
   const xml = new FormulaXml(
     petri,
@@ -47,7 +57,7 @@ export function writeProperties(
   if (petri.unfinished) {
     reachable('ProcessDeadlock', 'A deadlock that is no clean finish is reachable.', xml.deadlock());
   }
-  for (const property of properties)
+  for (const property of properties.filter((one) => !obstacleToXml(one, fairness)))
     fill(formulaOf(property.id, 'Asked of the source.'), xml.question(property));
   return [...fillFrame(root, runs)].join('');
 }

@@ -1,8 +1,16 @@
-// Reads the property files of the Model Checking Contest (mcc.lip6.fr): reachability, CTL and upper bounds.
+// Reads the property files of the Model Checking Contest (mcc.lip6.fr): reachability, CTL, LTL and upper bounds.
 import type { ErrorCode } from '../../base/errors/codes.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import * as tree from '../../core/formula.js';
-import type { AtomName, Comparison, Formula, Property, Question, Sum } from '../../core/formula.js';
+import type {
+  AtomName,
+  Comparison,
+  Formula,
+  MixedFormula,
+  Property,
+  Question,
+  Sum,
+} from '../../core/formula.js';
 import { XmlReader, type XmlElement } from './xml-reader.js';
 
 /** How to read a property file. */
@@ -48,8 +56,36 @@ export function readProperties(
     },
     monitor,
   );
-  if (properties.length > 0) return properties;
+  if (properties.length > 0) return withLinearNext(properties);
   throw xml.error({ line: 1, column: 1 }, 'not-properties', 'The file has no <property>.');
+}
+
+/** `all-paths` over `next` is in both logics, which differ on it in a dead marking. So the rest of the file decides. */
+function withLinearNext(properties: Property[]): Property[] {
+  const isUniversal = ({ question }: Property): boolean =>
+    question.kind === 'ltl' ||
+    (question.kind.startsWith('A') && tree.operandsOf(question).every((it) => !tree.outlineOf(it).branching));
+  const isLinear =
+    properties.every(isUniversal) && properties.some(({ question }) => question.kind === 'ltl');
+  return properties.map((property) => {
+    const { id, question } = property;
+    if (question.kind !== 'AX' || !isUniversal(property) || !(isLinear || id.includes('LTL')))
+      return property;
+    return { id, question: tree.questionOf({ kind: 'X', operand: question.operand }) as Question };
+  });
+}
+
+/** The formula of CTL that a path quantifier makes of a temporal operator, unless more of those are inside it. */
+function quantified(paths: 'E' | 'A', path: MixedFormula): Formula | undefined {
+  if (!/^[XFGUW]$/.test(path.kind) || tree.operandsOf(path).some((it) => tree.outlineOf(it).linear))
+    return undefined;
+  if (path.kind !== 'W') return { ...path, kind: paths + path.kind } as Formula;
+  const [hold, goal] = [path.hold, path.goal].map((it) => tree.not(it as Formula));
+  return tree.not<Formula>({
+    kind: paths === 'E' ? 'AU' : 'EU',
+    hold: goal,
+    goal: { kind: 'and', operands: [hold, goal] },
+  });
 }
 
 class PropertyReader {
@@ -60,11 +96,20 @@ class PropertyReader {
     const question: Question =
       root.name === 'place-bound'
         ? { kind: 'max', sum: tree.countOf(this.names(root, 'place')) }
-        : this.formula(root);
+        : this.question(root);
     return { id: this.part(element, 'id').text.trim(), question };
   }
 
-  private formula(element: XmlElement): Formula {
+  private question(root: XmlElement): Question {
+    const inside = root.name === 'all-paths' ? this.formula(this.only(root)) : undefined;
+    const isLinear = inside && !tree.outlineOf(inside).branching && !quantified('A', inside);
+    const formula = isLinear ? inside : this.formula(root);
+    if (tree.outlineOf(formula).size > tree.MAX_FORMULA_SIZE)
+      this.fail(root, 'bad-property', 'This formula is too large.');
+    return tree.questionOf(formula) ?? this.refuseMixture(root);
+  }
+
+  private formula(element: XmlElement): MixedFormula {
     const { name, children } = element;
     const comparison = COMPARISONS.get(name);
     if (comparison) {
@@ -77,6 +122,7 @@ class PropertyReader {
       case 'false':
         return tree.FALSE;
       case 'deadlock':
+      case 'is-deadlock':
         return { kind: 'dead' };
       case 'is-fireable':
         return { kind: 'enabled', names: this.names(element, 'transition') };
@@ -88,20 +134,41 @@ class PropertyReader {
           kind: name === 'conjunction' ? 'and' : 'or',
           operands: children.map((it) => this.formula(it)),
         };
+      case 'implication':
+      case 'equivalence': {
+        const [one, other] = this.operands(element, 2).map((it) => this.formula(it));
+        return name === 'equivalence'
+          ? tree.equivalent(one, other)
+          : { kind: 'or', operands: [tree.not(one), other] };
+      }
+      case 'exclusive-disjunction':
+        return children.reduce<MixedFormula>(
+          (odd, it) => tree.not(tree.equivalent(odd, this.formula(it))),
+          tree.FALSE,
+        );
+      case 'possibility':
+        return { kind: 'EF', operand: this.formula(this.only(element)) };
+      case 'invariant':
+        return { kind: 'AG', operand: this.formula(this.only(element)) };
+      case 'impossibility':
+        return { kind: 'AG', operand: tree.not(this.formula(this.only(element))) };
+      case 'until': {
+        const [hold, goal] = ['before', 'reach'].map((part) =>
+          this.formula(this.only(this.part(element, part))),
+        );
+        const isWeak = children.some((child) => child.name === 'strength' && child.text.trim() === 'weak');
+        return { kind: isWeak ? 'W' : 'U', hold, goal };
+      }
       case 'exists-path':
-      case 'all-paths':
-        return this.temporal(name === 'exists-path' ? 'E' : 'A', this.only(element));
+      case 'all-paths': {
+        const inside = this.formula(this.only(element));
+        if (!tree.outlineOf(inside).linear) return inside;
+        return quantified(name === 'exists-path' ? 'E' : 'A', inside) ?? this.refuseMixture(element);
+      }
     }
-    if (PATH_OPERATORS.has(name) || name === 'until') this.refuseLinearTime(element);
+    const operator = PATH_OPERATORS.get(name);
+    if (operator) return { kind: operator, operand: this.formula(this.only(element)) };
     return this.fail(element, 'bad-property', `A <${name}> is no formula that micc knows.`);
-  }
-
-  private temporal(paths: 'E' | 'A', element: XmlElement): Formula {
-    const operator = PATH_OPERATORS.get(element.name);
-    if (operator) return { kind: `${paths}${operator}`, operand: this.formula(this.only(element)) };
-    if (element.name !== 'until') this.refuseLinearTime(element);
-    const [hold, goal] = ['before', 'reach'].map((name) => this.formula(this.only(this.part(element, name))));
-    return { kind: `${paths}U`, hold, goal };
   }
 
   private sum(element: XmlElement): Sum {
@@ -111,6 +178,13 @@ class PropertyReader {
     if (name === 'integer-difference') {
       const [left, right] = this.operands(element, 2).map((operand) => this.sum(operand));
       return tree.excessOf({ left, right });
+    }
+    if (name === 'integer-product') return this.product(element);
+    if (name === 'integer-division') {
+      const [left, right] = this.operands(element, 2).map((operand) => this.sum(operand));
+      if (left.terms.length + right.terms.length === 0 && right.constant !== 0)
+        return tree.constantSum(Math.floor(left.constant / right.constant));
+      this.fail(element, 'not-linear', 'Only a constant can be divided, and only by one that is not 0.');
     }
     if (name !== 'integer-constant')
       this.fail(element, 'bad-property', `A <${name}> is no integer that micc knows.`);
@@ -122,6 +196,20 @@ class PropertyReader {
       'bad-property',
       `This must be an integer of at most ${tree.MAX_FORMULA_INTEGER}.`,
     );
+  }
+
+  private product(element: XmlElement): Sum {
+    return element.children.reduce((left, operand) => {
+      const [factor, sum] = [left, this.sum(operand)].sort(
+        (one, other) => one.terms.length - other.terms.length,
+      );
+      if (factor.terms.length > 0)
+        this.fail(element, 'not-linear', 'Counts can only be multiplied by integers.');
+      const product = tree.scaled(sum, factor.constant);
+      return tree.isInRange(product)
+        ? product
+        : this.fail(element, 'overflow', 'This is too large for a formula.');
+    }, tree.constantSum(1));
   }
 
   private names({ name: parent, children }: XmlElement, kind: 'place' | 'transition'): AtomName[] {
@@ -158,10 +246,10 @@ class PropertyReader {
     );
   }
 
-  private refuseLinearTime(element: XmlElement): never {
+  private refuseMixture(element: XmlElement): never {
     const hint =
-      'In CTL each <next>, <finally>, <globally> and <until> is the one child of a path quantifier.';
-    return this.fail(element, 'not-ctl', 'This is a formula of LTL, and micc checks only CTL.', hint);
+      'In CTL each temporal operator is the one child of a path quantifier. In LTL one <all-paths> stands before all.';
+    return this.fail(element, 'not-ctl', 'This is neither CTL nor LTL.', hint);
   }
 
   private fail(element: XmlElement, code: ErrorCode, message: string, hint?: string): never {

@@ -1,14 +1,19 @@
 // A key for sums that is the same however their fresh names are chosen. It numbers one name at a time, tries each
 // that looks alike, and keys apart the groups that the other names hold together, which keeps symmetric clusters cheap.
 import { addTo } from '../../base/util/maps.js';
-import type { Sum } from './sums.js';
+
+/** What the key needs of a member of a cluster. */
+interface Keyed {
+  readonly id: number;
+  readonly fresh: readonly string[];
+}
 
 type Numbering = ReadonlyMap<string, number>;
 
 const NONE: Numbering = new Map();
 
 /** The groups of sums that share fresh names, leaving aside the names that are numbered. */
-export function tiedGroups(sums: readonly Sum[], numbered = NONE): Sum[][] {
+export function tiedGroups<Some extends Keyed>(sums: readonly Some[], numbered = NONE): Some[][] {
   const holders = new Map<string, number[]>();
   sums.forEach(({ fresh }, at) => fresh.forEach((root) => numbered.has(root) || addTo(holders, root, at)));
   const seen = new Set<number>();
@@ -27,7 +32,7 @@ export function tiedGroups(sums: readonly Sum[], numbered = NONE): Sum[][] {
 }
 
 /** The key of one group. */
-export function canonicalKey(group: readonly Sum[], numbered = NONE): string {
+export function canonicalKey(group: readonly Keyed[], numbered = NONE): string {
   // The names of a lone sum are numbered by its shape already.
   if (group.length === 1) return sketch(group[0], numbered);
   const keys = firstNames(group, numbered).map((root) => {
@@ -40,12 +45,12 @@ export function canonicalKey(group: readonly Sum[], numbered = NONE): string {
   return `(${keys.reduce((least, key) => (key < least ? key : least))})`;
 }
 
-function sketch({ shape, fresh }: Sum, numbered: Numbering): string {
-  return `${shape.id}${fresh.map((root) => `.${numbered.get(root) ?? ''}`).join('')}`;
+function sketch({ id, fresh }: Keyed, numbered: Numbering): string {
+  return `${id}${fresh.map((root) => `.${numbered.get(root) ?? ''}`).join('')}`;
 }
 
 /** Of the names that most sums hold, those that stand in the same places as the least of them. */
-function firstNames(group: readonly Sum[], numbered: Numbering): string[] {
+function firstNames(group: readonly Keyed[], numbered: Numbering): string[] {
   const places = new Map<string, string[]>();
   for (const sum of group)
     sum.fresh.forEach(

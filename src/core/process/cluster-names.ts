@@ -1,21 +1,24 @@
 // Clusters and reactions in the user's words.
 import { addTo, obtain, stored } from '../../base/util/maps.js';
-import type { Cluster, Reaction } from './clusters.js';
+import { canonicalKey } from './canonical.js';
 import type { Program } from './program.js';
-import { isFresh, type Sum } from './sums.js';
+import { isFresh, isSum, type Holding, type Member, type Sum } from './members.js';
+import type { Cluster, Reaction } from './reaction.js';
+import type { Shape } from './shape.js';
 import { isAction, type Term } from './syntax.js';
-import { spell, type Value } from './values.js';
+import { contentsOf, spell, spellerBy, type Speller } from './values.js';
 import { describeStep, spellPrefix, withThreads } from './wording.js';
 import { numberer } from '../../base/util/count.js';
 
-type Speller = (value: Value) => string;
-
-/** No two clusters get one name, and no two reactions one label. */
+/** No two clusters get one name. Reactions share a label only if they differ in nothing but what a formula watches. */
 export class ClusterNames {
   private readonly clusters = new Map<Cluster, string>();
   private readonly numbered = numberer();
   private readonly labels = new Map<Reaction, string>();
-  private readonly reactions = new Map<string, Reaction>();
+  private readonly signatures = new Map<string, string>();
+  private readonly reactions = new Map<string, Reaction[]>();
+  private readonly actors = new Map<Shape, string>();
+  private readonly numberedActor = numberer();
   private readonly lookalikes: ReadonlySet<Term>;
 
   constructor(private readonly program: Program) {
@@ -26,7 +29,7 @@ export class ClusterNames {
   nameOf(cluster: Cluster): string {
     return obtain(this.clusters, cluster, () => {
       const fresh = new Map<string, string>();
-      const parts = cluster.sums.map((sum) => this.describeSum(sum, spellerWith(fresh)));
+      const parts = cluster.members.map((member) => this.describe(member, spellerWith(fresh)));
       return this.numbered(
         (fresh.size > 0 ? `new ${[...fresh.values()].join(', ')} in ` : '') + parts.join(' | '),
       );
@@ -37,7 +40,7 @@ export class ClusterNames {
   labelOf(reaction: Reaction): string {
     return obtain(this.labels, reaction, () => {
       const show = spellerWith(new Map());
-      const { parties, bystanders } = reaction;
+      const { parties, bystanders, seen = [], effect } = reaction;
       const threads = parties.map(({ sum }) => this.threadOf(sum, show));
       const step = withThreads(
         threads,
@@ -49,18 +52,36 @@ export class ClusterNames {
       );
       const text =
         step +
+        (effect?.lost ? ', is lost' : '') +
+        (seen.length > 0
+          ? `, where ${seen.map((holding) => describeHolding(holding, show)).join(', ')}`
+          : '') +
         (bystanders.length > 0
           ? `, beside ${bystanders.map((sum) => this.describeSum(sum, show)).join(' | ')}`
           : '');
-      const label = this.numbered(text);
-      this.reactions.set(label, reaction);
+      const label = this.program.watch
+        ? obtain(this.signatures, `${text} ${unwatchedKey(reaction)}`, () => this.numbered(text))
+        : this.numbered(text);
+      addTo(this.reactions, label, reaction);
       return label;
     });
   }
 
-  /** The reaction that was given this label, if any was. */
-  reactionWith(label: string): Reaction | undefined {
-    return this.reactions.get(label);
+  /** The reactions that have been given this label so far. */
+  reactionsWith(label: string): readonly Reaction[] {
+    return this.reactions.get(label) ?? [];
+  }
+
+  /** The threads that take a step. A thread is known by its sum, with its values and without its fresh names. */
+  actorsOf({ parties }: Reaction): string[] {
+    return parties.map(({ sum }) =>
+      obtain(this.actors, sum.shape, () => this.numberedActor(this.describeSum(sum, spellerWith(new Map())))),
+    );
+  }
+
+  describe(member: Member, show: Speller = spell): string {
+    if (member.kind === 'stopped') return member.text;
+    return isSum(member) ? this.describeSum(member, show) : describeHolding(member, show);
   }
 
   /** The definition with its arguments, `_` for one that is no longer used, and the other variables that still are. */
@@ -89,14 +110,29 @@ export class ClusterNames {
   }
 }
 
+export function describeHolding({ cell, store, value }: Holding, show: Speller = spell): string {
+  return `${cell} = ${show(contentsOf(store, value))}`;
+}
+
+/** Equal for reactions that are one in the process that no formula watches. */
+function unwatchedKey({ inputs, outputs, parties }: Reaction): string {
+  const unmarked = (member: Member): Pick<Member, 'id' | 'fresh'> =>
+    isSum(member) ? { id: -1 - member.shape.id, fresh: member.fresh } : member;
+  const keysOf = (clusters: readonly Cluster[]): string[] =>
+    clusters
+      .flatMap(({ sums, members }) => (sums.length > 0 ? canonicalKey(members.map(unmarked)) : []))
+      .sort();
+  const offers = parties.map(({ sum, offer }) => `${sum.shape.id}.${sum.offers.indexOf(offer)}`);
+  return [offers, keysOf(inputs), keysOf(outputs)].join(' ');
+}
+
 /** Fresh names that are spelled alike are told apart by primes. `spellings` gathers them, by root. */
-function spellerWith(spellings: Map<string, string>): Speller {
-  return (value) => {
-    if (!isFresh(value)) return spell(value);
-    const unused = (text: string): string =>
-      [...spellings.values()].includes(text) ? unused(`${text}'`) : text;
-    return obtain(spellings, value.root, () => unused(value.text)) + value.index;
-  };
+export function spellerWith(spellings: Map<string, string>): Speller {
+  const unused = (text: string): string =>
+    [...spellings.values()].includes(text) ? unused(`${text}'`) : text;
+  return spellerBy((name) =>
+    isFresh(name) ? obtain(spellings, name.root, () => unused(name.text)) + name.index : spell(name),
+  );
 }
 
 /** The sums that read like another of their definition, so that only their place in the text tells them apart. */

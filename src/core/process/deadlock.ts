@@ -6,7 +6,7 @@ import { addTo, stored } from '../../base/util/maps.js';
 import type { Ending } from '../ending.js';
 import type { Offer } from './offers.js';
 import type { Program } from './program.js';
-import { laterSides, sideOf, type Side } from './prospects.js';
+import { awaitedSides, laterSides, type Side } from './prospects.js';
 import type { SumTerm } from './syntax.js';
 import { describeOffer, describeOutcome, isFreeOutput } from './wording.js';
 
@@ -52,9 +52,7 @@ export class DeadlockRule {
       laterSides(this.program, offers).forEach((side) => addTo(bySide, side, at)),
     );
     return servers.map(({ offers }) => [
-      ...new Set(
-        offers.flatMap(({ action, channel }) => (channel && bySide.get(sideOf(action, channel, true))) ?? []),
-      ),
+      ...new Set(offers.flatMap(awaitedSides).flatMap((side) => bySide.get(side) ?? [])),
     ]);
   }
 
@@ -97,5 +95,5 @@ const MESSAGE_HINT =
   '`idle def`, such as `idle def Free(l) = l!()`.';
 
 function isMessage({ offers }: Part): boolean {
-  return offers.every(({ action }) => action.kind === 'send' && action.body.kind === 'nil');
+  return offers.every(({ action, queue }) => !queue && action.kind === 'send' && action.body.kind === 'nil');
 }

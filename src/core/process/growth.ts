@@ -2,13 +2,13 @@ import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { grouped } from '../../base/util/count.js';
 import { addTo, stored } from '../../base/util/maps.js';
 import { listOf } from '../../base/util/suggest.js';
-import type { Clusters, Reaction } from './clusters.js';
-import { isFresh, type Sum } from './sums.js';
+import type { Clusters } from './clusters.js';
+import { freshNamesOf, isSum, patternOf, type Sum } from './members.js';
+import type { Hold } from './reaction.js';
 import type { Term } from './syntax.js';
-import { keyOf } from './values.js';
 
 /** Says what it is that grows in a process: the threads that a step would tie together, or else the values of a variable. */
-export function describeGrowth(clusters: Clusters, held?: Reaction['held']): Diagnostic {
+export function describeGrowth(clusters: Clusters, held?: Hold): Diagnostic {
   const { program, limits, all } = clusters;
   const quoted = (texts: string[]): string =>
     listOf(
@@ -16,13 +16,22 @@ export function describeGrowth(clusters: Clusters, held?: Reaction['held']): Dia
       'and',
     );
   const definitionOf = ({ term }: Sum): string => stored(program.sums, term).definition.word.text;
+  if (held?.by === 'list') {
+    const { sum, offer } = held.party;
+    const targets = offer.action.access?.updates.map(({ target }) => target.word.text) ?? [];
+    const lists = [...sum.scope].flatMap(([text, value]) => (Array.isArray(value) ? text : []));
+    const names = targets.length + lists.length > 0 ? `${quoted([...targets, ...lists])} in ` : '';
+    const { message } = held.diagnostic;
+    return {
+      ...held.diagnostic,
+      message: `${message} So a step on ${names}\`${definitionOf(sum)}\` is held back.`,
+    };
+  }
   if (held?.by === 'cluster') {
-    const names = held.sums.flatMap(({ scope }) =>
-      [...scope.values()].filter(isFresh).map(({ text }) => text),
-    );
+    const names = held.members.flatMap(freshNamesOf).map(({ text }) => text);
     return {
       code: 'process-grows',
-      message: `A step would tie more than ${limits.cluster} threads of ${quoted(held.sums.map(definitionOf))} together by the fresh names ${quoted(names)}, and is held back.`,
+      message: `A step would tie more than ${limits.cluster} threads of ${quoted(held.members.filter(isSum).map(definitionOf))} together by the fresh names ${quoted(names)}, and is held back.`,
       hint: 'If that structure is bounded, raise `cluster`.',
       settings: ['cluster'],
     };
@@ -30,15 +39,21 @@ export function describeGrowth(clusters: Clusters, held?: Reaction['held']): Dia
   const byTerm = new Map<Term, Sum[]>();
   for (const { sums } of all) for (const sum of sums) addTo(byTerm, sum.term, sum);
   const sums = [...byTerm.values()].reduce((most, some) => (some.length > most.length ? some : most));
+  const [cell, values] = [...clusters.values].sort(([, one], [, other]) => other.size - one.size).at(0) ?? [];
+  if (cell && values && (values.size >= sums.length || (held && !held.members.some(isSum)))) {
+    const { word, capacity } = stored(program.stores, cell.replace(/\[.*/, ''));
+    return {
+      code: 'process-grows',
+      message: `The ${capacity === undefined ? 'variable' : 'queue'} \`${cell}\` has taken ${grouped(values.size)} values, and still grows.`,
+      location: program.source.locate(word.start, word.end),
+      hint: 'Bound it with a `when` or with `%`. If it is bounded, raise `maxClusters`.',
+      settings: ['maxClusters'],
+    };
+  }
   const [variable] = [...sums[0].scope.keys()]
     .map((text) => ({
       text,
-      values: new Set(
-        sums
-          .map(({ scope }) => stored(scope, text))
-          .filter((value) => !isFresh(value))
-          .map(keyOf),
-      ).size,
+      values: new Set(sums.map(({ scope }) => patternOf([stored(scope, text)]).key)).size,
     }))
     .sort((one, other) => other.values - one.values);
   const cause =

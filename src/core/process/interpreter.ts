@@ -8,13 +8,15 @@ import {
   enter,
   isOpen,
   liveScope,
-  offersOf,
+  branchesOf,
+  decide,
+  needNet,
   scopeAfter,
   type Offer,
 } from './offers.js';
 import type { Program } from './program.js';
-import type { SumTerm, Term } from './syntax.js';
-import { holds, keyOf, privateName, NestedBindings, type Bindings } from './values.js';
+import { isSum, type SumTerm, type Term } from './syntax.js';
+import { keyOf, privateName, NestedBindings, type Bindings } from './values.js';
 import { describeOutcome, describeStep, identifyStep } from './wording.js';
 
 /** The threads that run side by side, in the order of their paths through the `|`s. */
@@ -61,6 +63,7 @@ export class Interpreter implements TransitionSystem<ThreadState> {
     private readonly program: Program,
     private readonly unfold: number,
   ) {
+    needNet(program);
     this.initial = this.run(program.main.body, { path: '', scope: new Map(), calls: new Map(), uses: 0 });
   }
 
@@ -151,9 +154,9 @@ export class Interpreter implements TransitionSystem<ThreadState> {
           (word) => [word.text, privateName(program, word, `${word.start}:${when}`)] as const,
         );
         push(term.body, { scope: new NestedBindings(scope, new Map(made)) });
-      } else if (term.kind === 'if') {
-        const taken = holds(program, term.condition, scope) ? term.body : term.otherwise;
-        if (taken) push(taken, {});
+      } else if (term.kind === 'if' || term.kind === 'let') {
+        const [taken, inside] = decide(program, term, scope);
+        if (taken) push(taken, { scope: inside });
       } else if (term.kind === 'call') {
         const { text } = term.word;
         const count = calls.get(text) ?? 0;
@@ -170,7 +173,7 @@ export class Interpreter implements TransitionSystem<ThreadState> {
           calls: counted ? new Map(calls).set(text, count + 1) : calls,
         };
         pending.push([body, further, counted ? [...entered, text] : entered, counted ? depth : depth + 1]);
-      } else if (term.kind !== 'nil') threads.push(...this.waiting(term, context));
+      } else if (isSum(term)) threads.push(...this.waiting(term, context));
     }
     return threads.reverse();
   }
@@ -179,7 +182,7 @@ export class Interpreter implements TransitionSystem<ThreadState> {
   private waiting(term: SumTerm, context: Context): Thread[] {
     const { path, scope, calls } = context;
     const live = liveScope(this.program, term, scope);
-    const offers = offersOf(this.program, term, live);
+    const { offers } = branchesOf(this.program, term, live);
     const values = [...live.values()].map(keyOf);
     const key = this.number(`${path} ${term.word.start} ${values.join()} ${describeCalls(calls)}`);
     return offers.length > 0 ? [{ ...context, term, offers, key }] : [];

@@ -1,8 +1,7 @@
 import type { Step, StepKind } from '../../base/search/transition-system.js';
 import { stored } from '../../base/util/maps.js';
 import type { ClusterNames } from './cluster-names.js';
-import { byId, type Cluster, type Reaction } from './clusters.js';
-import { actionsOf } from './wording.js';
+import { actionsIn, byId, type Cluster, type Reaction } from './reaction.js';
 
 /** A multiset of clusters, in the order of their ids. */
 export interface ProcessState {
@@ -30,7 +29,11 @@ export class ProcessStep implements Step<ProcessState> {
   }
 
   get actions(): string[] {
-    return actionsOf(this.reaction.parties[0].offer);
+    return actionsIn(this.reaction);
+  }
+
+  get actors(): string[] {
+    return this.names.actorsOf(this.reaction);
   }
 
   next(): ProcessState {
@@ -42,7 +45,7 @@ export class ProcessStep implements Step<ProcessState> {
         made === outputs.length || clusters[at]?.id < outputs[made].id ? clusters[at] : outputs[made];
       let count = clusters[at] === cluster ? counts[at++] : 0;
       for (; outputs[made] === cluster; made++) count++;
-      count -= Number(inputs[0] === cluster) + Number(inputs[1] === cluster);
+      for (let taken = 0; taken < inputs.length; taken++) if (inputs[taken] === cluster) count--;
       if (count === 0) continue;
       next.clusters.push(cluster);
       next.counts.push(count);

@@ -1,29 +1,38 @@
 // The `process` semantics. Threads have no identity, so its states repeat.
+import { InputError } from '../../base/errors/errors.js';
 import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
-import { stateAfter } from '../../base/search/transition-system.js';
-import { stored, tally } from '../../base/util/maps.js';
+import { tally } from '../../base/util/maps.js';
 import type { Ending } from '../ending.js';
 import { ClusterNames } from './cluster-names.js';
-import { Clusters, type Cluster, type ClusterLimits, type Port, type Reaction } from './clusters.js';
+import { Clusters, type ClusterLimits } from './clusters.js';
 import { DeadlockRule, type Part } from './deadlock.js';
-import type { Program } from './program.js';
-import type { Sum } from './sums.js';
+import { withRun } from './faults.js';
+import type { Sum } from './members.js';
+import { Observer, type Snapshot } from './observer.js';
 import { fire, ProcessStep, stateOf, type ProcessState } from './process-state.js';
+import type { Program } from './program.js';
+import type { Cluster, Port, Probe, Reaction } from './reaction.js';
 
 export interface ProcessSettings extends ClusterLimits {
   /** Whether every part that waits in a dead state is a deadlock, server or not. */
   readonly strict: boolean;
 }
 
+/** A state with no more clusters than this cannot have too many steps. */
+const FEW_CLUSTERS = 100;
+
 export class ProcessSystem implements TransitionSystem<ProcessState> {
   readonly initial: ProcessState;
   readonly clusters: Clusters;
   readonly names: ClusterNames;
+  readonly observer: Observer;
   /** The first step that a limit has held back in a state that was expanded. */
   held: Reaction['held'];
   private madeRule: DeadlockRule | undefined;
   /** For each channel, those who listen in the state at hand. Empty between calls. */
   private readonly listeners: (Port[] | undefined)[] = [];
+  /** For each cell, the cluster that holds it in the state at hand. */
+  private readonly holders: Cluster[] = [];
 
   constructor(
     readonly program: Program,
@@ -31,6 +40,7 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
   ) {
     this.clusters = new Clusters(program, settings);
     this.names = new ClusterNames(program);
+    this.observer = new Observer(program, this.names);
     this.initial = stateOf(tally(this.clusters.initial));
   }
 
@@ -38,7 +48,7 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
   get rule(): DeadlockRule {
     return (this.madeRule ??= new DeadlockRule(
       this.program,
-      this.settings.strict || this.reactionsIn(this.initial).length === 0,
+      this.settings.strict || this.countSteps(this.initial) === 0,
     ));
   }
 
@@ -66,14 +76,48 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
   }
 
   /** Those that a limit holds back too. */
-  reactionsIn({ clusters, counts }: ProcessState): Reaction[] {
-    const { listeners } = this;
-    const reactions: Reaction[] = [];
+  reactionsIn(state: ProcessState): Reaction[] {
+    return this.explaining(() => this.findReactions(state));
+  }
+
+  /** Does some work on steps that can happen. An error in one of them comes with a run that reaches it. */
+  explaining<Result>(work: () => Result): Result {
     try {
-      for (const { receives } of clusters)
-        for (const port of receives) (listeners[port.channel] ??= []).push(port);
+      return work();
+    } catch (error) {
+      throw error instanceof InputError ? withRun(error, this, (state) => this.findReactions(state)) : error;
+    }
+  }
+
+  /** How many steps a state has. The meetings of two clusters are counted, and not worked out. */
+  countSteps(state: ProcessState): number {
+    return this.countMeetings(state) + this.explaining(() => this.findReactions(state, false)).length;
+  }
+
+  private countMeetings({ clusters, counts }: ProcessState): number {
+    const listening = tally(clusters.flatMap(({ receives }) => receives.map(({ channel }) => channel)));
+    let meetings = 0;
+    clusters.forEach(({ sends, receives }, at) => {
+      const own = tally(counts[at] > 1 ? [] : receives.map(({ channel }) => channel));
+      for (const { channel } of sends) meetings += (listening.get(channel) ?? 0) - (own.get(channel) ?? 0);
+    });
+    return meetings;
+  }
+
+  private findReactions(state: ProcessState, withMeetings = true): Reaction[] {
+    const { listeners, holders } = this;
+    const { clusters, counts } = state;
+    const reactions: Reaction[] = [];
+    if (withMeetings && clusters.length > FEW_CLUSTERS) this.clusters.checkRoom(this.countMeetings(state));
+    try {
+      for (const cluster of clusters) {
+        if (withMeetings) for (const port of cluster.receives) (listeners[port.channel] ??= []).push(port);
+        for (const cell of cluster.cells) holders[cell] = cluster;
+      }
       clusters.forEach((cluster, at) => {
         for (const reaction of this.clusters.reactionsOf(cluster)) reactions.push(reaction);
+        for (const probe of cluster.probes)
+          for (const reaction of this.follow(probe)) reactions.push(reaction);
         for (const send of cluster.sends) {
           for (const receive of listeners[send.channel] ?? []) {
             if (receive.cluster !== cluster || counts[at] > 1)
@@ -87,33 +131,47 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
     return reactions;
   }
 
+  private follow(first: Probe): readonly Reaction[] {
+    const { clusters, holders } = this;
+    let probe = first;
+    for (let cell; (cell = clusters.needOf(probe)) !== undefined;)
+      probe = clusters.extend(probe, holders[cell]);
+    return clusters.reactionsAt(probe);
+  }
+
   show({ clusters, counts }: ProcessState): string[] {
     return clusters.map(
       (cluster, at) => (counts[at] > 1 ? `${counts[at]} × ` : '') + this.names.nameOf(cluster),
     );
   }
 
-  count({ clusters, counts }: ProcessState, name: string): number {
-    return clusters.reduce(
-      (total, cluster, at) => total + counts[at] * (this.countsOf(cluster).get(name) ?? 0),
-      0,
-    );
+  /** The threads, messages, variables and queues of a state, as data. */
+  snapshot(state: ProcessState): Snapshot {
+    return this.observer.snapshot(state);
   }
 
-  /** How many of a cluster's sums each definition has. */
-  countsOf({ sums }: Cluster): Map<string, number> {
-    return tally(sums.map(({ term }) => stored(this.program.sums, term).definition.word.text));
+  count({ clusters, counts }: ProcessState, name: string): number {
+    let total = 0;
+    for (let at = 0; at < clusters.length; at++)
+      total += counts[at] * (this.observer.countsOf(clusters[at]).get(name) ?? 0);
+    return total;
+  }
+
+  /** Takes the step with this label in place, if it is possible. */
+  take(counts: Map<Cluster, number>, label: string): Reaction | undefined {
+    const fires = (reaction: Reaction): boolean => fire(counts, reaction);
+    return (
+      this.names.reactionsWith(label).find(fires) ??
+      this.reactionsIn(stateOf(counts)).find(
+        (reaction) => this.names.labelOf(reaction) === label && fires(reaction),
+      )
+    );
   }
 
   /** The state after the steps with these labels. */
   after(trace: readonly string[]): ProcessState | undefined {
     const counts = tally(this.clusters.initial);
-    for (const label of trace) {
-      const reaction = this.names.reactionWith(label);
-      if (!reaction) return stateAfter(this, trace);
-      if (!fire(counts, reaction)) return undefined;
-    }
-    return stateOf(counts);
+    return trace.every((label) => this.take(counts, label)) ? stateOf(counts) : undefined;
   }
 
   /** How things stand in a dead state. */

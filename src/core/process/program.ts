@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import type { Source } from '../../base/errors/source.js';
+import type { Store } from './values.js';
+import type { Watch } from './watch.js';
 import type { Action, Definition, Term, Word } from './syntax.js';
 
 /** A `.pi` file that has passed its checks. */
@@ -8,8 +10,12 @@ export interface Program {
   readonly main: Definition;
   readonly definitions: ReadonlyMap<string, Definition>;
   readonly constants: ReadonlyMap<string, number>;
+  /** The shared variables and the queues. */
+  readonly stores: ReadonlyMap<string, Store>;
   /** The names that nothing binds. */
   readonly free: ReadonlySet<string>;
+  /** What a step can be called: `tau`, a channel, or its own name. */
+  readonly actions: ReadonlySet<string>;
   /** The free channels whose other side the environment may take. */
   readonly open: ReadonlySet<string>;
   /** Definitions that can call each other have the same value here. */
@@ -26,7 +32,16 @@ export interface Program {
   readonly plain: boolean;
   /** Present if some recursion has neither a prefix nor an `if` in it. Only an unfolding bound can stop that. */
   readonly endless?: Diagnostic;
+  /** Its first `var`, `fifo`, `when`, `do` or `assert`. No interaction net has those. */
+  readonly firstData?: Word;
+  /** The definitions that a choice calls for some of its branches. */
+  readonly branches: ReadonlySet<Definition>;
+  /** What its states keep for the sake of some formulas. */
+  readonly watch?: Watch;
 }
+
+/** What formulas may mention of a process, beside its constants. */
+export type ProcessData = Pick<Program, 'stores' | 'actions'>;
 
 /** What a choice or a prefix, with all that follows it, still needs. */
 export interface SumFacts {

@@ -4,8 +4,9 @@ import { MiccError } from '../../base/errors/errors.js';
 import { stored } from '../../base/util/maps.js';
 import type { Offer } from './offers.js';
 import type { Program } from './program.js';
-import { isAction, subterms, type Action, type Expression, type Term, type Word } from './syntax.js';
-import { evaluate, keyOf, rangeOf, type Name, type Scope, type Value } from './values.js';
+import { evaluate, rangeOf } from './evaluate.js';
+import { isAction, subterms, wordsIn, type Action, type Expression, type Term, type Word } from './syntax.js';
+import { keyOf, type Name, type Scope, type Value } from './values.js';
 
 /** One side of a channel: `a!` or `a?`. */
 export type Side = string;
@@ -13,13 +14,20 @@ export type Side = string;
 const UNKNOWN: Name = { root: '?', text: '_', index: '', free: false };
 const MOST_TERMS = 2000;
 
-export function sideOf({ kind }: Action, channel: Value, opposite = false): Side {
+/** What must be offered for this wait to end. To write a variable is to send on it. */
+export function awaitedSides({ action, channel }: Offer): Side[] {
+  if (channel) return [sideOf(action, channel, true)];
+  return action.access?.guard ? wordsIn(action.access.guard).map(({ text }) => `${text}:=`) : [];
+}
+
+function sideOf({ kind }: Action, channel: Value, opposite = false): Side {
   return keyOf(channel) + ((kind === 'send') === opposite ? '?' : '!');
 }
 
 /** The sides of channels that follow these offers, up to where the thread is back at one of them. */
 export function laterSides(program: Program, offers: readonly Offer[]): Set<Side> {
-  const sides = new Set<Side>();
+  const written = offers.flatMap(({ action }) => action.access?.updates ?? []);
+  const sides = new Set<Side>(written.map(({ target }) => `${target.word.text}:=`));
   const home = new Set<Term>(offers.map(({ action }) => action));
   const called = new Set<string>();
   const pending = offers.map(({ action, scope }): [Term, Scope] => [
@@ -40,12 +48,16 @@ export function laterSides(program: Program, offers: readonly Offer[]): Set<Side
     } else if (term.kind === 'if' && guess(term.condition) !== UNKNOWN) {
       const taken = guess(term.condition) ? term.body : term.otherwise;
       if (taken) pending.push([taken, scope]);
-    } else if (term.kind === 'for' && guess(term.from) !== UNKNOWN && guess(term.to) !== UNKNOWN) {
+    } else if (term.kind === 'let') {
+      pending.push([term.body, new Map(scope).set(term.names[0].text, guess(term.value))]);
+    } else if ('from' in term && guess(term.from) !== UNKNOWN && guess(term.to) !== UNKNOWN) {
       const { first = 0, length = 0 } = attempt(() => rangeOf(program, term, scope)) ?? {};
       for (let at = 0; at < Math.min(length, MOST_TERMS / 2); at++)
         pending.push([term.body, new Map(scope).set(term.names[0].text, first + at)]);
     } else if (!home.has(term)) {
       if (isAction(term) && term.channel) sides.add(sideOf(term, guess(term.channel)));
+      if (isAction(term))
+        for (const { target } of term.access?.updates ?? []) sides.add(`${target.word.text}:=`);
       const inside = 'names' in term ? forget(term.names, scope) : scope;
       for (const part of subterms(term)) pending.push([part, inside]);
     }
@@ -60,9 +72,7 @@ function forget(names: readonly Word[], scope: Scope): Scope {
 }
 
 function isKnown(expression: Expression, scope: Scope): boolean {
-  if (expression.kind === 'operation')
-    return isKnown(expression.left, scope) && isKnown(expression.right, scope);
-  return scope.get(expression.word.text) !== UNKNOWN;
+  return wordsIn(expression).every(({ text }) => scope.get(text) !== UNKNOWN);
 }
 
 /** A branch that no run takes may hold an error. */

@@ -1,41 +1,28 @@
-// Takes a term to the sums that wait in it. Calls, `if`, `for`, `new` and `|` take no step.
+// Takes a term to the sums that wait in it. Calls, `if`, `let`, `assert`, `for`, `new` and `|` take no step.
 import { LimitError } from '../../base/errors/errors.js';
 import { grouped } from '../../base/util/count.js';
 import { obtain, stored } from '../../base/util/maps.js';
+import { holds } from './evaluate.js';
+import { ExpressionPrinter } from './expression-text.js';
+import { FRESH, isFresh, patternOf, type Holding, type Member, type Stopped, type Sum } from './members.js';
 import {
+  branchesOf,
   checkCallCount,
   copiesOf,
+  decide,
   enter,
   liveScope,
   MAX_COPIES,
-  offersOf,
   scopeAfter,
-  tooManyThreads,
-  type Offer,
+  tooManyCopies,
 } from './offers.js';
+import type { Branches, Offer } from './offers.js';
 import type { Program } from './program.js';
 import { Shape } from './shape.js';
-import type { Definition, Restriction, SumTerm, Term } from './syntax.js';
-import {
-  holds,
-  keyOf,
-  NestedBindings,
-  privateName,
-  type Bindings,
-  type Name,
-  type Scope,
-  type Value,
-} from './values.js';
-
-/** A choice or a lone prefix, with the values of the variables that it still uses. */
-export interface Sum {
-  readonly term: SumTerm;
-  readonly scope: Scope;
-  readonly offers: readonly Offer[];
-  readonly shape: Shape;
-  /** The roots of its fresh names, in the order in which its shape numbers them. */
-  readonly fresh: readonly string[];
-}
+import type { Assertion, Definition, Restriction, SumTerm, Term } from './syntax.js';
+import { cellsOf, mapNames, NestedBindings, privateName } from './values.js';
+import type { Bindings, Scope, Store, Value } from './values.js';
+import { afterCall, FAILED, joined, movedOn, NO_MARKS, type Marks } from './watch.js';
 
 /** How a thread stands to its recursion. */
 interface Descent {
@@ -46,78 +33,126 @@ interface Descent {
   readonly called: readonly Definition[];
 }
 
-const FRESH = '#f';
-
-export function isFresh(value: Value): value is Name {
-  return typeof value !== 'number' && value.root.startsWith(FRESH);
-}
+/** The most calls, `if`s and copies of loops on the way from one step to the next. */
+const MAX_TERMS = 2_000_000;
 
 export class Sums {
   readonly shapes = new Map<string, Shape>();
+  private readonly ids = new Map<string, number>();
   /** Those of each shape with no fresh name, which are the same however it is reached. */
-  private readonly settledOffers = new Map<string, readonly Offer[]>();
+  private readonly settledBranches = new Map<string, Branches>();
   private readonly staticSpellings = new Map<string, number>();
   private names = 0;
 
-  constructor(private readonly program: Program) {}
+  /** `onWork` hears of each term that is resolved. */
+  constructor(
+    private readonly program: Program,
+    private readonly onWork: () => void,
+  ) {}
 
-  /** Throws a `LimitError` if more than `most` of them differ. */
-  start(most = Infinity): Sum[] {
-    const { main } = this.program;
-    return this.resolve(main.body, new Map(), { definition: main, entry: main, called: [] }, most);
+  /** The first threads, and the cells. Throws a `LimitError` if more than `most` of the threads differ. */
+  start(most = Infinity): Member[] {
+    const { main, stores, watch } = this.program;
+    const descent = { definition: main, entry: main, called: [] };
+    const threads = this.resolve(
+      main.body,
+      new Map(),
+      descent,
+      afterCall(watch, NO_MARKS, main, new Map()),
+      most,
+    );
+    const cells = [...stores.values()].flatMap((store) =>
+      cellsOf(store).map((cell) => this.holding(cell, store, store.initial)),
+    );
+    return [...threads, ...cells];
   }
 
   /** What takes the place of a sum once this offer is taken. */
-  after(sum: Sum, offer: Offer, received: readonly Value[]): Sum[] {
+  after(sum: Sum, offer: Offer, received: readonly Value[]): Member[] {
     const { definition } = stored(this.program.sums, sum.term);
     const descent = offer.through.reduce<Descent>((outer, callee) => this.descend(outer, callee), {
       definition,
       entry: sum.shape,
       called: [],
     });
-    const sums = this.resolve(offer.action.body, scopeAfter(offer, received), { ...descent, called: [] });
-    return offer.action.replicated ? [sum, ...sums] : sums;
+    const marks = this.program.watch ? { own: offer.own ?? sum.marks.own, passed: [] } : NO_MARKS;
+    const next = this.resolve(
+      offer.action.body,
+      scopeAfter(offer, received),
+      { ...descent, called: [] },
+      marks,
+    );
+    return offer.action.replicated ? [sum, ...next] : next;
   }
 
-  /** The same sums, on fresh names that no others have. */
-  renamed(sums: readonly Sum[]): readonly Sum[] {
-    if (sums.every(({ fresh }) => fresh.length === 0)) return sums;
+  holding(cell: string, store: Store, value: Value): Holding {
+    const { fresh, key } = patternOf([value]);
+    const tie = this.program.watch?.ties.get(cell);
+    return {
+      kind: 'holding',
+      id: this.idOf(`${cell} = ${key}`),
+      fresh: tie ? [...fresh, tie] : fresh,
+      cell,
+      store,
+      value,
+    };
+  }
+
+  /** The same members, on fresh names that no others have. */
+  renamed<Some extends Member>(members: readonly Some[]): readonly Some[] {
+    if (members.every(({ fresh }) => fresh.length === 0)) return members;
     const roots = new Map<string, string>();
     const rootFor = (root: string): string => obtain(roots, root, () => `${FRESH}${this.names++};`);
-    return sums.map(({ term, scope: old, shape, fresh }) => {
-      const scope = new Map(
-        [...old].map(([text, value]) => [
-          text,
-          isFresh(value) ? { ...value, root: rootFor(value.root) } : value,
-        ]),
-      );
-      return { term, scope, offers: offersOf(this.program, term, scope), shape, fresh: fresh.map(rootFor) };
-    });
+    const rename = (value: Value): Value =>
+      mapNames(value, (name) => (isFresh(name) ? { ...name, root: rootFor(name.root) } : name));
+    return members.map((member: Member) => {
+      if (member.kind === 'stopped') return member;
+      if (member.kind === 'holding') return this.holding(member.cell, member.store, rename(member.value));
+      const scope = new Map([...member.scope].map(([text, value]) => [text, rename(value)]));
+      const { offers } = branchesOf(this.program, member.term, scope);
+      return { ...member, scope, offers, fresh: member.fresh.map(rootFor) };
+    }) as Some[];
   }
 
-  private resolve(root: Term, outermost: Scope, start: Descent, mostShapes = Infinity): Sum[] {
+  private resolve(
+    root: Term,
+    outermost: Scope,
+    start: Descent,
+    first: Marks,
+    mostShapes = Infinity,
+  ): Member[] {
     const { program } = this;
-    const sums: Sum[] = [];
-    const pending: [Term, Bindings, Descent, number][] = [[root, outermost, start, 0]];
-    for (let next = pending.pop(), terms = 0; next; next = pending.pop()) {
-      const [term, scope, descent, calls] = next;
-      const push = (inner: Term, inside = scope): unknown => pending.push([inner, inside, descent, calls]);
-      if (sums.length > MAX_COPIES || ++terms > 10 * MAX_COPIES) throw tooManyThreads(program, term);
-      if (this.shapes.size > mostShapes) throw tooManyShapes(program, term, mostShapes);
-      if (term.kind === 'parallel') for (const part of term.parts.toReversed()) push(part);
-      else if (term.kind === 'for')
-        for (const copy of copiesOf(program, term, scope).reverse()) push(term.body, copy);
-      else if (term.kind === 'new') push(term.body, this.restrict(term, scope));
-      else if (term.kind === 'if') {
-        const taken = holds(program, term.condition, scope) ? term.body : term.otherwise;
-        if (taken) push(taken);
+    const found: Member[] = [];
+    const pending: [Term | undefined, Bindings, Descent, Marks, number][] = [
+      [root, outermost, start, first, 0],
+    ];
+    for (let next = pending.pop(), terms = 0, loop = root; next; next = pending.pop()) {
+      const [term, scope, descent, marks, calls] = next;
+      const push = (inner: Term | undefined, inside = scope, kept = marks): unknown =>
+        pending.push([inner, inside, descent, kept, calls]);
+      this.onWork();
+      if (found.length > MAX_COPIES) throw tooManyCopies(program, term ?? loop);
+      if (++terms > MAX_TERMS) throw tooMuchWork(program, loop);
+      if (this.shapes.size > mostShapes) throw tooManyShapes(program, term ?? loop, mostShapes);
+      if (!term || term.kind === 'nil') found.push(...this.finished(marks.passed));
+      else if (term.kind === 'parallel')
+        for (const part of term.parts.toReversed()) push(part, scope, movedOn(marks));
+      else if (term.kind === 'for') {
+        loop = term;
+        for (const copy of copiesOf(program, term, scope).reverse()) push(term.body, copy, movedOn(marks));
+      } else if (term.kind === 'new') push(term.body, this.restrict(term, scope));
+      else if (term.kind === 'if' || term.kind === 'let') push(...decide(program, term, scope));
+      else if (term.kind === 'assert') {
+        if (holds(program, term.condition, scope)) push(term.body);
+        else found.push(this.failed(term, scope, descent, marks));
       } else if (term.kind === 'call') {
         checkCallCount(program, term, calls);
         const [definition, inside] = enter(program, term, scope);
-        pending.push([definition.body, inside, this.descend(descent, definition), calls + 1]);
-      } else if (term.kind !== 'nil') sums.push(...this.sumAt(term, scope, descent));
+        const marked = afterCall(program.watch, marks, definition, inside);
+        pending.push([definition.body, inside, this.descend(descent, definition), marked, calls + 1]);
+      } else found.push(...this.sumAt(term, scope, descent, marks));
     }
-    return sums;
+    return found;
   }
 
   private descend(outer: Descent, definition: Definition): Descent {
@@ -149,21 +184,59 @@ export class Sums {
   }
 
   /** A sum with no branch is `0`. */
-  private sumAt(term: SumTerm, outer: Bindings, { entry, called }: Descent): Sum[] {
+  private sumAt(term: SumTerm, outer: Bindings, descent: Descent, before: Marks): Member[] {
     const scope = liveScope(this.program, term, outer);
-    const values = [...scope.values()];
-    const fresh = [...new Set(values.filter(isFresh).map(({ root }) => root))];
-    const keys = values.map((value) =>
-      isFresh(value) ? `$${fresh.indexOf(value.root)}${value.index}` : keyOf(value),
-    );
-    const key = `${term.kind} ${term.word.start} ${keys.join()}`;
-    const workOut = (): readonly Offer[] => offersOf(this.program, term, scope);
-    const offers = fresh.length > 0 ? workOut() : obtain(this.settledOffers, key, workOut);
-    if (offers.length === 0) return [];
+    const { fresh, key: values } = patternOf([...scope.values()]);
+    const key = `${term.kind} ${term.word.start} ${values}`;
+    const workOut = (): Branches => branchesOf(this.program, term, scope);
+    const { offers, passed, failed } =
+      fresh.length > 0 ? workOut() : obtain(this.settledBranches, key, workOut);
+    const marks = passed.length > 0 ? { own: before.own, passed: joined(before.passed, passed) } : before;
+    if (failed) return [this.failed(...failed, descent, marks)];
+    if (offers.length === 0) return this.finished(marks.passed);
     const shape = obtain(this.shapes, key, () => new Shape(this.shapes.size));
-    shape.reachedFrom(entry, called);
-    return [{ term, scope, offers, shape, fresh }];
+    shape.reachedFrom(descent.entry, descent.called);
+    const id = this.idOf(
+      this.program.watch ? `${key} ${marks.own.join()} ${joined(marks.own, marks.passed).join()}` : key,
+    );
+    return [{ kind: 'sum', id, fresh, term, scope, offers, shape, marks }];
   }
+
+  private finished(counted: readonly string[]): Stopped[] {
+    return counted.length === 0 ? [] : [this.stopped(`${counted.at(-1)}, finished`, counted)];
+  }
+
+  private failed(
+    { condition, word }: Assertion,
+    scope: Bindings,
+    { definition }: Descent,
+    marks: Marks,
+  ): Stopped {
+    const { text } = definition.word;
+    const claim = new ExpressionPrinter(this.program, scope).print(condition);
+    return this.stopped(
+      `${text} has failed at assert(${claim}), line ${this.program.source.lineOf(word.start)}`,
+      joined(joined(marks.own, marks.passed), [text, FAILED]),
+    );
+  }
+
+  private stopped(text: string, counted: readonly string[]): Stopped {
+    return { kind: 'stopped', id: this.idOf(`${text} ${counted.join()}`), fresh: [], text, counted };
+  }
+
+  private idOf(key: string): number {
+    return obtain(this.ids, key, () => this.ids.size);
+  }
+}
+
+function tooMuchWork({ source }: Program, { word }: Term): LimitError {
+  return new LimitError({
+    code: 'process-too-large',
+    message: `This takes more than the limit of ${grouped(MAX_TERMS)} calls, \`if\`s and turns of loops with no step between them.`,
+    location: source.locate(word.start, word.end),
+    hint: 'Loop over only the values that start a thread, or take a smaller instance with `parameters`.',
+    settings: ['parameters'],
+  });
 }
 
 function tooManyShapes({ source }: Program, { word }: Term, most: number): LimitError {

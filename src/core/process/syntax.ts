@@ -11,20 +11,54 @@ export interface Word {
 export type Expression =
   | { readonly kind: 'name'; readonly word: Word }
   | { readonly kind: 'number'; readonly word: Word; readonly value: number }
-  | Operation;
+  | Operation
+  | Application;
 
 export interface Operation {
   readonly kind: 'operation';
   readonly word: Word;
-  readonly operator: Arithmetic | Comparator | 'and' | 'or' | '[';
+  readonly operator: Arithmetic | Comparator | 'and' | 'or' | '[' | '++';
   readonly left: Expression;
   readonly right: Expression;
   /** How many operations deep it is. */
   readonly height: number;
 }
 
+/** `[a, b]`, or a function of lists such as `len(xs)`. */
+export interface Application {
+  readonly kind: 'application';
+  readonly word: Word;
+  readonly operator: 'list' | ListFunction;
+  readonly operands: readonly Expression[];
+  readonly height: number;
+}
+
+/** How many operands each takes. */
+export const LIST_FUNCTIONS = { len: 1, head: 1, tail: 1, put: 3 } as const;
+
+export type ListFunction = keyof typeof LIST_FUNCTIONS;
+
+export function operandsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'operation') return [expression.left, expression.right];
+  return expression.kind === 'application' ? expression.operands : [];
+}
+
+/** The names in an expression, in written order. */
+export function wordsIn(expression: Expression): Word[] {
+  return expression.kind === 'name' ? [expression.word] : operandsOf(expression).flatMap(wordsIn);
+}
+
+/** `a[i][j]` as `a` and its indices. */
+export function unindexed(expression: Expression): { root: Expression; indices: Expression[] } {
+  const indices: Expression[] = [];
+  let root = expression;
+  for (; root.kind === 'operation' && root.operator === '['; root = root.left) indices.unshift(root.right);
+  return { root, indices };
+}
+
 /** Each term keeps, as `word`, the first token inside its brackets. Errors point at it. */
-export type Term = Nil | Action | Conditional | Choice | Parallel | Repetition | Restriction | Call;
+export type Term =
+  Nil | SumTerm | Conditional | Assertion | Binding | Parallel | Repetition | Restriction | Call;
 
 /** `0` */
 export interface Nil {
@@ -32,7 +66,7 @@ export interface Nil {
   readonly word: Word;
 }
 
-/** `a!(x, y).P`, `a?(x, y).P` or `tau.P`. The word is the channel's name, or `tau`. */
+/** `a!(x, y).P`, `a?(x, y).P` or `tau.P`, of which `when c do u.P` is a kind. The word is the channel's name, or the keyword. */
 export interface Action {
   readonly kind: 'send' | 'receive' | 'tau';
   readonly word: Word;
@@ -40,11 +74,44 @@ export interface Action {
   readonly channel?: Expression;
   /** What it sends. */
   readonly values: readonly Expression[];
-  /** What it binds by receiving. */
+  /** What it binds by receiving, or by `do let`. */
   readonly names: readonly Word[];
   /** Whether it is written with `!` in front, and so stays when it is used. */
   readonly replicated: boolean;
+  /** The name in `name: prefix`. */
+  readonly title?: Expression;
+  readonly access?: Access;
   readonly body: Term;
+}
+
+/** `when guard do target := value, let name = bound` */
+export interface Access {
+  readonly guard?: Expression;
+  readonly updates: readonly { readonly target: Expression; readonly value: Expression }[];
+  /** One for each of the prefix's names. */
+  readonly bound: readonly Expression[];
+}
+
+/** `assert(c).P` */
+export interface Assertion {
+  readonly kind: 'assert';
+  readonly word: Word;
+  readonly condition: Expression;
+  readonly body: Term;
+}
+
+/** `let x = e in P` */
+export interface Binding {
+  readonly kind: 'let';
+  readonly word: Word;
+  readonly names: readonly [Word];
+  readonly value: Expression;
+  readonly body: Term;
+}
+
+/** `choose i in from..to { P }` */
+export interface Selection extends Omit<Repetition, 'kind'> {
+  readonly kind: 'choose';
 }
 
 /** `if c { P } else { Q }`, or a match `[x = y]P`. */
@@ -106,7 +173,11 @@ export interface Definition {
 }
 
 /** Where a thread can wait. */
-export type SumTerm = Action | Choice;
+export type SumTerm = Action | Choice | Selection;
+
+export function isSum(term: Term): term is SumTerm {
+  return isAction(term) || term.kind === 'choice' || term.kind === 'choose';
+}
 
 export function isAction(term: Term): term is Action {
   return term.kind === 'send' || term.kind === 'receive' || term.kind === 'tau';
@@ -123,12 +194,18 @@ export function subterms(term: Term): readonly Term[] {
   return 'parts' in term ? term.parts : 'body' in term ? [term.body] : [];
 }
 
-/** The expressions that a term itself evaluates. */
+/** The expressions that a term itself evaluates, but for those that may read variables. */
 export function expressionsOf(term: Term): readonly Expression[] {
-  if (term.kind === 'if') return [term.condition];
-  if (term.kind === 'for') return [term.from, term.to];
-  if (isAction(term) && term.channel) return [term.channel, ...term.values];
-  return term.kind === 'call' ? term.values : [];
+  if ('condition' in term) return [term.condition];
+  if ('from' in term) return [term.from, term.to];
+  if (term.kind === 'let') return [term.value];
+  if (!isAction(term)) return term.kind === 'call' ? term.values : [];
+  const indices = term.title ? unindexed(term.title).indices : [];
+  return [...indices, ...(term.channel ? [term.channel] : []), ...term.values];
+}
+
+export function expressionsIn({ guard, updates, bound }: Access): Expression[] {
+  return [...(guard ? [guard] : []), ...updates.flatMap(({ target, value }) => [target, value]), ...bound];
 }
 
 /** Visits a term and all inside it, in written order. Each visit returns the context for its subterms. */

@@ -2,12 +2,12 @@
 // played again here on threads that keep their identity and their own fresh names.
 import { obtain, stored, tally } from '../../base/util/maps.js';
 import { canonicalKey, tiedGroups } from './canonical.js';
-import type { Reaction } from './clusters.js';
+import { effectsOf, touchesCells, type Effect } from './effects.js';
+import { isHolding, isSum, type Holding, type Member, type Sum } from './members.js';
 import type { Offer } from './offers.js';
-import { fire, stateOf } from './process-state.js';
 import type { ProcessSystem } from './process-system.js';
 import type { Program } from './program.js';
-import type { Sum } from './sums.js';
+import type { Reaction } from './reaction.js';
 import type { SumTerm, Term } from './syntax.js';
 import { keyOf, type Scope, type Value } from './values.js';
 
@@ -24,6 +24,9 @@ export interface Move {
   readonly thread: Thread;
   readonly offer: Offer;
   readonly next: readonly Thread[];
+  /** For a step on variables or a queue: what it does, and the cells that it has written. */
+  readonly effect?: Effect;
+  readonly written?: readonly Holding[];
 }
 
 export interface ThreadRun {
@@ -61,20 +64,25 @@ type Folded = Thread & Sum;
 
 /** The threads that are alive, indexed so that a step need not look at them all. */
 class Living {
-  readonly withFreshNames = new Set<Folded>();
-  private readonly byShape = new Map<Sum['shape'], Set<Folded>>();
+  readonly withFreshNames = new Set<Member>();
+  readonly cells = new Map<string, Holding>();
+  private readonly byShape = new Map<Sum['id'], Set<Folded>>();
 
-  withShape(shape: Sum['shape']): Set<Folded> {
-    return obtain(this.byShape, shape, () => new Set());
+  withShape(id: Sum['id']): Set<Folded> {
+    return obtain(this.byShape, id, () => new Set());
   }
 
-  add(thread: Folded): void {
-    this.withShape(thread.shape).add(thread);
-    if (thread.fresh.length > 0) this.withFreshNames.add(thread);
+  add(member: Member): void {
+    if (isSum(member)) this.withShape(member.id).add(member as Folded);
+    else if (isHolding(member)) {
+      this.withFreshNames.delete(this.cells.get(member.cell) as Holding);
+      this.cells.set(member.cell, member);
+    }
+    if (member.fresh.length > 0) this.withFreshNames.add(member);
   }
 
   delete(thread: Folded): void {
-    this.withShape(thread.shape).delete(thread);
+    this.withShape(thread.id).delete(thread);
     this.withFreshNames.delete(thread);
   }
 }
@@ -83,24 +91,35 @@ class Living {
 export function followThreads(system: ProcessSystem, trace: readonly string[]): ThreadRun {
   const { clusters, names } = system;
   const named = (sum: Sum): Folded => ({ ...sum, name: (show) => names.threadOf(sum, show) });
-  const initial = clusters.initial.flatMap(({ sums }) => clusters.sums.renamed(sums)).map(named);
+  const start = clusters.initial.flatMap(({ members }) => clusters.sums.renamed(members));
+  const initial = start.filter(isSum).map(named);
   const [living, counts] = [new Living(), tally(clusters.initial)];
-  for (const thread of initial) living.add(thread);
+  for (const member of [...initial, ...start.filter(isHolding)]) living.add(member);
   const steps = trace.map((label) => {
-    const reaction =
-      names.reactionWith(label) ??
-      system.reactionsIn(stateOf(counts)).find((one) => names.labelOf(one) === label);
-    for (const parties of reaction && fire(counts, reaction) ? partiesFor(reaction, living) : []) {
+    const reaction = system.take(counts, label);
+    for (const parties of reaction ? partiesFor(reaction, living) : []) {
+      const [{ offer: first }] = parties;
+      const effect = touchesCells(first)
+        ? effectsOf(system.program, first, (cell) => stored(living.cells, cell).value).find(
+            ({ lost }) => lost === reaction?.effect?.lost,
+          )
+        : undefined;
+      if (touchesCells(first) && !effect) continue;
+      const written = Array.from(effect?.writes ?? [], ([cell, value]) =>
+        clusters.sums.holding(cell, stored(living.cells, cell).store, value),
+      );
       const moves = parties.map(({ thread, offer }) => ({
         thread,
         offer,
-        next: clusters.sums.after(thread, offer, parties[0].offer.sent).map(named),
+        next: clusters.sums
+          .after(thread, offer, effect?.received ?? first.sent)
+          .filter(isSum)
+          .map(named),
+        ...(effect && { effect, written }),
       }));
       if (!isReaction(reaction as Reaction, living, moves)) continue;
-      for (const { thread, next } of moves) {
-        living.delete(thread);
-        for (const one of next) living.add(one);
-      }
+      for (const { thread } of moves) living.delete(thread);
+      for (const member of [...moves.flatMap(({ next }) => next), ...written]) living.add(member);
       return moves;
     }
     throw new Error(`No threads can take the step "${label}".`);
@@ -108,14 +127,10 @@ export function followThreads(system: ProcessSystem, trace: readonly string[]): 
   return runOf(initial, steps);
 }
 
-function threadsAfter(threads: readonly Thread[], moves: readonly Move[]): readonly Thread[] {
-  return threads.flatMap((thread) => moves.find((move) => move.thread === thread)?.next ?? thread);
-}
-
 /** The ways to choose threads as the parties of a reaction, by their shapes and channels alone. */
 function* partiesFor({ parties }: Reaction, living: Living): Generator<{ thread: Folded; offer: Offer }[]> {
   const [firsts, seconds] = parties.map(({ sum, offer }) =>
-    Array.from(living.withShape(sum.shape), (thread) => ({
+    Array.from(living.withShape(sum.id), (thread) => ({
       thread,
       offer: thread.offers[sum.offers.indexOf(offer)],
     })),
@@ -131,20 +146,33 @@ function* partiesFor({ parties }: Reaction, living: Living): Generator<{ thread:
 }
 
 /** Whether the moves consume and make the clusters that the reaction does. Shapes leave open who shares a name. */
-function isReaction({ inputs, outputs }: Reaction, living: Living, moves: readonly Move[]): boolean {
-  const movers = moves.map(({ thread }) => thread as Folded);
+function isReaction(
+  { inputs, outputs, seen = [] }: Reaction,
+  living: Living,
+  moves: readonly Move[],
+): boolean {
+  const movers: Member[] = [
+    ...moves.map(({ thread }) => thread as Folded),
+    ...seen.map(({ cell }) => stored(living.cells, cell)),
+  ];
   const related = movers.some(({ fresh }) => fresh.length > 0) ? living.withFreshNames : [];
   const involved = tiedGroups([...new Set([...movers, ...related])]).filter((group) =>
-    movers.some((thread) => group.includes(thread)),
+    movers.some((member) => group.includes(member)),
   );
-  const made = tiedGroups(threadsAfter(involved.flat() as Folded[], moves) as Folded[]);
-  const keysOf = (groups: readonly (readonly Sum[])[]): string =>
+  const successorsOf = (member: Member): readonly Member[] =>
+    isHolding(member)
+      ? [moves[0].written?.find(({ cell }) => cell === member.cell) ?? member]
+      : ((moves.find(({ thread }) => thread === (member as Folded))?.next as Folded[] | undefined) ?? [
+          member,
+        ]);
+  const keysOf = (groups: readonly (readonly Member[])[]): string =>
     groups
-      .map((group) => canonicalKey(group))
+      .flatMap((group) => (group[0].kind === 'stopped' ? [] : canonicalKey(group)))
       .sort()
       .join(' ');
   return (
-    keysOf(involved) === keysOf(inputs.map(({ sums }) => sums)) &&
-    keysOf(made) === keysOf(outputs.map(({ sums }) => sums))
+    keysOf(involved) === keysOf(inputs.map(({ members }) => members)) &&
+    keysOf(tiedGroups(involved.flat().flatMap(successorsOf))) ===
+      keysOf(outputs.map(({ members }) => members))
   );
 }

@@ -1,11 +1,12 @@
-// What the expressions of a process come to.
+// The values of a process, and the places that keep them.
 import type { ErrorCode } from '../../base/errors/codes.js';
 import { InputError } from '../../base/errors/errors.js';
-import { calculate } from '../integers.js';
-import type { Program } from './program.js';
-import type { Expression, Operation, Repetition, Word } from './syntax.js';
+import type { Source } from '../../base/errors/source.js';
+import type { Word } from './syntax.js';
 
-export type Value = number | Name;
+export type Value = number | Name | List;
+
+export type List = readonly Value[];
 
 /** A channel, or a constant such as `yes`. It is also a family, whose members `a[2]` share its `root`. */
 export interface Name {
@@ -18,8 +19,30 @@ export interface Name {
   readonly free: boolean;
 }
 
-/** What an expression needs of its program. */
-type Context = Pick<Program, 'source' | 'constants'>;
+/** A `var` or a `fifo`. Each member of its family is a *cell*, known by its spelling: `turn`, `link[2]`. */
+export interface Store {
+  readonly word: Word;
+  /** One for each index of a family. */
+  readonly sizes: readonly number[];
+  /** A queue holds a list of messages, oldest first, and each is the list of its values. */
+  readonly initial: Value;
+  /** Present for a queue. */
+  readonly capacity?: number;
+  readonly lossy?: boolean;
+}
+
+export function cellsOf({ word, sizes }: Store): string[] {
+  return sizes.reduce(
+    (cells, size) => cells.flatMap((cell) => Array.from({ length: size }, (_, at) => `${cell}[${at}]`)),
+    [word.text],
+  );
+}
+
+/** What a cell holds, as the user sees it: in a queue, a message of one value is that value. */
+export function contentsOf({ capacity }: Store, value: Value): Value {
+  if (capacity === undefined) return value;
+  return (value as readonly List[]).map((message) => (message.length === 1 ? message[0] : message));
+}
 
 /** The values of the variables. */
 export type Scope = ReadonlyMap<string, Value>;
@@ -43,98 +66,53 @@ export class NestedBindings {
   }
 }
 
-/** Equal exactly for equal values. */
-export function keyOf(value: Value): string {
-  return typeof value === 'number' ? String(value) : value.root + value.index;
+export function isList(value: Value): value is List {
+  return Array.isArray(value);
 }
 
-export function spell(value: Value): string {
-  return typeof value === 'number' ? String(value) : value.text + value.index;
+export function isName(value: Value): value is Name {
+  return typeof value !== 'number' && !isList(value);
+}
+
+export type Speller = (value: Value) => string;
+
+/** Writes values, and the names in them in this way. */
+export function spellerBy(spellName: (name: Name) => string): Speller {
+  const show = (value: Value): string =>
+    typeof value === 'number'
+      ? String(value)
+      : isList(value)
+        ? `[${value.map(show).join(', ')}]`
+        : spellName(value);
+  return show;
+}
+
+/** Equal exactly for equal values. */
+export const keyOf = spellerBy(({ root, index }) => root + index);
+
+export const spell = spellerBy(({ text, index }) => text + index);
+
+export function namesIn(values: List): Name[] {
+  return values.flatMap((value) => (typeof value === 'number' ? [] : isList(value) ? namesIn(value) : value));
+}
+
+export function mapNames(value: Value, change: (name: Name) => Name): Value {
+  if (typeof value === 'number') return value;
+  return isList(value) ? value.map((item) => mapNames(item, change)) : change(value);
 }
 
 /** A name that a `new` makes, with a root that no other has. It is told from a free name of the same spelling. */
-export function privateName({ free }: Program, { text }: Word, identity: string): Name {
+export function privateName(
+  { free }: { readonly free: ReadonlySet<string> },
+  { text }: Word,
+  identity: string,
+): Name {
   return { root: `#${identity};`, text: free.has(text) ? `${text}#2` : text, index: '', free: false };
-}
-
-export function evaluate(program: Context, expression: Expression, scope: Bindings): Value {
-  if (expression.kind === 'number') return expression.value;
-  if (expression.kind === 'operation') return operate(program, expression, scope);
-  const { text } = expression.word;
-  return scope.get(text) ?? program.constants.get(text) ?? { root: text, text, index: '', free: true };
-}
-
-export function holds(program: Context, condition: Expression, scope: Bindings): boolean {
-  return evaluate(program, condition, scope) !== 0;
-}
-
-export function channelOf(program: Context, expression: Expression, scope: Bindings): Name {
-  const value = evaluate(program, expression, scope);
-  if (typeof value !== 'number') return value;
-  const hint = `To pick a channel by a number, index a name: \`c[${value}]\`.`;
-  throw faultAt(
-    program,
-    expression.word,
-    'not-a-name',
-    `This is the integer ${value}, where a name is needed.`,
-    hint,
-  );
-}
-
-/** The first value of a loop's variable, and how many it takes. */
-export function rangeOf(
-  program: Context,
-  { from, to, inclusive }: Repetition,
-  scope: Bindings,
-): { first: number; length: number } {
-  const first = integerOf(program, from, scope);
-  return { first, length: Math.max(0, integerOf(program, to, scope) - first + Number(inclusive)) };
-}
-
-export function integerOf(program: Context, expression: Expression, scope: Bindings): number {
-  const value = evaluate(program, expression, scope);
-  if (typeof value === 'number') return value;
-  const hint = value.free
-    ? `If it is a constant, declare it: \`let ${value.text} = 3\`.`
-    : 'Only `==` and `!=` apply to names.';
-  throw faultAt(
-    program,
-    expression.word,
-    'not-an-integer',
-    `This is the name \`${spell(value)}\`, where an integer is needed.`,
-    hint,
-  );
-}
-
-function operate(program: Context, { operator, left, right, word }: Operation, scope: Bindings): Value {
-  switch (operator) {
-    case 'and':
-      return Number(holds(program, left, scope) && holds(program, right, scope));
-    case 'or':
-      return Number(holds(program, left, scope) || holds(program, right, scope));
-    case '==':
-    case '!=': {
-      const equal = keyOf(evaluate(program, left, scope)) === keyOf(evaluate(program, right, scope));
-      return Number(equal === (operator === '=='));
-    }
-    case '[': {
-      const [family, index] = [channelOf(program, left, scope), evaluate(program, right, scope)];
-      if (typeof index === 'number' || index.free)
-        return { ...family, index: `${family.index}[${spell(index)}]` };
-      const message = `This is the private name \`${spell(index)}\`, which cannot be an index.`;
-      throw faultAt(program, right.word, 'not-an-integer', message, 'Index by an integer or a free name.');
-    }
-    default: {
-      const result = calculate(operator, integerOf(program, left, scope), integerOf(program, right, scope));
-      if (typeof result === 'number') return result;
-      throw faultAt(program, word, result.code as ErrorCode, `${result.message}.`, result.hint);
-    }
-  }
 }
 
 /** An error that shows only when the process runs. */
 export function faultAt(
-  { source }: Context,
+  { source }: { readonly source: Source },
   { start, end }: Word,
   code: ErrorCode,
   message: string,

@@ -1,9 +1,10 @@
 // How prefixes and steps are told, in every semantics of a process.
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import type { Source } from '../../base/errors/source.js';
+import { LOST } from '../fairness.js';
 import type { Program } from './program.js';
 import { arityOf, type Action } from './syntax.js';
-import { spell, type Name, type Value } from './values.js';
+import { spell, spellerBy, type Name, type Speller, type Store, type Value } from './values.js';
 
 /** A prefix with its values filled in. */
 export interface Prefix {
@@ -11,15 +12,21 @@ export interface Prefix {
   /** Absent for `tau`. */
   readonly channel?: Name;
   readonly sent: readonly Value[];
+  /** Present if the channel is a queue. */
+  readonly queue?: Store;
+  /** The name of its step. */
+  readonly title?: string;
+  /** Present for `when … do`. */
+  readonly spellAccess?: (show: Speller) => string;
 }
 
 /** `a!(left)` */
-export function spellPrefix({ action, channel, sent }: Prefix, show = spell): string {
+export function spellPrefix({ action, channel, sent, title, spellAccess }: Prefix, show = spell): string {
   const passed = action.kind === 'send' ? sent.map(show) : action.names.map(({ text }) => text);
   const prefix = channel
     ? `${show(channel)}${action.kind === 'send' ? '!' : '?'}(${passed.join(', ')})`
-    : 'tau';
-  return action.replicated ? `!${prefix}` : prefix;
+    : (spellAccess?.(show) ?? 'tau');
+  return (title ? `${title}: ` : '') + (action.replicated ? `!${prefix}` : prefix);
 }
 
 /** `a!(left), line 3`, with the column too where the line has another like it. */
@@ -40,12 +47,12 @@ export function withThreads(threads: readonly string[], step: string): string {
 
 /** A prefix on a free name as the outside sees it, with `_` for a private name. */
 export function spellVisibly({ action, channel, sent }: Prefix): string {
-  const show = (value: Value): string => (typeof value === 'number' || value.free ? spell(value) : '_');
+  const show = spellerBy((name) => (name.free ? spell(name) : '_'));
   return spellPrefix({ action: { ...action, replicated: false }, channel, sent }, show);
 }
 
-export function isFreeOutput({ action, channel }: Prefix): boolean {
-  return action.kind === 'send' && channel?.free === true;
+export function isFreeOutput({ action, channel, queue }: Prefix): boolean {
+  return action.kind === 'send' && channel?.free === true && !queue;
 }
 
 /** The outputs on free names among these prefixes, sorted. */
@@ -53,14 +60,21 @@ export function describeOutcome(prefixes: readonly Prefix[]): string[] {
   return prefixes.filter(isFreeOutput).map(spellVisibly).sort();
 }
 
-/** The names `x` for which a step on this prefix's channel makes `enabled(x)` hold: a member, and each family above it. */
-export function actionsOf({ channel }: Prefix): string[] {
-  if (!channel) return ['tau'];
-  const family = channel.text.replace(/#\d+$/, '');
-  return [
-    family,
-    ...Array.from(channel.index.matchAll(/]/g), ({ index }) => family + channel.index.slice(0, index + 1)),
+/**
+ * The names `x` for which a step of these prefixes makes `enabled(x)` hold: its channel and its own names, each after
+ * the families above it. A message that is `lost` is no step on its channel.
+ */
+export function actionsOf(prefixes: readonly Prefix[], lost = false): string[] {
+  const [{ channel }] = prefixes;
+  const members = [
+    lost ? LOST : channel ? channel.text.replace(/#\d+$/, '') + channel.index : 'tau',
+    ...prefixes.flatMap(({ title }) => title ?? []),
   ];
+  const withFamilies = (member: string): string[] => [
+    ...Array.from(member.matchAll(/\[/g), ({ index }) => member.slice(0, index)),
+    member,
+  ];
+  return [...new Set(members.flatMap(withFamilies))];
 }
 
 /** `1 name`, `2 names` */

@@ -1,25 +1,15 @@
-// The actions of grammar/parts/question.ne. The constants of a model are known only once its whole file has been
-// read, so each action gives a function that builds its part of the tree later.
-import type { ErrorCode } from '../../base/errors/codes.js';
+// The actions of grammar/parts/question.ne, but for those of values.
 import type { Location } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
-import type { Source } from '../../base/errors/source.js';
 import type { Token } from '../../base/parsing/lexer.js';
 import { MAX_NESTING, nestingError } from '../../base/parsing/limits.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
-import { nearName } from '../../base/util/suggest.js';
+import { grouped } from '../../base/util/count.js';
 import * as tree from '../../core/formula.js';
-import type { AtomName, Comparison, Formula, Question, Sum, TemporalOperator } from '../../core/formula.js';
-
-export interface FormulaScope {
-  readonly source: Source;
-  /** The integers that a formula may call by name. */
-  readonly constants: ReadonlyMap<string, number>;
-  /** Collects the names of those that it does call. */
-  readonly used?: Set<string>;
-}
-
-export type Later<Part> = (scope: FormulaScope) => Part;
+import type { AtomName, MixedFormula, Question } from '../../core/formula.js';
+import { FAILED } from '../../core/process/watch.js';
+import { compared, fixed, spelled, sumOf, type Operand } from './operands.js';
+import { built, fail, locate, startingAs, type FormulaScope, type Later } from './scope.js';
 
 /** A `property` line of a file. */
 export interface PropertyLine {
@@ -28,19 +18,49 @@ export interface PropertyLine {
   readonly question: Later<Question>;
 }
 
-/** The words of the language. None is reserved, but none can stand for a constant. */
-export const FORMULA_WORDS =
-  'EX AX EF AF EG AG not and or implies true false dead deadlock enabled count max'.split(' ');
+type Part = Later<MixedFormula>;
+
+/** The most copies that quantifiers may make of a formula. */
+const MAX_COPIES = 100_000;
 
 export function property([, name, , question]: [Token, Token, Token, Later<Question>]): PropertyLine {
   return { kind: 'property', name, question };
 }
 
-export function bound([, sum]: [Token, Later<Sum>]): Later<Question> {
-  return (scope) => ({ kind: 'max', sum: sum(scope) });
+export function question([formula]: [Part]): Later<Question> {
+  return (scope) => {
+    const whole = formula(scope);
+    const asked = tree.questionOf(whole);
+    if (asked) return asked;
+    const { counts, actions } = tree.namesIn([whole as Question]);
+    throw mixture([...actions, ...counts].find(({ location }) => location)?.location);
+  };
 }
 
-export function implication([links]: [Links<Later<Formula>>]): Later<Formula> {
+export function bound([, sum]: [Token, Later<Operand>]): Later<Question> {
+  return (scope) => ({ kind: 'max', sum: sumOf(scope, sum(scope)) });
+}
+
+/** Binary operators that group to the right. */
+export function chain([first, rest]: [Part, Links<[[Token], Part]>]): Part {
+  if (!rest) return first;
+  return (scope) => {
+    const links = unlink(rest);
+    const parts = [first, ...links.map(([, part]) => part)].map((part) => part(scope));
+    return parts.reduceRight((goal, hold, at) => {
+      const [[token]] = links[at];
+      return checked(scope, token, binary(token.text, hold, goal));
+    });
+  };
+}
+
+function binary(operator: string, hold: MixedFormula, goal: MixedFormula): MixedFormula {
+  if (operator === 'iff') return tree.equivalent(hold, goal);
+  if (operator !== 'leadsto') return { kind: operator as 'U' | 'W' | 'R', hold, goal };
+  return { kind: 'G', operand: { kind: 'or', operands: [tree.not(hold), { kind: 'F', operand: goal }] } };
+}
+
+export function implication([links]: [Links<Part>]): Part {
   return (scope) =>
     joined(
       'or',
@@ -48,108 +68,75 @@ export function implication([links]: [Links<Later<Formula>>]): Later<Formula> {
     );
 }
 
-export function disjunction([links]: [Links<Later<Formula>>]): Later<Formula> {
+export function disjunction([links]: [Links<Part>]): Part {
   return (scope) => joined('or', built(links, scope));
 }
 
-export function conjunction([links]: [Links<Later<Formula>>]): Later<Formula> {
+export function conjunction([links]: [Links<Part>]): Part {
   return (scope) => joined('and', built(links, scope));
 }
 
-const depths = new WeakMap<Formula, number>();
-
-export function unary([links, atom]: [Links<[Token]>, Later<Formula>]): Later<Formula> {
+/** In `G - 1 <= x` and `X[0] == 1` the letter is a name. */
+export function unary<Reject>(
+  [links, atom]: [Links<[Token]>, Part],
+  _: unknown,
+  reject: Reject,
+): Part | Reject {
+  if (atom.continues && links?.item[0].text.length === 1) return reject;
   return (scope) =>
-    unlink(links).reduceRight((operand, [token]) => {
-      const formula: Formula = { kind: token.text as 'not' | TemporalOperator, operand };
-      if (depthOf(formula) > MAX_NESTING) throw nestingError(scope.source, token.offset);
-      return formula;
-    }, atom(scope));
-}
-
-function depthOf(formula: Formula): number {
-  const depth =
-    depths.get(formula) ??
-    1 + tree.operandsOf(formula).reduce((most, part) => Math.max(most, depthOf(part)), 0);
-  depths.set(formula, depth);
-  return depth;
-}
-
-export function word([[{ text }]]: [[Token]]): Later<Formula> {
-  return () =>
-    text === 'dead' || text === 'deadlock' ? { kind: text } : text === 'true' ? tree.TRUE : tree.FALSE;
-}
-
-export function enabled([, , names]: [Token, Token, Links<Later<AtomName>>]): Later<Formula> {
-  return (scope) => ({ kind: 'enabled', names: built(names, scope) });
-}
-
-export function comparison([left, [sign], right]: [Later<Sum>, [Token], Later<Sum>]): Later<Formula> {
-  return (scope) => tree.compare(left(scope), sign.text as Comparison, right(scope));
-}
-
-export function until([[paths], , hold, , goal]: [
-  [Token],
-  Token,
-  Later<Formula>,
-  Token,
-  Later<Formula>,
-]): Later<Formula> {
-  return (scope) => ({ kind: paths.text === 'E' ? 'EU' : 'AU', hold: hold(scope), goal: goal(scope) });
-}
-
-export function sum([links]: [Links<Later<Sum>>]): Later<Sum> {
-  return (scope) => tree.added(built(links, scope));
-}
-
-export function firstNegated([minus, term]: [Token, Later<Sum>]): Links<Later<Sum>> {
-  return linkNegated([null, minus, term]);
-}
-
-export function linkNegated([before, , term]: [Links<Later<Sum>>, Token, Later<Sum>]): Links<Later<Sum>> {
-  return { before, item: (scope) => tree.scaled(term(scope), -1) };
-}
-
-export function product([first, rest]: [Later<Sum>, Links<[[Token], Later<Sum>]>]): Later<Sum> {
-  return (scope) =>
-    unlink(rest).reduce(
-      (left, [[sign], factor]) => inRange(scope, sign, applied(scope, left, sign, factor(scope))),
-      first(scope),
+    unlink(links).reduceRight(
+      (operand, [token]) => checked(scope, token, { kind: token.text as 'not', operand }),
+      atom(scope),
     );
 }
 
-function applied(scope: FormulaScope, left: Sum, sign: Token, right: Sum): Sum {
-  if (sign.text === '*' && left.terms.length === 0) return tree.scaled(right, left.constant);
-  if (sign.text === '*' && right.terms.length === 0) return tree.scaled(left, right.constant);
-  if (left.terms.length + right.terms.length > 0) {
-    fail(scope, sign, 'not-linear', 'Counts can only be added, subtracted, and multiplied by integers.');
-  }
-  if (right.constant === 0) fail(scope, sign, 'division-by-zero', 'This divides by zero.');
-  const { constant } = left;
-  const size = Math.abs(right.constant);
-  return tree.constantSum(
-    sign.text === '/' ? Math.floor(constant / right.constant) : ((constant % size) + size) % size,
-  );
-}
-
-export function number([token]: [Token]): Later<Sum> {
-  return (scope) => inRange(scope, token, tree.constantSum(Number(token.text)));
-}
-
-export function constant<Reject>([token]: [Token], _: unknown, reject: Reject): Later<Sum> | Reject {
-  if (FORMULA_WORDS.includes(token.text)) return reject;
+export function word([[token]]: [[Token]]): Part {
+  const { text } = token;
   return (scope) => {
-    const value = scope.constants.get(token.value);
-    scope.used?.add(token.value);
-    if (value !== undefined) return inRange(scope, token, tree.constantSum(value));
-    const near = nearName(token.value, scope.constants.keys());
-    const hint = near ? `Did you mean \`${near}\`?` : `To count it, write \`count(${token.text})\`.`;
-    return fail(scope, token, 'unknown-integer', `There is no constant \`${token.text}\`.`, hint);
+    if (text === 'dead' || text === 'deadlock') return { kind: text };
+    if (text !== 'failed') return text === 'true' ? tree.TRUE : tree.FALSE;
+    if (!scope.data) fail(scope, token, 'unknown-name', 'Only a process has assertions that can fail.');
+    return tree.compare(tree.countOf([{ text: FAILED }]), '>=', tree.constantSum(1));
   };
 }
 
-export function count([, , names]: [Token, Token, Links<Later<AtomName>>]): Later<Sum> {
-  return (scope) => tree.countOf(built(names, scope));
+export function step([[token], , names]: [[Token], Token, Links<Later<AtomName>>]): Part {
+  return (scope) => ({ kind: token.text as 'enabled' | 'does', names: built(names, scope) });
+}
+
+export function comparison([left, [sign], right]: [Later<Operand>, [Token], Later<Operand>]): Part {
+  return startingAs(left, (scope) => compared(scope, left(scope), sign, right(scope)));
+}
+
+export function until([[paths], , hold, , goal]: [[Token], Token, Part, Token, Part]): Part {
+  return (scope) =>
+    checked(scope, paths, { kind: paths.text === 'E' ? 'EU' : 'AU', hold: hold(scope), goal: goal(scope) });
+}
+
+export function quantified([[token], name, , from, [dots], to, , body]: [
+  [Token],
+  Token,
+  Token,
+  Later<Operand>,
+  [Token],
+  Later<Operand>,
+  Token,
+  Part,
+]): Part {
+  return (scope) => {
+    const [first, end] = [from(scope), to(scope)].map(
+      (operand) => sumOf(scope, { ...operand, expression: fixed(scope, operand, 'A range') }).constant,
+    );
+    const length = Math.max(0, end - first + Number(dots.text === '..='));
+    const copies = (scope.copies ?? 1) * length;
+    if (copies > MAX_COPIES)
+      fail(scope, token, 'overflow', `This makes more than ${grouped(MAX_COPIES)} copies of a formula.`);
+    const constants = new Map(scope.constants);
+    const operands = Array.from({ length }, (_, at) =>
+      body({ ...scope, copies, constants: constants.set(name.value, first + at) }),
+    );
+    return checked(scope, token, joined(token.text === 'forall' ? 'and' : 'or', operands));
+  };
 }
 
 export function quoted([token]: [Token]): Later<AtomName> {
@@ -158,16 +145,15 @@ export function quoted([token]: [Token]): Later<AtomName> {
 
 export function path([first, links]: [
   Token,
-  Links<[Token, Token] | [Token, Later<Sum>, Token]>,
+  Links<[Token, Token] | [Token, Later<Operand>, Token]>,
 ]): Later<AtomName> {
   return (scope) => {
     const suffixes = unlink(links);
-    const texts = suffixes.map(([opening, part]) => {
-      if (typeof part !== 'function') return `/${part.value}`;
-      const { constant, terms } = part(scope);
-      if (terms.length > 0) fail(scope, opening, 'not-linear', 'An index cannot depend on a count.');
-      return `[${constant}]`;
-    });
+    const texts = suffixes.map(([, part]) =>
+      typeof part === 'function'
+        ? `[${spelled(scope, fixed(scope, part(scope), 'An index'))}]`
+        : `/${part.value}`,
+    );
     return {
       text: first.value + texts.join(''),
       location: locate(scope, first, suffixes.at(-1)?.at(-1) as Token),
@@ -175,26 +161,42 @@ export function path([first, links]: [
   };
 }
 
-function built<Part>(links: Links<Later<Part>>, scope: FormulaScope): Part[] {
-  return unlink(links).map((part) => part(scope));
+export function call([name, , operands, last]: [
+  Token,
+  Token,
+  Links<Later<Operand>>,
+  Token,
+]): Later<AtomName> {
+  return (scope) => {
+    const texts = built(operands, scope).map((operand) =>
+      spelled(scope, fixed(scope, operand, 'An argument')),
+    );
+    return {
+      text: `${name.value}(${texts.join(', ')})`,
+      location: locate(scope, name, last),
+      call: { definition: name.value, values: texts.map((text) => (text === '_' ? undefined : text)) },
+    };
+  };
 }
 
-function joined(kind: 'and' | 'or', operands: Formula[]): Formula {
+function joined(kind: 'and' | 'or', operands: MixedFormula[]): MixedFormula {
   return operands.length === 1 ? operands[0] : { kind, operands };
 }
 
-function inRange(scope: FormulaScope, token: Token, sum: Sum): Sum {
-  const fits =
-    Math.abs(sum.constant) <= tree.MAX_FORMULA_INTEGER &&
-    sum.terms.every(({ weight }) => Math.abs(weight) <= tree.MAX_FORMULA_WEIGHT);
-  const limits = `Integers go up to ${tree.MAX_FORMULA_INTEGER}, and the factor of a count up to ${tree.MAX_FORMULA_WEIGHT}.`;
-  return fits ? sum : fail(scope, token, 'overflow', 'This is too large for a formula.', limits);
+function checked(scope: FormulaScope, token: Token, formula: MixedFormula): MixedFormula {
+  const { size, depth, branching, linear } = tree.outlineOf(formula);
+  if (depth > MAX_NESTING) throw nestingError(scope.source, token.offset);
+  if (size > tree.MAX_FORMULA_SIZE)
+    fail(scope, token, 'overflow', `This formula has more than ${grouped(tree.MAX_FORMULA_SIZE)} parts.`);
+  if (branching && linear) throw mixture(locate(scope, token));
+  return formula;
 }
 
-export function locate({ source }: FormulaScope, first: Token, last = first): Location {
-  return source.locate(first.offset, last.offset + last.text.length);
-}
-
-function fail(scope: FormulaScope, token: Token, code: ErrorCode, message: string, hint?: string): never {
-  throw new InputError({ code, message, hint, location: locate(scope, token) });
+function mixture(location: Location | undefined): InputError {
+  return new InputError({
+    code: 'not-ctl',
+    message: 'This mixes the path quantifiers of CTL with operators of LTL.',
+    location,
+    hint: 'Keep to CTL, as in `AG (f implies AF g)`, or to LTL, as in `G (f implies F g)`. Only LTL has `does`.',
+  });
 }

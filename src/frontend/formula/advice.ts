@@ -1,6 +1,6 @@
 import type { Blame, Mistake } from '../../base/parsing/syntax-error.js';
 import { nearName } from '../../base/util/suggest.js';
-import { FORMULA_WORDS } from './actions.js';
+import { FORMULA_WORDS } from './scope.js';
 
 /** How other tools spell what our formulas have. */
 const SPELLINGS = new Map(
@@ -16,7 +16,7 @@ const SPELLINGS = new Map(
 );
 
 const PATH_QUANTIFIER =
-  'Each of `X`, `F` and `G` follows `A` (on all paths) or `E` (on some), as in `AG` or `EF`.';
+  'Write `A` (on all paths) or `E` (on some) in one word with `X`, `F` or `G`, as in `AG` or `EF`.';
 
 /** Advice on a mistake in a formula, or nothing if the mistake is not in one. */
 export function adviseOnFormula({ found, previous, expected, rules }: Mistake): string | Blame | undefined {
@@ -33,13 +33,15 @@ export function adviseOnFormula({ found, previous, expected, rules }: Mistake): 
   // A word that the language lacks has been read as a constant, so the parse fails only after it.
   const afterWord = previous?.type === 'name' && expected.has('<=') && !expected.has('and');
   const hint =
-    afterWord && !FORMULA_WORDS.includes(before) && text !== '=' ? adviseOnWord(before, text) : undefined;
+    afterWord && !FORMULA_WORDS.includes(before) && !/^[XFG]$/.test(before) && text !== '='
+      ? adviseOnWord(before, text)
+      : undefined;
   if (hint) return { message: `\`${before}\` is no operator or atom of a formula.`, hint };
   if (text === '>' && (before === '-' || before === '=')) return 'Write `implies`.';
   if (text === '-' && expected.has('implies')) return 'Write `implies`.';
   const ours = SPELLINGS.get(text) ?? (found?.type === 'name' ? nearName(text, expected) : undefined);
   if (ours && expected.has(ours)) return `Write \`${ours}\`.`;
-  if (text === 'U' && !expected.has('U')) return 'Write an until as `E[f U g]` or `A[f U g]`.';
+  if (text === ']' && before === '[') return 'Write `G` for "always", and `F` for "eventually".';
   if (expected.has('<=') && !expected.has('and')) {
     return 'Compare the count with something, as in `count(X) >= 1`. For its largest value, write `max count(X)`.';
   }
@@ -49,10 +51,12 @@ export function adviseOnFormula({ found, previous, expected, rules }: Mistake): 
 }
 
 function adviseOnWord(word: string, next: string): string {
-  if (/^[XFG]$/.test(word) || (/^[AE]$/.test(word) && /^[XFG]$/.test(next))) return PATH_QUANTIFIER;
+  if (/^[AE]$/.test(word) && /^[XFG]$/.test(next)) return PATH_QUANTIFIER;
   if (/^([AE][XFG]){2,}$/.test(word)) return `Put spaces in: \`${word.replace(/(..)(?=.)/g, '$1 ')}\`.`;
+  if (/^[XFG]{2,}$/.test(word)) return `Put spaces in: \`${[...word].join(' ')}\`.`;
   if (/^[AE]$/.test(word)) return `Write an until in square brackets: \`${word}[f U g]\`.`;
-  const meant = SPELLINGS.get(word) ?? nearName(word, FORMULA_WORDS);
+  const meant =
+    SPELLINGS.get(word) ?? nearName(word, [...FORMULA_WORDS, 'does', 'failed', 'forall', 'exists']);
   return meant
     ? `Did you mean \`${meant}\`?`
     : `Ask \`enabled(${word})\`, or compare a count: \`count(${word}) >= 1\`.`;

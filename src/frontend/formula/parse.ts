@@ -3,7 +3,9 @@ import { Source } from '../../base/errors/source.js';
 import { parseText } from '../../base/parsing/parser.js';
 import type { Property, Question } from '../../core/formula.js';
 import grammar from '../../generated/formula-grammar.js';
-import { locate, type FormulaScope, type Later, type PropertyLine } from './actions.js';
+import type { ProcessData } from '../../core/process/program.js';
+import type { PropertyLine } from './actions.js';
+import { locate, type FormulaScope, type Later } from './scope.js';
 import { adviseOnFormula } from './advice.js';
 
 /** How to read a formula. */
@@ -12,16 +14,18 @@ export interface FormulaOptions {
   readonly file?: string;
   /** The integers that it may call by name. */
   readonly constants?: ReadonlyMap<string, number>;
+  /** The variables and queues that it may mention: the `data` of a process. */
+  readonly data?: ProcessData;
 }
 
-/** Reads a formula of CTL, or a bound. Throws an `InputError` that points at the mistake. */
+/** Reads a formula of CTL or LTL, or a bound. Throws an `InputError` that points at the mistake. */
 export function parseFormula(
   text: string,
-  { file = '<formula>', constants = new Map() }: FormulaOptions = {},
+  { file = '<formula>', constants = new Map(), data }: FormulaOptions = {},
 ): Question {
   const source = new Source(file, text);
   const wording = { advise: adviseOnFormula, minor: MINOR, whole: 'formula' };
-  return parseText<Later<Question>>(source, grammar, wording)({ source, constants });
+  return parseText<Later<Question>>(source, grammar, wording)({ source, constants, data });
 }
 
 const MINOR = new Set([
@@ -40,6 +44,7 @@ const MINOR = new Set([
   'false',
   '%name',
   'max',
+  ...'++ [ X F U W R iff leadsto failed does forall exists len head tail put'.split(' '),
 ]);
 
 /** The properties that a file states, in its order. */

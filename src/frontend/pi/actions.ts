@@ -1,31 +1,51 @@
 // What the rules of grammar/pi.ne build. Each function takes the values of a rule's symbols, in order.
 import type { Token } from '../../base/parsing/lexer.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
+import { LIST_FUNCTIONS } from '../../core/process/syntax.js';
 import type {
   Action,
+  Assertion,
+  Binding,
+  Restriction,
   Call,
   Conditional,
   Definition,
   Expression,
   Nil,
-  Operation,
   Term,
   Word,
 } from '../../core/process/syntax.js';
 import type { PropertyLine } from '../formula/actions.js';
+import { combined, wordOf } from '../formula/expressions.js';
+
+export { application, list, literal, name, negation, negative, operation } from '../formula/expressions.js';
 
 /** What a file is made of. */
 export type Item =
   | { readonly kind: 'definition'; readonly definition: Definition }
   | { readonly kind: 'constant'; readonly word: Word; readonly value: Expression }
   | { readonly kind: 'open'; readonly names: readonly Word[] }
+  | {
+      readonly kind: 'var' | 'fifo';
+      readonly word: Word;
+      readonly sizes: readonly Expression[];
+      readonly value: Expression;
+      readonly lossy?: boolean;
+    }
+  | { readonly kind: 'fair' | 'strong' | 'unfair'; readonly steps: readonly Expression[] }
   | PropertyLine;
 
-/** A prefix or a match that still lacks its body. */
-type Head = Omit<Action, 'body'> | Omit<Conditional, 'body'>;
+/** A prefix, a match or an assertion that still lacks its body. */
+type Head = Prefix | Omit<Conditional, 'body'> | Omit<Assertion, 'body'>;
+type Prefix = Omit<Action, 'body'>;
+type Binder = Omit<Restriction, 'body'> | Omit<Binding, 'body'>;
+type Sizes = Links<[Token, Expression]>;
+
+/** `target := value`, or `let name = value`. */
+type Update = { readonly value: Expression } & ({ readonly target: Expression } | { readonly name: Word });
 
 /** The sequences between `+`s, and those lists between `|`s. */
-type ChoiceList = Links<Deferred>;
+type ChoiceList = Links<Sequence>;
 type ParallelList = Links<ChoiceList>;
 
 /** A `new` and all that stands to its left: a term that lacks only the body of that `new`. */
@@ -37,9 +57,8 @@ type Opening = (body: Term) => Term;
  */
 type Deferred = () => Term;
 
-function wordOf({ value, text, offset }: Token): Word {
-  return { text: value, start: offset, end: offset + text.length };
-}
+/** In `do x := y + z` the `+` adds. So a sequence says whether it ends in a value, and whether it could be one. */
+type Sequence = Deferred & { readonly endsInValue?: boolean; readonly readsAsValue?: boolean };
 
 function wordsOf(tokens: Links<Token>): Word[] {
   return unlink(tokens).map(wordOf);
@@ -73,6 +92,22 @@ export function open([, names]: [Token, Names]): () => Item {
   return () => ({ kind: 'open', names: wordsOf(names) });
 }
 
+export function variable([, name, sizes, , value]: [Token, Token, Sizes, Token, Expression]): () => Item {
+  return () => ({ kind: 'var', word: wordOf(name), sizes: unlink(sizes).map(([, size]) => size), value });
+}
+
+export function queue([lossy, ...rest]: [Token | null, Token, Token, Sizes, Token, Expression]): () => Item {
+  return () => ({ ...variable(rest)(), kind: 'fifo', lossy: lossy !== null }) as Item;
+}
+
+export function fairThreads(): () => Item {
+  return () => ({ kind: 'fair', steps: [] });
+}
+
+export function fairSteps([[keyword], steps]: [[Token], Links<Expression>]): () => Item {
+  return () => ({ kind: keyword.text as 'strong' | 'unfair', steps: unlink(steps) });
+}
+
 export function property([line]: [PropertyLine]): () => Item {
   return () => line;
 }
@@ -81,18 +116,32 @@ export function process([openings, last]: [Links<Opening>, ParallelList]): Defer
   return () => unlink(openings).reduceRight((body, wrap) => wrap(body), parallelOf(last));
 }
 
-export function opening([parallel, choice, heads, keyword, names]: [
+export function opening([parallel, choice, heads, binder]: [
   [ParallelList] | null,
   [ChoiceList] | null,
   Links<Head>,
-  Token,
-  Links<Token>,
+  () => Binder,
 ]): Opening {
   return (body) => {
-    const restriction = (): Term => ({ kind: 'new', word: wordOf(keyword), names: wordsOf(names), body });
-    const item = { before: choice && choice[0], item: sequence([heads, restriction]) };
+    const item = { before: choice && choice[0], item: sequence([heads, () => ({ ...binder(), body })]) };
     return parallelOf({ before: parallel && parallel[0], item });
   };
+}
+
+export function restriction([keyword, names]: [Token, Names]): () => Binder {
+  return () => ({ kind: 'new', word: wordOf(keyword), names: wordsOf(names) });
+}
+
+export function binding([keyword, name, , value]: [Token, Token, Token, Expression]): () => Binder {
+  return () => ({ kind: 'let', word: wordOf(keyword), names: [wordOf(name)], value });
+}
+
+export function nextBranch<Reject>(
+  [before, , item]: [ChoiceList, Token, Sequence],
+  _: unknown,
+  reject: Reject,
+): ChoiceList | Reject {
+  return before?.item.endsInValue && item.readsAsValue ? reject : { before, item };
 }
 
 function parallelOf(choices: ParallelList): Term {
@@ -108,9 +157,24 @@ function combine(kind: 'choice' | 'parallel', parts: Term[]): Term {
   return parts.length === 1 ? parts[0] : { kind, word: parts[0].word, parts };
 }
 
-export function sequence([heads, tail]: [Links<Head>, Term | Deferred]): Deferred {
-  return () =>
+export function sequence([heads, tail]: [Links<Head>, Term | Deferred]): Sequence {
+  const build = (): Term =>
     unlink(heads).reduceRight<Term>((body, head) => ({ ...head, body }), 'kind' in tail ? tail : tail());
+  const isValue = (term: Term): boolean =>
+    term.kind === 'nil' ||
+    (term.kind === 'call' && (term.values.length === 0 || Object.hasOwn(LIST_FUNCTIONS, term.word.text)));
+  return Object.assign(build, {
+    endsInValue: 'access' in tail,
+    readsAsValue: !heads && ('kind' in tail ? isValue(tail) : 'bracketed' in tail),
+  });
+}
+
+export function bracketed([, inner]: [Token, Deferred]): Deferred {
+  return Object.assign(() => inner(), { bracketed: true });
+}
+
+export function assertion([keyword, , condition]: [Token, Token, Expression]): Head {
+  return { kind: 'assert', word: wordOf(keyword), condition };
 }
 
 export function match([bracket, one, [sign], other]: [Token, Expression, [Token], Expression]): Head {
@@ -138,8 +202,8 @@ export function conditional([branches, last]: [
     ) as Term;
 }
 
-export function repetition([keyword, name, , from, [dots], to, body]: [
-  Token,
+export function repetition([[keyword], name, , from, [dots], to, body]: [
+  [Token],
   Token,
   Token,
   Expression,
@@ -148,7 +212,7 @@ export function repetition([keyword, name, , from, [dots], to, body]: [
   Deferred,
 ]): Deferred {
   return () => ({
-    kind: 'for',
+    kind: keyword.text as 'for' | 'choose',
     word: wordOf(keyword),
     names: [wordOf(name)],
     from,
@@ -162,7 +226,9 @@ export function nil([zero]: [Token]): Nil {
   return { kind: 'nil', word: wordOf(zero) };
 }
 
-export function lastPrefix([head]: [Head]): Term {
+/** With nothing after it, `do let x = 1` is a call of `do` and then a constant. */
+export function lastPrefix<Reject>([head]: [Head], _: unknown, reject: Reject): Term | Reject {
+  if (head.word.text === 'do' && 'access' in head && head.access?.updates.length === 0) return reject;
   return { ...head, body: { kind: 'nil', word: { ...head.word, text: '0' } } };
 }
 
@@ -185,49 +251,48 @@ export function tau([keyword]: [Token]): Head {
   return { kind: 'tau', word: wordOf(keyword), values: [], names: [], replicated: false };
 }
 
-export function replicated([, action]: [Token, Omit<Action, 'body'>]): Head {
+export function guarded([keyword, guard, effects]: [
+  Token,
+  Expression | undefined,
+  [Token, Links<Update>] | null,
+]): Prefix {
+  const all = unlink(effects && effects[1]);
+  const readings = all.filter((update) => 'name' in update);
+  const access = {
+    guard,
+    updates: all.filter((update) => 'target' in update),
+    bound: readings.map(({ value }) => value),
+  };
+  return {
+    kind: 'tau',
+    word: wordOf(keyword),
+    values: [],
+    names: readings.map(({ name }) => name),
+    replicated: false,
+    access,
+  };
+}
+
+export function unguarded([keyword, updates]: [Token, Links<Update>]): Prefix {
+  return guarded([keyword, undefined, [keyword, updates]]);
+}
+
+export function assignment([target, , value]: [Expression, Token, Expression]): Update {
+  return { target, value };
+}
+
+export function reading([, name, , value]: [Token, Token, Token, Expression]): Update {
+  return { name: wordOf(name), value };
+}
+
+export function titled([title, , prefix]: [Expression, Token, Prefix]): Head {
+  return { ...prefix, title };
+}
+
+export function replicated([, action]: [Token, Prefix]): Head {
   return { ...action, replicated: true };
 }
 
 export function call([callee, values]: [Token, Links<Expression>]): Call {
   return { kind: 'call', word: wordOf(callee), values: unlink(values) };
-}
-
-export function name([token]: [Token]): Expression {
-  return { kind: 'name', word: wordOf(token) };
-}
-
-export function literal([token]: [Token]): Expression {
-  return { kind: 'number', word: wordOf(token), value: Number(token.text) };
-}
-
-export function operation([left, sign, right]: [Expression, Token, Expression]): Expression {
-  return combined(sign, sign.text as Operation['operator'], left, right);
-}
-
-export function negation([keyword, condition]: [Token, Expression]): Expression {
-  return combined(keyword, '==', condition, literal([{ ...keyword, text: '0' }]));
-}
-
-export function negative([minus, operand]: [Token, Expression]): Expression {
-  return combined(minus, '-', literal([{ ...minus, text: '0' }]), operand);
-}
-
-/** An indexed name keeps the word of its family. */
-function combined(
-  sign: Token,
-  operator: Operation['operator'],
-  left: Expression,
-  right: Expression,
-): Operation {
-  const heightOf = (operand: Expression): number => (operand.kind === 'operation' ? operand.height : 0);
-  const word = operator === '[' ? left.word : wordOf(sign);
-  return {
-    kind: 'operation',
-    word,
-    operator,
-    left,
-    right,
-    height: 1 + Math.max(heightOf(left), heightOf(right)),
-  };
 }

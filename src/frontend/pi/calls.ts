@@ -13,12 +13,13 @@ const UNGUARDED: Partial<Record<Term['kind'], string>> = {
   for: 'a `for`, whose copies run in parallel',
 };
 
+/** Gives the definitions that choices call. */
 export function checkCalls(
   graph: CallGraph,
   definitions: ReadonlyMap<string, Definition>,
   source: Source,
   problems: Problems,
-): void {
+): Set<Definition> {
   const sites = [...graph.sites.values()].flat();
   for (const { term } of sites) if (term.kind === 'call') checkCall(term, definitions, source, problems);
 
@@ -46,6 +47,7 @@ export function checkCalls(
       if (!afterPrefix) check(term, `a choice calls \`${definition.word.text}\`, and this`);
     }
   }
+  return called;
 }
 
 function checkCall(

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors/errors.js';
 import type { Problems } from '../../base/errors/problems.js';
 import type { Source } from '../../base/errors/source.js';
 import { listOf, nearName } from '../../base/util/suggest.js';
-import { integerOf } from '../../core/process/values.js';
+import { integerOf } from '../../core/process/evaluate.js';
 import type { Item } from './actions.js';
 import { checkNotBlank, checkSize } from './scopes.js';
 

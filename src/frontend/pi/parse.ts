@@ -23,12 +23,13 @@ const MINOR = new Set([
   'not',
   'and',
   'or',
+  ...'++ : var fifo lossy fair strong unfair choose assert when do len head tail put'.split(' '),
 ]);
 
 /** The items of a `.pi` text, as written. */
 export function parseItems(source: Source, monitor?: Monitor): Item[] {
   const items = parseText<Links<() => Item>>(source, grammar, {
-    advise: (mistake) => adviseOnFormula(mistake) ?? advise(mistake),
+    advise: (mistake) => adviseOnComment(mistake, source) ?? adviseOnFormula(mistake) ?? advise(mistake),
     minor: MINOR,
     monitor,
   });
@@ -36,14 +37,22 @@ export function parseItems(source: Source, monitor?: Monitor): Item[] {
   return unlink(items).map((build) => build());
 }
 
+/** The first `/` of `//` may have passed for a division. */
+function adviseOnComment({ found }: Mistake, { text }: Source): string | undefined {
+  const around = found ? text.slice(Math.max(0, found.offset - 1), found.offset + 2) : '';
+  return /\/[/*]/.test(around) ? 'Comments open with `#`, and end with the line.' : undefined;
+}
+
 /** Advice for those who know another notation for processes. */
 function advise({ found, previous, expected }: Mistake): string | undefined {
   if (!found) return undefined;
   const wantsProcess = expected.has('0');
   if (previous?.text === '!' && expected.has('tau')) return 'Only a prefix is replicated: write `!a?(x).P`.';
+  if (found.text === '=' && expected.has(':=')) return 'Assign with `:=`.';
+  if (found.text === ':=') return 'An assignment is a step of its own: `do x := 1.P`.';
   if (found.text === '=' && expected.has('==')) return 'Compare with `==`.';
   if (found.text === 'then' && expected.has('{')) return 'Write `if c { P } else { Q }`.';
-  if (found.text === '{' && expected.has('=='))
+  if (['{', '.', 'do'].includes(found.text) && expected.has('=='))
     return 'A condition compares two values, as in `if x == 1 { P }`.';
   if (found.text === '}' && previous?.text === '{') return 'Write `0` for a process that does nothing.';
   if (found.text === '.' && previous?.text === ']') return 'A match takes no `.`: write `[x = y]P`.';

@@ -12,12 +12,16 @@ import {
   type Action,
   type Definition,
   type Expression,
+  type Word,
 } from '../../core/process/syntax.js';
 import type { Item } from './actions.js';
 import { checkCalls } from './calls.js';
 import { constantsOf } from './constants.js';
 import { CallGraph, type Site } from './recursion.js';
 import { checkNotBlank, Resolver } from './scopes.js';
+import { checkStoreUses, storesOf } from './stores.js';
+import { fairnessOf } from './fairness.js';
+import type { Fairness } from '../../core/fairness.js';
 import { warningsOf } from './warnings.js';
 
 /** Checks definitions, calls, choices, binders and arities, and reports all that is wrong in one go. */
@@ -26,13 +30,14 @@ export function checkProgram(
   source: Source,
   parameters: Readonly<Record<string, number>>,
   budget: Budget,
-): { program: Program; warnings: Diagnostic[] } {
+): { program: Program; fairness: Fairness; warnings: Diagnostic[] } {
   const problems = new Problems();
   const written = items.flatMap((item) => (item.kind === 'definition' ? item.definition : []));
   const definitions = indexDefinitions(written, source, problems);
   const constants = constantsOf(items, parameters, source, problems);
   const graph = new CallGraph(written, definitions);
-  checkCalls(graph, definitions, source, problems);
+  const stores = storesOf(items, { source, constants }, problems);
+  const branches = checkCalls(graph, definitions, source, problems);
 
   const groups = graph.groups();
   const resolver = new Resolver(source, problems, budget);
@@ -46,8 +51,11 @@ export function checkProgram(
   const opened = items.flatMap((item) => (item.kind === 'open' ? item.names : []));
   for (const { text } of opened) {
     const receiver = uses.get(text)?.find(({ action }) => action && action.names.length > 0)?.action;
-    if (receiver) problems.add(openReceiveError({ source, constants }, receiver, text).diagnostics[0]);
+    if (receiver) problems.add(openReceiveError({ source }, receiver, text).diagnostics[0]);
   }
+  const sites = [...graph.sites.values()].flat();
+  const actions = sites.map(({ term }) => term).filter(isAction);
+  checkStoreUses({ source, constants, stores }, uses, actions, opened, problems);
   const main = definitions.get('main');
   if (!main) problems.add(missingMain(source, definitions));
   problems.throwIfAny();
@@ -59,16 +67,22 @@ export function checkProgram(
     for (const { term, afterPrefix } of stored(graph.sites, definition))
       if (!afterPrefix && isAction(term)) stored(sums, term).idle = true;
   }
-  const sites = [...graph.sites.values()].flat();
-  const actions = sites.map(({ term }) => term).filter(isAction);
+  const isVariable = (name: string): boolean => stores.has(name) && stores.get(name)?.capacity === undefined;
+  const free = [...uses.keys()]
+    .filter((name) => typeof name === 'string')
+    .filter((name) => !constants.has(name) && !isVariable(name));
+  const restricted = sites.flatMap(({ term }) => (term.kind === 'new' ? term.names : []));
+  const titles = actions.flatMap(({ title }) => title?.word ?? []);
   const program: Program = {
     source,
     main: main as Definition,
     definitions,
     constants,
-    free: new Set(
-      [...uses.keys()].filter((name) => typeof name === 'string' && !constants.has(name)) as string[],
-    ),
+    stores,
+    branches,
+    free: new Set(free),
+    actions: new Set(['tau', ...free, ...[...restricted, ...titles].map(({ text }) => text)]),
+    firstData: firstData(stores, sites),
     open: new Set(opened.map(({ text }) => text)),
     groups,
     sums,
@@ -81,7 +95,9 @@ export function checkProgram(
       sites.every(isPlain),
     endless: graph.endlessRecursion(source),
   };
-  return { program, warnings: warningsOf(program, graph, uses, opened) };
+  const fairness = fairnessOf(items, program, problems);
+  problems.throwIfAny();
+  return { program, fairness, warnings: warningsOf(program, graph, uses, opened) };
 }
 
 function indexDefinitions(
@@ -118,6 +134,12 @@ function twinsAmong(actions: readonly Action[], source: Source): Set<Action> {
   return new Set([...alike.values()].filter((group) => group.length > 1).flat());
 }
 
+function firstData(stores: Program['stores'], sites: readonly Site[]): Word | undefined {
+  for (const { word, capacity } of stores.values())
+    return { ...word, text: capacity === undefined ? 'var' : 'fifo' };
+  return sites.find(({ term }) => term.kind === 'assert' || 'access' in term)?.term.word;
+}
+
 function isPlain({ term, inChoice }: Site): boolean {
   const isName = ({ kind }: Expression): boolean => kind === 'name';
   if (term.kind === 'if') {
@@ -129,7 +151,12 @@ function isPlain({ term, inChoice }: Site): boolean {
       [condition.left, condition.right].every(isName)
     );
   }
-  if (term.kind === 'for' || (term.kind === 'call' && inChoice) || (isAction(term) && term.replicated))
+  if (
+    ['for', 'choose', 'let', 'assert'].includes(term.kind) ||
+    'access' in term ||
+    (term.kind === 'call' && inChoice) ||
+    (isAction(term) && term.replicated)
+  )
     return false;
   return expressionsOf(term).every(isName);
 }

@@ -103,8 +103,11 @@ function sitesOf(body: Term): Site[] {
     sites.push({ term, ...context });
     return {
       afterPrefix: context.afterPrefix || isAction(term),
-      afterIf: context.afterIf || term.kind === 'if' || term.kind === 'for',
-      inChoice: term.kind === 'choice' || (term.kind === 'if' && context.inChoice),
+      afterIf: context.afterIf || term.kind === 'if' || 'from' in term,
+      inChoice:
+        term.kind === 'choice' ||
+        term.kind === 'choose' ||
+        (['if', 'let', 'assert'].includes(term.kind) && context.inChoice),
     };
   });
   return sites;

@@ -6,8 +6,11 @@ import { addTo, obtain } from '../../base/util/maps.js';
 import type { SumFacts } from '../../core/process/program.js';
 import {
   arityOf,
+  expressionsIn,
   expressionsOf,
   isAction,
+  isSum,
+  operandsOf,
   walk,
   type Action,
   type Call,
@@ -30,6 +33,8 @@ export interface Use {
   readonly definition: Definition;
   /** The prefix, if the name is its channel. */
   readonly action?: Action;
+  /** Whether it stands in `when … do`. */
+  readonly inAccess?: boolean;
 }
 
 /** The binders and sums that enclose a term, innermost first. */
@@ -56,7 +61,7 @@ export class Resolver implements Resolution {
   resolve(definition: Definition, isRecursive: (call: Call) => boolean): void {
     walk(definition.body, this.bind(definition.parameters, null), (term, outer): Scope => {
       let scope = outer;
-      if (isAction(term) || term.kind === 'choice') {
+      if (isSum(term)) {
         const sum = { definition, live: new Map<string, Word>(), recurs: false, idle: false };
         this.sums.set(term, sum);
         scope = { outer, sum };
@@ -65,6 +70,9 @@ export class Resolver implements Resolution {
         const action = isAction(term) && expression === term.channel ? term : undefined;
         this.visit(expression, scope, { definition, action });
       }
+      if (isAction(term) && term.access)
+        for (const expression of expressionsIn(term.access))
+          this.visit(expression, scope, { definition, inAccess: true });
       if (term.kind === 'call' && isRecursive(term)) {
         for (let at = scope; at && !at.sum?.recurs; at = at.outer) if (at.sum) at.sum.recurs = true;
       }
@@ -75,10 +83,10 @@ export class Resolver implements Resolution {
   private visit(expression: Expression, scope: Scope, where: Omit<Use, 'word'>): void {
     const { word } = expression;
     checkSize(expression, this.source, this.problems);
-    if (expression.kind === 'operation') {
-      this.visit(expression.left, scope, where);
-      this.visit(expression.right, scope, { definition: where.definition });
-    } else if (expression.kind === 'name') {
+    operandsOf(expression).forEach((operand, at) =>
+      this.visit(operand, scope, at === 0 ? where : { ...where, action: undefined }),
+    );
+    if (expression.kind === 'name') {
       const binder = this.binderOf(word, scope);
       addTo(this.uses, binder, { word, ...where });
       // The members of a family may carry different things.
@@ -136,7 +144,7 @@ export function checkNotBlank({ text, start, end }: Word, source: Source, proble
 
 export function checkSize(expression: Expression, source: Source, problems: Problems): void {
   const { start, end } = expression.word;
-  if (expression.kind === 'operation' && expression.height > MAX_NESTING) throw nestingError(source, start);
+  if ('height' in expression && expression.height > MAX_NESTING) throw nestingError(source, start);
   if (expression.kind !== 'number' || Number.isSafeInteger(expression.value)) return;
   problems.add({
     code: 'overflow',

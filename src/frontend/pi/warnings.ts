@@ -33,6 +33,7 @@ export function warningsOf(
   const all = [
     unusedParameters(program, uses),
     strayFreeNames(program, uses, restricted),
+    slips(program, uses),
     oneSided(uses, restricted),
     unusedOpen(program, opened),
     uncalled(program, graph),
@@ -71,7 +72,7 @@ function* unusedParameters({ definitions, free }: Program, uses: Uses): Generato
 
 /** A free name that is spelled like a private one, or a free channel that is waited on and never sent on. */
 function* strayFreeNames(
-  { free, open }: Program,
+  { free, open, stores }: Program,
   uses: Uses,
   restricted: readonly Word[],
 ): Generator<Warning> {
@@ -102,11 +103,47 @@ function* strayFreeNames(
       yield {
         code: 'one-sided-channel',
         word,
-        message: `Nothing ever sends on the free channel \`${name}\`.`,
+        message: `Nothing ever sends on the ${stores.has(name) ? 'queue' : 'free channel'} \`${name}\`.`,
         hint: near ? `Did you mean \`${near}\`?` : `If the environment does, declare it: \`open ${name}\`.`,
       };
     }
   }
+}
+
+/** A free name that nothing answers or repeats, and is near a channel, a value or a variable. A lone send may be a result. */
+function* slips({ free, open, stores, constants }: Program, uses: Uses): Generator<Warning> {
+  const heard = [...free].filter((name) => uses.get(name)?.some(({ action }) => action?.kind === 'receive'));
+  const repeated = [...free].filter(
+    (name) => (uses.get(name) ?? []).filter(({ action }) => !action).length > 1,
+  );
+  const bound = [...uses].flatMap(([binder, [{ definition }]]) =>
+    typeof binder === 'string' ? [] : { ...binder, definition },
+  );
+  for (const name of [...free].slice(0, MOST_CANDIDATES)) {
+    const all = uses.get(name) ?? [];
+    const [{ word, action, definition }] = all;
+    const isUnheard = only(all, 'send');
+    if (open.has(name) || stores.has(name) || !(isUnheard || (all.length === 1 && !action))) continue;
+    const local = bound.flatMap((binder) => (binder.definition === definition ? binder.text : []));
+    const others = isUnheard ? heard : [...stores.keys(), ...constants.keys(), ...repeated];
+    // Short names, and those that differ in a digit, are near each other on purpose.
+    const candidates = [...others, ...local].filter(
+      (other) => other.length > 2 && other.replace(/[\d']/g, '') !== name.replace(/[\d']/g, ''),
+    );
+    const near = name.length > 2 ? nearName(name, candidates.slice(0, MOST_CANDIDATES)) : undefined;
+    if (!near) continue;
+    yield {
+      code: isUnheard ? 'one-sided-channel' : 'free-name',
+      word,
+      message: isUnheard
+        ? `Nothing ever receives on the free channel \`${name}\`.`
+        : `The free name \`${name}\` occurs only here.`,
+      hint: `Did you mean \`${near}\`?`,
+    };
+  }
+  for (const [name, { word }] of stores)
+    if (!uses.has(name))
+      yield { code: 'unused-name', word, message: `\`${name}\` is never used.`, hint: 'Remove it.' };
 }
 
 function* oneSided(uses: Uses, restricted: readonly Word[]): Generator<Warning> {

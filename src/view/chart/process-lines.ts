@@ -3,7 +3,7 @@ import { numberer } from '../../base/util/count.js';
 import { obtain, stored } from '../../base/util/maps.js';
 import type { Program } from '../../core/process/program.js';
 import { heirOf, type Thread, type ThreadRun } from '../../core/process/threads.js';
-import { keyOf, spell, type Value } from '../../core/process/values.js';
+import { keyOf, spell, spellerBy, type Value } from '../../core/process/values.js';
 import { spellPrefix } from '../../core/process/wording.js';
 import { lifelinesOf, type Lifelines } from './lifelines.js';
 
@@ -38,10 +38,11 @@ export function processLines(program: Program, run: ThreadRun, told: readonly st
 /** Private names that are spelled alike are numbered in the order in which the run makes them: `r`, `r#2`. */
 export function spellerOf({ initial, steps }: ThreadRun): (value: Value) => string {
   const [spellings, numbered] = [new Map<string, string>(), numberer()];
-  const show = (value: Value): string =>
-    typeof value === 'number' || value.free
-      ? spell(value)
-      : obtain(spellings, value.root, () => numbered(value.text).replace(' #', '#')) + value.index;
+  const show = spellerBy((name) =>
+    name.free
+      ? spell(name)
+      : obtain(spellings, name.root, () => numbered(name.text).replace(' #', '#')) + name.index,
+  );
   for (const { scope } of [...initial, ...steps.flat().flatMap(({ next }) => next)]) scope.forEach(show);
   return show;
 }

@@ -6,7 +6,7 @@ import type { Program } from '../../core/process/program.js';
 import type { Action } from '../../core/process/syntax.js';
 import { TermPrinter } from '../../core/process/term-text.js';
 import type { ThreadRun } from '../../core/process/threads.js';
-import type { Value } from '../../core/process/values.js';
+import { namesIn, type Value } from '../../core/process/values.js';
 import { spellerOf } from '../chart/process-lines.js';
 import type { TermLine, TermView } from './protocol.js';
 import type { Session } from './session.js';
@@ -27,7 +27,7 @@ export function termOf(session: Session, trace: readonly string[]): TermView | u
 function processTerm(program: Program, run: ThreadRun): TermView {
   const [spell, bound] = [spellerOf(run), new Set<string>()];
   const printer = new TermPrinter(program, (value: Value) => {
-    if (typeof value !== 'number' && !value.free) bound.add(spell({ ...value, index: '' }));
+    for (const name of namesIn([value])) if (!name.free) bound.add(spell({ ...name, index: '' }));
     return spell(value);
   });
   const moved = new Set(run.steps.at(-1)?.flatMap(({ next }) => next));

@@ -39,7 +39,6 @@ test.for([
 test.for([
   ['AG deadlok', 4, 'Did you mean `deadlock`?'],
   ['AG cuont(a) <= 1', 4, 'Did you mean `count`?'],
-  ['G dead', 1, 'as in `AG` or `EF`'],
   ['AGEF dead', 1, '`AG EF`'],
   ['AG Critical', 4, '`count(Critical) >= 1`'],
   ['AG Critical <= 1', 4, '`count(Critical)`'],
@@ -48,7 +47,6 @@ test.for([
   ['dead && true', 6, 'Write `and`'],
   ['dead adn true', 6, 'Write `and`'],
   ['dead -> true', 6, 'Write `implies`'],
-  ['dead U true', 6, '`E[f U g]`'],
   ['AG (dead', 9, 'close it with `)`'],
   ['count(p-1) < 2', 8, 'double quotes'],
   ['0 < count(a) < 2', 14, 'with `and`'],

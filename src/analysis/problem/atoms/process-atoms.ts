@@ -1,24 +1,20 @@
-// The atoms of a process: `count(X)` counts the sums written in `def X`, and `enabled(x)` asks for a step on a channel.
+// The atoms of a process: `count(X)` counts the threads in `def X`, and `enabled(x)` asks for a step by its channel or name.
 import { InputError } from '../../../base/errors/errors.js';
 import { addTo } from '../../../base/util/maps.js';
 import type { Vocabulary } from '../../../core/formula.js';
 import type { ProcessModel } from '../../../core/model.js';
 import { PetriAtoms } from '../../../core/petri-atoms.js';
 import { labelOf, roleOf, type PetriNet } from '../../../core/petri-net.js';
-import { walk } from '../../../core/process/syntax.js';
+import { FAILED } from '../../../core/process/watch.js';
 
 export function processNames({ program }: ProcessModel): Vocabulary {
-  const channels = new Set(['tau', ...program.free]);
-  for (const { body } of program.definitions.values()) {
-    walk(
-      body,
-      undefined,
-      (term) => void (term.kind === 'new' && term.names.forEach(({ text }) => channels.add(text))),
-    );
-  }
+  const { calls = [], readings } = program.watch ?? {};
+  const patterns = new Set([...calls.values()].flat().map(({ text }) => text));
+  const admits = (name: string): boolean =>
+    name === FAILED || patterns.has(name) || readings?.has(name) === true;
   return {
-    counts: { noun: 'definition', names: new Set(program.definitions.keys()) },
-    actions: { noun: 'channel', names: new Families(channels) },
+    counts: { noun: 'definition', names: new Set(program.definitions.keys()), admits },
+    actions: { noun: 'channel', names: new Families(program.actions) },
   };
 }
 

@@ -7,6 +7,9 @@ import { settingsOf } from '../../../core/net/settings.js';
 import { DEFAULT_CLUSTER } from '../../../core/process/clusters.js';
 import type { ProcessSettings } from '../../../core/process/process-system.js';
 import type { Program } from '../../../core/process/program.js';
+import { keyOfWatch, watchFor } from '../../../core/process/watching.js';
+import { obtain } from '../../../base/util/maps.js';
+import { namesIn } from '../../../core/formula.js';
 import { parseItems } from '../../pi/parse.js';
 import { checkProgram } from '../../pi/program.js';
 import { encode } from './encoding.js';
@@ -61,32 +64,58 @@ export function readProcess(text: string, options: ProcessOptions): ProcessModel
   const budgets = (): TranslationBudgets => translationBudgets(file, maxCells, monitor);
   budgets().characters.spend(text.length);
   const items = parseItems(source, monitor);
-  const { program, warnings } = checkProgram(items, source, parameters, budgets().steps);
-  const { constants } = program;
-  let made: Translation | undefined;
-  const translation = (): Translation => (made ??= translate(program, unfold, strict, budgets));
-  return {
-    kind: 'process',
-    source: file,
-    warnings,
-    constants,
-    properties: declaredProperties(
-      items.filter((item) => item.kind === 'property'),
-      { source, constants },
+  const {
+    program: plain,
+    fairness,
+    warnings: doubts,
+  } = checkProgram(items, source, parameters, budgets().steps);
+  const { constants, stores, actions } = plain;
+  const data = { stores, actions };
+  const properties = declaredProperties(
+    items.filter((item) => item.kind === 'property'),
+    { source, constants, data },
+  );
+  // A parameter that only a property looks at is not there by mistake.
+  const watched = namesIn(properties.map(({ question }) => question)).counts.flatMap(({ call }) =>
+    (call ? (plain.definitions.get(call.definition)?.parameters ?? []) : []).filter(
+      (_, at) => call?.values[at] !== undefined,
     ),
-    settings: settingsOf({ epsilon: false, depth: 0, stack }),
-    unfold,
-    unfolded: options.unfold !== undefined,
-    program,
-    folding: { strict, cluster, maxClusters },
-    get net() {
-      return translation().net;
-    },
-    get narrator() {
-      return translation().narrator;
-    },
-    identify: (label) => translation().narrator.identify(label),
+  );
+  const excused = new Set(
+    watched.map(({ start }) => source.locate(start)).map(({ line, column }) => `${line}:${column}`),
+  );
+  const warnings = doubts.filter(({ location }) => !excused.has(`${location?.line}:${location?.column}`));
+  const observed = new Map<string, ProcessModel>();
+  const modelOf = (program: Program): ProcessModel => {
+    let made: Translation | undefined;
+    const translation = (): Translation => (made ??= translate(program, unfold, strict, budgets));
+    return {
+      kind: 'process',
+      source: file,
+      warnings,
+      constants,
+      data,
+      properties,
+      fairness,
+      settings: settingsOf({ epsilon: false, depth: 0, stack }),
+      unfold,
+      unfolded: options.unfold !== undefined,
+      program,
+      folding: { strict, cluster, maxClusters, monitor },
+      get net() {
+        return translation().net;
+      },
+      get narrator() {
+        return translation().narrator;
+      },
+      identify: (label) => translation().narrator.identify(label),
+      observing(questions) {
+        const watch = watchFor(plain, questions);
+        return watch ? obtain(observed, keyOfWatch(watch), () => modelOf({ ...plain, watch })) : this;
+      },
+    };
   };
+  return modelOf(plain);
 }
 
 function translate(

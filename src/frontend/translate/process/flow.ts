@@ -3,22 +3,23 @@ import { obtain, stored } from '../../../base/util/maps.js';
 import { allOf, eitherOf, exclude, hasPassed, type Milestone, type VectorClock } from './vector-clock.js';
 import type { Program } from '../../../core/process/program.js';
 import { inOneLine, type Thread } from './thread.js';
-import { Unfolding, type Component, type Guard, type Sum } from './unfolding.js';
+import { Unfolding, type Component, type Continuation, type Guard, type Sum } from './unfolding.js';
 import { checkArity, isOpen } from '../../../core/process/offers.js';
 import { keyOf, type Value } from '../../../core/process/values.js';
 
 /** Everything that may happen in a run of the process, and somewhat more. */
 export interface Flow {
   readonly initial: readonly Component[];
+  /** The counts that keep the threads which finish at once. */
+  readonly finished: readonly string[];
   /** Every sum that may be reached, in order of discovery, with its ways on in the order of its guards. */
   readonly sums: ReadonlyMap<Sum, readonly Sequel[]>;
   readonly meetings: readonly Meeting[];
 }
 
 /** One way for a sum to go on: a guard, with particular names received. */
-export interface Sequel {
+export interface Sequel extends Continuation {
   readonly guard: Guard;
-  readonly components: readonly Component[];
   /** The meetings that lead this way. */
   readonly meetings: Meeting[];
 }
@@ -64,7 +65,7 @@ class FlowAnalysis {
   ) {}
 
   run(): Flow {
-    const initial = this.unfolding.start();
+    const { components: initial, finished } = this.unfolding.start();
     this.reach(initial, [], undefined);
     for (const sum of this.pending) {
       this.pending.delete(sum);
@@ -72,7 +73,7 @@ class FlowAnalysis {
     }
     const sequelsOf = (guard: Guard): Sequel[] => [...stored(this.sequels, guard).values()];
     const sums = new Map([...this.clocks.keys()].map((sum) => [sum, sum.guards.flatMap(sequelsOf)]));
-    return { initial, sums, meetings: this.meetings };
+    return { initial, finished, sums, meetings: this.meetings };
   }
 
   private reach(components: readonly Component[], clock: VectorClock, partner: Thread | undefined): void {
@@ -155,9 +156,9 @@ class FlowAnalysis {
   private sequel(guard: Guard, received: readonly Value[]): Sequel {
     this.budgets.steps.spend(received.length);
     return obtain(stored(this.sequels, guard), received.map(keyOf).join(), () => {
-      const components = this.unfolding.after(guard, received);
+      const { components, finished } = this.unfolding.after(guard, received);
       this.budgets.cells.spend(components.length / 4);
-      return { guard, components, meetings: [] };
+      return { guard, components, finished, meetings: [] };
     });
   }
 }

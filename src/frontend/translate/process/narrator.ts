@@ -6,6 +6,7 @@ import { DeadlockRule, type Part } from '../../../core/process/deadlock.js';
 import type { Program } from '../../../core/process/program.js';
 import { runOf, type Thread, type ThreadRun } from '../../../core/process/threads.js';
 import { spell } from '../../../core/process/values.js';
+import { joined } from '../../../core/process/watch.js';
 import { actionsOf, describeStep, identifyStep, withThreads } from '../../../core/process/wording.js';
 import type { Encoded } from './encoding.js';
 import type { Flow, Meeting } from './flow.js';
@@ -59,16 +60,18 @@ export class ProcessNarrator implements ThreadNarrator {
   balanceOf(label?: string): Map<string, number> {
     const sequels = this.encoded.meetings.get(label ?? '') ?? [];
     const started = label === undefined ? this.flow.initial : sequels.flatMap(({ components }) => components);
-    const nameOf = ({ term }: Sum): string => stored(this.program.sums, term).definition.word.text;
-    const balance = tally(started.filter(isSum).map(nameOf));
-    for (const { guard } of sequels)
-      balance.set(nameOf(guard.sum), (balance.get(nameOf(guard.sum)) ?? 0) - 1);
+    const finished = label === undefined ? this.flow.finished : sequels.flatMap((sequel) => sequel.finished);
+    const namesOf = ({ term, place: { marks } }: Sum): readonly string[] =>
+      joined(joined(marks.own, marks.passed), [stored(this.program.sums, term).definition.word.text]);
+    const balance = tally([...started.filter(isSum).flatMap(namesOf), ...finished]);
+    for (const name of sequels.flatMap(({ guard }) => namesOf(guard.sum)))
+      balance.set(name, (balance.get(name) ?? 0) - 1);
     return balance;
   }
 
   actionsOf(label: string): string[] {
     const meeting = this.encoded.meetings.get(label);
-    return meeting ? actionsOf(meeting[0].guard) : [];
+    return meeting ? actionsOf(guardsOf(meeting)) : [];
   }
 
   follow(trace: readonly string[]): ThreadRun {

@@ -6,14 +6,24 @@ import {
   copiesOf,
   enter,
   liveScope,
-  offersOf,
+  branchesOf,
+  decide,
+  needNet,
   scopeAfter,
   type Offer,
 } from '../../../core/process/offers.js';
-import type { Call, Definition, SumTerm, Term, Word } from '../../../core/process/syntax.js';
+import {
+  isSum,
+  type Call,
+  type Definition,
+  type SumTerm,
+  type Term,
+  type Word,
+} from '../../../core/process/syntax.js';
+import { afterCall, joined, movedOn, NO_MARKS, type Marks } from '../../../core/process/watch.js';
+import { InputError } from '../../../base/errors/errors.js';
 import type { Thread } from './thread.js';
 import {
-  holds,
   keyOf,
   privateName,
   NestedBindings,
@@ -24,6 +34,12 @@ import {
 
 /** What a continuation comes to once its calls, matches, `new`s and `|`s are resolved. */
 export type Component = Sum | Overrun;
+
+/** The components, and the counts that keep the threads which have finished. */
+export interface Continuation {
+  readonly components: readonly Component[];
+  readonly finished: readonly string[];
+}
 
 /** A thread that waits at a choice, or at a lone prefix, with all its names known. No run gets here twice. */
 export interface Sum {
@@ -60,6 +76,7 @@ export interface Place {
   /** How often the replicated prefix that it waits at has been used. */
   readonly uses: number;
   readonly scope: Bindings;
+  readonly marks: Marks;
 }
 
 /** The calls that led here. Those outside the present recursive group cannot recur, and are forgotten. */
@@ -94,15 +111,17 @@ export class Unfolding {
   ) {}
 
   /** What the process starts as. */
-  start(): Component[] {
-    const { main } = this.program;
+  start(): Continuation {
+    needNet(this.program);
+    const { main, watch } = this.program;
+    const marks = afterCall(watch, NO_MARKS, main, new Map());
     const thread = { id: 0, index: 0, depth: 0 };
     const descent = { definition: main, entry: main, caller: thread, calls: new Map(), key: '' };
-    return this.resolve(main.body, { thread, age: 0, descent, ...AFTER_PREFIX, scope: new Map() });
+    return this.resolve(main.body, { thread, age: 0, descent, ...AFTER_PREFIX, scope: new Map(), marks });
   }
 
   /** What follows the guard, given the names that it receives. */
-  after(guard: Guard, received: readonly Value[]): Component[] {
+  after(guard: Guard, received: readonly Value[]): Continuation {
     const { sum, action, through } = guard;
     const before = sum.place;
     // A replicated prefix goes on as two threads: what follows it, and itself again.
@@ -111,24 +130,27 @@ export class Unfolding {
       (outer, definition) => outer && this.descend(definition, outer, true),
       start,
     );
+    const marks = { own: guard.own ?? before.marks.own, passed: [] };
     const found = called
-      ? this.resolve(action.body, { ...called, ...AFTER_PREFIX, scope: scopeAfter(guard, received) })
-      : [this.overrun(action, start)];
+      ? this.resolve(action.body, { ...called, ...AFTER_PREFIX, scope: scopeAfter(guard, received), marks })
+      : { components: [this.overrun(action, start)], finished: [] };
     if (!action.replicated) return found;
-    const again = { ...this.branch(before, 1), uses: before.uses + 1 };
-    return found.concat(again.uses > this.bound ? this.overrun(action, again) : this.sum(sum.term, again));
+    const again = { ...this.branch(before, 1), uses: before.uses + 1, marks: before.marks };
+    const next = again.uses > this.bound ? this.overrun(action, again) : this.sum(sum.term, again, []);
+    return { ...found, components: found.components.concat(next) };
   }
 
-  private resolve(root: Term, start: Place): Component[] {
+  private resolve(root: Term, start: Place): Continuation {
     const { program } = this;
-    const found: Component[] = [];
+    const [found, finished] = [[] as Component[], [] as string[]];
     const pending: [Term, Place][] = [[root, start]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [term, place] = next;
       this.budgets.steps.spend(STEPS_PER_TERM);
-      if (term.kind === 'if') {
-        const taken = holds(program, term.condition, place.scope) ? term.body : term.otherwise;
-        if (taken) pending.push([taken, place]);
+      if (term.kind === 'if' || term.kind === 'let') {
+        const [taken, scope] = decide(program, term, place.scope);
+        if (taken) pending.push([taken, { ...place, scope }]);
+        else finished.push(...place.marks.passed);
       } else if (term.kind === 'new') pending.push([term.body, this.restrict(term.names, place)]);
       else if (term.kind === 'parallel' || term.kind === 'for') {
         const parts =
@@ -143,13 +165,14 @@ export class Unfolding {
         const inside = this.call(term, place);
         if (inside) pending.push([inside.descent.definition.body, inside]);
         else found.push(this.overrun(term, place));
-      } else if (term.kind !== 'nil') found.push(...this.sum(term, place));
+      } else if (isSum(term)) found.push(...this.sum(term, place, finished));
+      else finished.push(...place.marks.passed);
     }
-    return found;
+    return { components: found, finished };
   }
 
   private branch(place: Place, index: number): Place {
-    return { ...place, thread: this.child(place.thread, index), age: 0 };
+    return { ...place, thread: this.child(place.thread, index), age: 0, marks: movedOn(place.marks) };
   }
 
   private child(parent: Thread, index: number): Thread {
@@ -177,7 +200,7 @@ export class Unfolding {
     const counted = program.plain || program.endless !== undefined || !place.entered.includes(definition);
     checkCallCount(program, call, place.uncounted);
     const inside = this.descend(definition, place, counted);
-    return inside && { ...inside, scope };
+    return inside && { ...inside, scope, marks: afterCall(program.watch, place.marks, definition, scope) };
   }
 
   private descend(definition: Definition, place: Place, counted: boolean): Place | undefined {
@@ -202,23 +225,36 @@ export class Unfolding {
   }
 
   /** A sum with no branch is `0`. */
-  private sum(term: SumTerm, outer: Place): Component[] {
+  private sum(term: SumTerm, outer: Place, finished: string[]): Component[] {
     const { recurs } = stored(this.program.sums, term);
     const scope = liveScope(this.program, term, outer.scope);
-    const offers = offersOf(this.program, term, scope);
+    const { offers, passed } = branchesOf(this.program, term, scope);
     this.budgets.steps.spend(scope.size + offers.length);
-    if (offers.length === 0) return [];
-    const place = { ...outer, scope };
+    const marks = { own: outer.marks.own, passed: joined(outer.marks.passed, passed) };
+    if (offers.length === 0) {
+      finished.push(...marks.passed);
+      return [];
+    }
+    const place = { ...outer, scope, marks };
     const variant = `${outer.home && recurs} ${[...scope.values()].map(keyOf).join()}`;
-    return [
-      this.component(term, place, variant, () => {
-        const guards: Guard[] = [];
-        const sum: Sum = { kind: 'sum', place, guards, term };
-        for (const offer of offers) guards.push({ ...offer, sum });
-        this.budgets.cells.spend(guards.length + scope.size / 4);
-        return sum;
-      }),
-    ];
+    const component = this.component(term, place, variant, () => {
+      const guards: Guard[] = [];
+      const sum: Sum = { kind: 'sum', place, guards, term };
+      for (const offer of offers) guards.push({ ...offer, sum });
+      this.budgets.cells.spend(guards.length + scope.size / 4);
+      return sum;
+    });
+    const keyOfMarks = ({ marks: { own, passed } }: Place): string =>
+      `${own.join()} ${joined(own, passed).join()}`;
+    if (keyOfMarks(component.place) === keyOfMarks(place)) return [component];
+    throw new InputError({
+      code: 'needs-folding',
+      message:
+        'A thread comes here by different calls. A formula counts those apart, and the unfolded net does not.',
+      location: this.program.source.locate(term.word.start, term.word.end),
+      hint: 'Fold it: use `semantics: process`, and no `unfold`.',
+      settings: ['semantics', 'unfold'],
+    });
   }
 
   private overrun(term: Term, place: Place): Component {
