@@ -1,5 +1,6 @@
 // Which endless runs count. docs/questions.md has the definitions.
 import { listOf } from '../base/util/suggest.js';
+import { labelOf, type Transition } from './petri-net.js';
 
 export interface Fairness {
   /** No thread, or in a net no transition, can take a step from some point on and never takes one. */
@@ -35,6 +36,16 @@ export interface Attributed {
   readonly label: string;
   readonly actors?: readonly string[];
   readonly actions?: readonly string[];
+}
+
+/** A transition as a step. `isCalled` tells its names, in a net whose transitions do not list them. */
+export function attributed(
+  transition: Transition,
+  { strong, unfair }: Fairness,
+  isCalled: (name: string) => boolean,
+): Attributed {
+  const { actors, actions = [...strong, ...unfair].filter(isCalled) } = transition;
+  return { label: labelOf(transition), actors, actions };
 }
 
 /** That an actor takes a step if it always can, or for a strong duty, a step `action` if it can again and again. */

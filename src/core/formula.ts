@@ -193,10 +193,10 @@ export function hasPart(
   return isSought(whole) || operandsOf(whole).some((part) => hasPart(part, isSought));
 }
 
-/** Every path goes on to a fair run, so fairness changes nothing that a finite path settles. */
+/** Every path goes on to a fair run, so fairness changes nothing that a finite path settles, but for where a run may stay. */
 export function dependsOnFairness(question: Question): boolean {
   const promises = (part: MixedFormula, positive: boolean): boolean =>
-    (positive ? ['F', 'U'] : ['G', 'W', 'R']).includes(part.kind) ||
+    ['X', 'does', ...(positive ? ['F', 'U'] : ['G', 'W', 'R'])].includes(part.kind) ||
     operandsOf(part).some((operand) => promises(operand, positive !== (part.kind === 'not')));
   if (question.kind === 'ltl') return promises(question.operand, true);
   return hasPart(question, ({ kind }) => kind === 'EG' || kind === 'AF' || kind === 'AU');

@@ -15,7 +15,7 @@ import type { Engine, Turn } from './engine.js';
 /** With its edges, a marking takes some hundreds of bytes. */
 const DEFAULT_MAX_LISTED_MARKINGS = 20_000_000;
 
-const accepts = ({ goal }: Inquiry): boolean => goal.kind === 'ctl' || goal.kind === 'bound';
+const accepts = ({ goal }: Inquiry): boolean => ['ctl', 'fair-ctl', 'bound'].includes(goal.kind);
 
 export const listStates: Engine = {
   on: 'early',

@@ -1,4 +1,5 @@
 // Builds the reachable set as a decision diagram, and checks formulas by fixed points inside it.
+import { askLtl } from '../ltl/symbolic-emptiness.js';
 import type { Inquiry } from '../questions/inquiry.js';
 import { WITNESS_WORK } from '../symbolic/paths.js';
 import { withReachable } from '../symbolic/shared-search.js';
@@ -11,7 +12,7 @@ export const saturate: Engine = {
   on: 'petri',
   families: ['symbolic'],
   share: 4,
-  accepts: ({ goal }) => goal.kind === 'ctl' || goal.kind === 'bound',
+  accepts: ({ goal }) => ['ctl', 'fair-ctl', 'ltl', 'bound'].includes(goal.kind),
   start(net, means) {
     // A formula that needs more than its allowance starts again with twice that, and with its results still cached.
     const allowances = new Map<Inquiry, number>();
@@ -25,7 +26,11 @@ export const saturate: Engine = {
           const allowance = allowanceOf(inquiry);
           const lacksOnlyWitness = inquiry.answer.answer !== 'unknown';
           diagrams.forest.scoped(() =>
-            diagrams.within(allowance, () => inquiry.ask(space, 'symbolic', true)),
+            diagrams.within(allowance, () =>
+              inquiry.goal.kind === 'ltl'
+                ? askLtl(space, net, inquiry, inquiry.goal.formula)
+                : inquiry.ask(space, 'symbolic', true),
+            ),
           );
           if (lacksOnlyWitness && allowance >= WITNESS_WORK) inquiry.isClosed = true;
           allowances.set(inquiry, 2 * allowance);

@@ -2,6 +2,7 @@ import { countMarkings, countStates, countTokens } from './counting.js';
 import type { Engine } from './engine.js';
 import { firstLook, probeGrowth } from './first-look.js';
 import { listMarkings, listStates } from './listing.js';
+import { sampleMarkingRuns, searchMarkingRuns, searchStateRuns } from './ltl.js';
 import { machineVerdicts, reductionLoop } from './machine.js';
 import { saturate } from './saturation.js';
 import { countDiagram } from './symbolic-count.js';
@@ -13,10 +14,13 @@ export const ENGINES: readonly Engine[] = [
   reductionLoop,
   listStates,
   listMarkings,
+  searchStateRuns,
+  searchMarkingRuns,
   firstLook,
   probeGrowth,
   saturate,
   walk,
+  sampleMarkingRuns,
   countTokens,
   countStates,
   countMarkings,

@@ -1,5 +1,6 @@
 import type { StopReason } from '../../base/search/exploration.js';
 import { IntList } from '../../base/util/int-list.js';
+import type { Attributed, Fairness } from '../../core/fairness.js';
 import type { Sum } from '../../core/formula.js';
 
 /** What a visited state can be. */
@@ -41,6 +42,9 @@ export abstract class ListedGraph {
   /** Goes on until it has this many states and edges together. It gives a reason if it cannot. */
   abstract grow(total: number): StopReason | undefined;
   abstract labelOf(edge: number): string;
+  /** A number for the step that an edge is, and what fairness needs to know of that. */
+  abstract stepOf(edge: number): number;
+  abstract describe(step: number, fairness: Fairness): Attributed;
   /** Whether an edge is a step of one of these names. */
   abstract actionTest(names: readonly string[]): (edge: number) => boolean;
   abstract valueOf(sum: Sum): (state: number) => number;

@@ -5,7 +5,9 @@ import { Groups } from '../../base/util/groups.js';
 import { excessOf, type Atom, type Sum } from '../../core/formula.js';
 import { isCertain } from '../questions/existential.js';
 import { CERTAIN, CUT, DEAD, DEADLOCK, VICIOUS, type ListedGraph } from './listed-graph.js';
-import type { Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
+import { Duties, type Bearing, type Fairness } from '../../core/fairness.js';
+import { FairCycles, type AttributedGraph } from '../questions/fair-cycles.js';
+import type { FairRuns, Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
 
 type States = Uint8Array;
 
@@ -111,6 +113,36 @@ export class ListedSpace implements StateSpace<States, number> {
       result[source] === 1 && --left[source] === 0 && !(result[source] = 0);
     this.spreadBack(this.difference(this.all, result), loses);
     return result;
+  }
+
+  fairly(fairness: Fairness): FairRuns<States, number> {
+    const { graph, starts, targets } = this;
+    const [duties, bearings] = [new Duties(fairness), [] as Bearing[]];
+    const bearingOf = (edge: number): Bearing =>
+      (bearings[graph.stepOf(edge)] ??= duties.bearingOf(graph.describe(graph.stepOf(edge), fairness)));
+    const attributed: AttributedGraph = {
+      first: starts,
+      target: targets,
+      duties,
+      bearingOf,
+      labelOf: (edge) => graph.labelOf(edge),
+      delaysOf: () => 0,
+      eachOwed(state, visit) {
+        for (let edge = starts[state]; edge < starts[state + 1]; edge++) bearingOf(edge).owes.forEach(visit);
+      },
+    };
+    const compels = (state: number, edge: number): boolean =>
+      this.vicious[state] ? bearingOf(edge).owes.length > 0 : bearingOf(edge).urgent;
+    return {
+      stays: this.filter(
+        this.difference(this.all, this.open),
+        (state) => this.findEdge(state, (edge) => compels(state, edge)) === NONE,
+      ),
+      cyclesIn: (within) => {
+        const cycles = new FairCycles(attributed, within, this.budget);
+        return { states: cycles.core, lassoFrom: (end) => ({ stem: [], loop: cycles.loopFrom(end), end }) };
+      },
+    };
   }
 
   stepInto(from: number, set: States): Path<number> | undefined {

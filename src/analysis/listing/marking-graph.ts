@@ -2,6 +2,7 @@
 // lead to nothing new, and formulas need every edge.
 import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
 import { IntList } from '../../base/util/int-list.js';
+import type { Attributed, Fairness } from '../../core/fairness.js';
 import type { Sum } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
 import { Enabling } from '../markings/enabling.js';
@@ -71,6 +72,14 @@ export class MarkingGraph extends ListedGraph {
 
   labelOf(edge: number): string {
     return labelOf(this.rules.transitions[this.fired.get(edge)]);
+  }
+
+  stepOf(edge: number): number {
+    return this.fired.get(edge);
+  }
+
+  describe(rule: number, fairness: Fairness): Attributed {
+    return this.atoms.attributed(rule, fairness);
   }
 
   actionTest(names: readonly string[]): (edge: number) => boolean {

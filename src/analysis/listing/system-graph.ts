@@ -1,8 +1,9 @@
 import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
-import { isDead, type Step, type TransitionSystem } from '../../base/search/transition-system.js';
+import { isDead, type TransitionSystem } from '../../base/search/transition-system.js';
 import { IntList } from '../../base/util/int-list.js';
 import { obtain, stored } from '../../base/util/maps.js';
 import { isDeadlock, type Ending } from '../../core/ending.js';
+import type { Attributed } from '../../core/fairness.js';
 import type { Sum } from '../../core/formula.js';
 import { CUT, deadSorts, ListedGraph, VICIOUS } from './listed-graph.js';
 
@@ -14,8 +15,6 @@ export interface Observations {
   readonly ending?: (trace: readonly string[]) => Ending;
 }
 
-type Action = Pick<Step<unknown>, 'label' | 'actions'>;
-
 /** The graph of any transition system. */
 export class SystemGraph<State> extends ListedGraph {
   private readonly numbers = new Map<string, number>();
@@ -26,7 +25,7 @@ export class SystemGraph<State> extends ListedGraph {
   private readonly arrivals = new IntList();
   /** Each edge has a number in `actions`. */
   private readonly edges = new IntList();
-  private readonly actions: Action[] = [];
+  private readonly actions: Attributed[] = [];
   private readonly actionNumbers = new Map<string, number>();
 
   constructor(
@@ -57,6 +56,14 @@ export class SystemGraph<State> extends ListedGraph {
     return this.actions[this.edges.get(edge)].label;
   }
 
+  stepOf(edge: number): number {
+    return this.edges.get(edge);
+  }
+
+  describe(step: number): Attributed {
+    return this.actions[step];
+  }
+
   actionTest(names: readonly string[]): (edge: number) => boolean {
     const isNamed = this.actions.map(({ actions = [] }) => actions.some((name) => names.includes(name)));
     return (edge) => isNamed[this.edges.get(edge)];
@@ -74,7 +81,9 @@ export class SystemGraph<State> extends ListedGraph {
       const { label, actions } = step;
       const key = `${label}\n${actions?.join('\n')}`;
       this.targets.push(this.intern(step.next()));
-      this.edges.push(obtain(this.actionNumbers, key, () => this.actions.push({ label, actions }) - 1));
+      this.edges.push(
+        obtain(this.actionNumbers, key, () => this.actions.push({ label, actions, actors: step.actors }) - 1),
+      );
     }
     if (!isDead(expansion))
       return this.closeState((expansion.cut ? CUT : 0) | (expansion.vicious ? VICIOUS : 0));

@@ -1,4 +1,5 @@
 import type { PetriAtoms } from '../../core/petri-atoms.js';
+import { attributed, type Attributed, type Fairness } from '../../core/fairness.js';
 import type { AtomName, Sum } from '../../core/formula.js';
 import { type PetriNet, type Transition, satisfies } from '../../core/petri-net.js';
 import { CONSTANT, type Counts, type Rules } from './rules.js';
@@ -39,6 +40,10 @@ export class RuleAtoms {
     const { transitions } = this.petri;
     const ruleOf = (this.ruleOf ??= new Map(this.rules.transitions.map((one, rule) => [one, rule])));
     return this.atoms.transitionsOf(names).flatMap((transition) => ruleOf.get(transitions[transition]) ?? []);
+  }
+
+  attributed(rule: number, fairness: Fairness): Attributed {
+    return attributed(this.rules.transitions[rule], fairness, (name) => this.rulesOf([name]).includes(rule));
   }
 
   /** The step that a cut holds back may be any step. */

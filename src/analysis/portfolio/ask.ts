@@ -10,6 +10,8 @@ import {
   type Verdict,
 } from '../../base/search/exploration.js';
 import type { Monitor } from '../../base/search/monitor.js';
+import { fairnessUnder, statementsOf } from '../../core/fairness.js';
+import { dependsOnFairness } from '../../core/formula.js';
 import { unboundedCensus } from '../engines/counting.js';
 import type { Means } from '../engines/engine.js';
 import { Memory } from '../markings/memory.js';
@@ -34,6 +36,8 @@ export interface AskOptions extends EngineOptions {
   readonly maxTransitions?: number;
   /** In seconds. What is still open by then is `unknown`, and stopped as `interrupted`. */
   readonly timeout?: number;
+  /** `true` adds weak fairness to what the model states. `false` drops its weak and strong fairness, and keeps `unfair`. */
+  readonly fair?: boolean;
   /** Set this to false if only the answers to formulas matter. */
   readonly witnesses?: boolean;
 }
@@ -72,22 +76,25 @@ export function askNow(problem: Problem, queries: readonly Query[], options: Ask
     witnesses = true,
   } = options;
   const properties = queries.filter((query) => typeof query !== 'string');
-  checkNames(properties, () => problem.vocabulary());
+  const forFormulas =
+    problem.asking?.(
+      properties.map(({ question }) => question),
+      engine === 'symbolic',
+    ) ?? problem;
+  checkNames(properties, () => forFormulas.vocabulary());
+  const fairness = fairnessUnder(problem.model.fairness, options.fair);
   const end = Date.now() + 1000 * timeout;
   const monitor: Monitor = (progress) =>
     options.monitor?.(progress) !== false && (end === Infinity || Date.now() < end);
   const family = engine ?? (maxStates === undefined ? undefined : 'explicit');
   const means: Means = { problem, family, maxStates, maxTransitions, memory: new Memory(maxBytes), monitor };
 
-  const inquiries = queries.map((query) => new Inquiry(query, witnesses || typeof query === 'string'));
+  const inquiries = queries.map(
+    (query) => new Inquiry(query, witnesses || typeof query === 'string', fairness),
+  );
   // The packed search keeps no edges, so a cycle is looked for apart from it.
   const cycles =
     problem.semantics === 'process' && queries.includes('states') ? [new Inquiry('mayDiverge', true)] : [];
-  const forFormulas =
-    problem.asking?.(
-      properties.map(({ question }) => question),
-      engine === 'symbolic',
-    ) ?? problem;
   const problemOf = ({ query }: Inquiry): Problem => (typeof query === 'string' ? problem : forFormulas);
   const obstacle = schedule([...inquiries, ...cycles], problemOf, means);
 
@@ -106,6 +113,7 @@ export function askNow(problem: Problem, queries: readonly Query[], options: Ask
         : answer.witness;
     return {
       ...answer,
+      ...assumptionsOf(inquiry, asked),
       ...(witness && { run: new Run(asked, witness) }),
       ...(inquiry.goal.kind === 'states' && { census: censusOf(inquiry, cycles.at(0), obstacle, means) }),
       ...(stopped && { stopped }),
@@ -113,6 +121,13 @@ export function askNow(problem: Problem, queries: readonly Query[], options: Ask
       ...(stopped && obstacle && { obstacle }),
     };
   });
+}
+
+function assumptionsOf({ query, goal, fairness }: Inquiry, { model }: Problem): Pick<Answer, 'assumes'> {
+  const matters =
+    typeof query !== 'string' &&
+    (goal.kind === 'fair-ctl' || (goal.kind === 'ltl' && dependsOnFairness(query.question)));
+  return matters ? { assumes: statementsOf(fairness, model.kind === 'process' ? 'threads' : 'steps') } : {};
 }
 
 function schedule(

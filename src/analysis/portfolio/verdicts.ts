@@ -74,8 +74,8 @@ export function familyOf(findings: readonly Answer[], { engine }: EngineOptions)
 }
 
 /** A finding as plain data. */
-export function answerOf({ id, answer, technique, witness, atLeast, proof }: Finding): Answer {
-  return withoutGaps({ id, answer, technique, witness, atLeast, proof });
+export function answerOf({ id, answer, technique, witness, atLeast, proof, assumes }: Finding): Answer {
+  return withoutGaps({ id, answer, technique, witness, atLeast, proof, assumes });
 }
 
 function methodOf(technique: Technique): Verification['method'] {

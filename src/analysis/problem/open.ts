@@ -58,7 +58,7 @@ function choose(model: InteractionModel, options: OpenOptions): Choice & { seman
   if (model.kind === 'process') {
     if (model.unfolded) return { semantics: 'marriages', why: 'A bound on unfolding was given.' };
     if (purpose === 'formulas') return { semantics: 'process', why: 'Formulas are about its threads.' };
-    return isFolded(model)
+    return isFolded(model, monitor)
       ? { semantics: 'process', why: 'Its net would be cut, or it uses more than the plain calculus.' }
       : { semantics: 'marriages', why: 'The bound on unfolding cuts nothing off its net.' };
   }

@@ -9,6 +9,7 @@ import type { Question, Vocabulary } from '../../core/formula.js';
 import type { AnyModel, Model, Wording } from '../../core/model.js';
 import { sourceAtoms, type PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
+import type { Snapshot } from '../../core/process/observer.js';
 import type { ThreadRun } from '../../core/process/threads.js';
 import { RuleAtoms } from '../markings/rule-atoms.js';
 import { rulesOf, type Rules } from '../markings/rules.js';
@@ -65,6 +66,12 @@ export abstract class Problem<Kind extends AnyModel = AnyModel> implements Wordi
 
   /** For a process: the threads that take these steps. @internal */
   threads?(trace: readonly string[]): ThreadRun;
+
+  /** For a folded process: one of its states, as data. @internal */
+  snapshot?(state: unknown): Snapshot;
+
+  /** For a folded process: the threads of one of its states, as steps name their actors. @internal */
+  actorsIn?(state: unknown): readonly string[];
 
   /** Who takes a step, where its id says so. @internal */
   actorsOf?(id: string): readonly string[];
@@ -146,7 +153,7 @@ export function unlessTooLarge<Made>(make: () => Made): Made | undefined {
 
 export function boundAdvice(settings: readonly Setting[]): Diagnostic {
   return {
-    code: 'bound-reached' as never,
+    code: 'bound-reached',
     message: 'A bound was reached, which proves nothing.',
     hint: `Raise ${settings.map((setting) => `\`${setting}\``).join(' or ')} to see further.`,
     settings,

@@ -1,6 +1,6 @@
 // Which way a process goes when nobody has said: through its net if the unfolding bound cuts nothing, else folded.
 import { encodeNet } from '../../backend/petri-encoding/compile.js';
-import { LimitError } from '../../base/errors/errors.js';
+import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import { seededRandom } from '../../base/search/random.js';
 import { requireRules } from '../../core/agents/rule-system.js';
@@ -23,15 +23,15 @@ const RULES_WORK = 500_000;
 const routes = new WeakMap<ProcessModel, boolean>();
 
 /** A process with integers, `if`, `for`, replication, `open`, `idle` or properties is always folded. */
-export function isFolded(model: ProcessModel): boolean {
+export function isFolded(model: ProcessModel, monitor?: Monitor): boolean {
   if (model.unfolded) return false;
-  if (!routes.has(model)) routes.set(model, !model.program.plain || isCut(model));
+  if (!routes.has(model)) routes.set(model, !model.program.plain || isCut(model, monitor));
   return routes.get(model) as boolean;
 }
 
-function isCut(model: ProcessModel): boolean {
+function isCut(model: ProcessModel, monitor?: Monitor): boolean {
   const { loops } = model.program;
-  const seen = loops ? meetsCutSoon(model) || cutInSmallGraph(model) : false;
+  const seen = loops ? meetsCutSoon(model, monitor) || cutInSmallGraph(model, monitor) : false;
   if (seen) return true;
   try {
     // Only a call that is held back makes a cell with this label.
@@ -43,7 +43,11 @@ function isCut(model: ProcessModel): boolean {
     throw error;
   }
   try {
-    return new ReducedSearch(encodeNet(model), { maxStates: MOST_STATES }).find('cut') !== undefined;
+    return (
+      new ReducedSearch(encodeNet(model, 'marriages', { monitor }), { maxStates: MOST_STATES }).find(
+        'cut',
+      ) !== undefined
+    );
   } catch (error) {
     if (error instanceof LimitError) return false;
     throw error;
@@ -51,13 +55,14 @@ function isCut(model: ProcessModel): boolean {
 }
 
 /** Random runs. Every other one keeps to the first threads, and so goes deep even in a wide process. */
-function meetsCutSoon({ program, unfold }: ProcessModel): boolean {
+function meetsCutSoon({ program, unfold }: ProcessModel, monitor?: Monitor): boolean {
   const interpreter = new Interpreter(program, unfold);
-  const [random, budget] = [seededRandom(0), new Budget(WALK_WORK)];
+  const [random, budget] = [seededRandom(0), new Budget(WALK_WORK, { monitor })];
   const walk = (): boolean => {
     for (let state = interpreter.initial, walks = 0; walks < WALKS;) {
       budget.spend(state.length);
       const { steps, cut } = interpreter.expand(state);
+      budget.spend(steps.length / 8);
       if (cut) return true;
       if (steps.length === 0) [state, walks] = [interpreter.initial, walks + 1];
       else state = steps[random(walks % 2 === 0 ? Math.min(2, steps.length) : steps.length)].next();
@@ -80,10 +85,11 @@ export function isDecidedByRules(model: ProgramModel, monitor?: Monitor): boolea
 }
 
 /** Undefined if the graph is too large to tell. */
-function cutInSmallGraph({ program, unfold }: ProcessModel): boolean | undefined {
+function cutInSmallGraph({ program, unfold }: ProcessModel, monitor?: Monitor): boolean | undefined {
   const interpreter = new Interpreter(program, unfold);
   const maxStates = Math.ceil(SEARCH_WORK / (1 + interpreter.initial.length) ** 2);
-  const { cut, complete } = search(interpreter, { maxStates });
+  const { cut, complete, stopped } = search(interpreter, { maxStates, monitor });
+  if (stopped === 'interrupted') throw new InterruptedError();
   return cut > 0 || (complete ? false : undefined);
 }
 

@@ -4,13 +4,26 @@
 import type { Verdict } from '../../base/search/exploration.js';
 import { obtain } from '../../base/util/maps.js';
 import { isEventually, type Existential, type Temporal } from './existential.js';
-import { dual, type Modality, type StateSpace } from './state-space.js';
+import {
+  dual,
+  type FairCore,
+  type FairRuns,
+  type Lasso,
+  type Modality,
+  type StateSpace,
+} from './state-space.js';
 
 export class Checker<Set, State> {
   private readonly known = { must: new Map<Existential, Set>(), may: new Map<Existential, Set>() };
   private readonly isExact: boolean;
 
-  constructor(readonly space: StateSpace<Set, State>) {
+  private readonly cores = new Map<Set, FairCore<Set, State>>();
+
+  /** With `fair`, the path quantifiers range over those runs only. */
+  constructor(
+    readonly space: StateSpace<Set, State>,
+    private readonly fair?: FairRuns<Set, State>,
+  ) {
     this.isExact = space.isEmpty(space.open);
   }
 
@@ -58,10 +71,30 @@ export class Checker<Set, State> {
     );
   }
 
+  /** A path that shows `EG`, from a state in which it must hold. */
+  lassoFrom(state: State, formula: Temporal & { kind: 'EX' | 'EG' }): Lasso<State> {
+    const { space, fair } = this;
+    const [inside, ends] = [this.states(formula, 'must'), this.ends('must')];
+    if (!fair) return space.lassoInside(state, inside, ends);
+    const core = this.coreOf(this.states(formula.operand, 'must'), fair);
+    const { labels, end } = space.pathThrough(
+      state,
+      inside,
+      space.union(core.states, space.intersection(inside, ends)),
+    );
+    const lasso = space.has(ends, end) ? { stem: [], end } : core.lassoFrom(end);
+    return { ...lasso, stem: [...labels, ...lasso.stem] };
+  }
+
+  /** A step that is held back may bring a duty, so no fair cycle is known to pass through its state. */
+  private coreOf(hold: Set, fair: FairRuns<Set, State>): FairCore<Set, State> {
+    return obtain(this.cores, hold, () => fair.cyclesIn(this.space.difference(hold, this.space.open)));
+  }
+
   /** The states in which a path may stay, or stop. */
-  ends(modality: Modality): Set {
+  private ends(modality: Modality): Set {
     const { space } = this;
-    const ends = space.union(space.dead, space.vicious);
+    const ends = this.fair?.stays ?? space.union(space.dead, space.vicious);
     return modality === 'may' ? space.union(ends, space.open) : ends;
   }
 
@@ -100,6 +133,10 @@ export class Checker<Set, State> {
       );
     }
     const operand = this.states(formula.operand, modality);
+    if (formula.kind === 'EG' && this.fair) {
+      const stops = space.intersection(operand, this.ends(modality));
+      return space.until(operand, space.union(stops, this.coreOf(operand, this.fair).states));
+    }
     if (formula.kind === 'EG') return space.always(operand, this.ends(modality));
     const known = space.union(space.before(operand, space.all), space.intersection(operand, space.vicious));
     return modality === 'may' ? space.union(known, space.open) : known;

@@ -1,6 +1,8 @@
 // One question on its way to an answer. Every engine reads it in this form, and writes what it finds here.
 import type { StopReason } from '../../base/search/exploration.js';
-import { not, type Formula, type Property, type Sum } from '../../core/formula.js';
+import { assumesAnything, NO_FAIRNESS, type Fairness } from '../../core/fairness.js';
+import { asBranching, dependsOnFairness, not } from '../../core/formula.js';
+import type { Formula, PathFormula, Property, Sum } from '../../core/formula.js';
 import type { Census } from './census.js';
 import { Checker } from './checker.js';
 import { existential, isEventually, isTemporal, type Existential } from './existential.js';
@@ -23,6 +25,8 @@ export interface Answer {
   readonly atLeast?: string;
   /** Why it holds, where an argument stands in for a search. */
   readonly proof?: string;
+  /** For a formula that fairness bears on: what is assumed, as a `.pi` file would state it. */
+  readonly assumes?: readonly string[];
 }
 
 const VERDICT_FORMULAS = {
@@ -39,6 +43,8 @@ export type Query = Property | VerdictName | 'states';
 /** A question in normal form. An engine takes only the kinds that it names, so a new kind is never misread. */
 export type Goal =
   | { readonly kind: 'ctl'; readonly formula: Existential }
+  | { readonly kind: 'fair-ctl'; readonly formula: Existential }
+  | { readonly kind: 'ltl'; readonly formula: PathFormula }
   | { readonly kind: 'bound'; readonly sum: Sum }
   | { readonly kind: 'states' };
 
@@ -58,10 +64,12 @@ export class Inquiry {
   constructor(
     readonly query: Query,
     readonly wantsWitness: boolean,
+    /** It bears on formulas, and not on the verdicts. */
+    readonly fairness: Fairness = NO_FAIRNESS,
   ) {
     this.answer = { id: typeof query === 'string' ? query : query.id, answer: 'unknown' };
     this.verdict = typeof query === 'string' && query !== 'states' ? query : undefined;
-    this.goal = goalOf(query);
+    this.goal = goalOf(query, fairness);
   }
 
   /** If to reach one state is enough to settle it: what that state must satisfy, and the answer then. */
@@ -77,8 +85,8 @@ export class Inquiry {
   ask<Set, State>(space: StateSpace<Set, State>, technique: Technique, whole: boolean): void {
     const { goal } = this;
     if (goal.kind === 'bound') this.askBound(space, goal.sum, technique);
-    if (goal.kind === 'ctl') {
-      const checker = new Checker(space);
+    if (goal.kind === 'ctl' || goal.kind === 'fair-ctl') {
+      const checker = new Checker(space, goal.kind === 'ctl' ? undefined : space.fairly(this.fairness));
       const verdict = checker.verdict(goal.formula);
       const claim = { formula: goal.formula, truth: verdict === 'yes' };
       if (verdict !== 'unknown') this.settle(verdict, technique, () => witnessOf(checker, claim));
@@ -118,10 +126,12 @@ export class Inquiry {
   }
 }
 
-function goalOf(query: Query): Goal {
+function goalOf(query: Query, fairness: Fairness): Goal {
   if (query === 'states') return { kind: 'states' };
-  const question = typeof query === 'string' ? VERDICT_FORMULAS[query] : query.question;
-  return question.kind === 'max'
-    ? { kind: 'bound', sum: question.sum }
-    : { kind: 'ctl', formula: existential(question) };
+  if (typeof query === 'string') return { kind: 'ctl', formula: existential(VERDICT_FORMULAS[query]) };
+  const question = asBranching(query.question);
+  if (question.kind === 'max') return { kind: 'bound', sum: question.sum };
+  if (question.kind === 'ltl') return { kind: 'ltl', formula: question.operand };
+  const isFair = assumesAnything(fairness) && dependsOnFairness(question);
+  return { kind: isFair ? 'fair-ctl' : 'ctl', formula: existential(question) };
 }

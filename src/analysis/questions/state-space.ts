@@ -1,3 +1,4 @@
+import type { Fairness } from '../../core/fairness.js';
 import type { Atom, Sum } from '../../core/formula.js';
 
 /**
@@ -22,6 +23,19 @@ export interface Lasso<State> {
   readonly loop?: readonly string[];
   /** Where the stem ends. */
   readonly end: State;
+}
+
+/** The runs of a state space that are fair. Every path goes on to one, so only `EG` needs to know of them. */
+export interface FairRuns<Set, State> {
+  /** The states in which one may stay for ever. */
+  readonly stays: Set;
+  cyclesIn(within: Set): FairCore<Set, State>;
+}
+
+export interface FairCore<Set, State> {
+  /** It has all the fair cycles, and from each of its states one can be reached. */
+  readonly states: Set;
+  lassoFrom(state: State): Lasso<State>;
 }
 
 /** What an engine gives the model checker: the states that it has reached, and operations on sets of them. */
@@ -51,6 +65,8 @@ export interface StateSpace<Set, State> {
   until(hold: Set, goal: Set): Set;
   /** The states with a path inside `hold` that is endless, or stops in one of `ends`. */
   always(hold: Set, ends: Set): Set;
+
+  fairly(fairness: Fairness): FairRuns<Set, State>;
 
   /** These find what `before`, `until` and `always` have shown to exist. */
   stepInto(from: State, set: Set): Path<State> | undefined;

@@ -1,6 +1,7 @@
 // The path that shows an answer, built from the sets of the model checker as in Clarke, Grumberg, McMillan and Zhao
 // (1995). It follows the existential operators one inside another, for as long as a single path can show them.
 import type { Checker } from './checker.js';
+import type { StateSpace } from './state-space.js';
 import { isTemporal, type Existential, type Temporal } from './existential.js';
 
 /** A run that shows an answer, as the labels of its steps. */
@@ -9,8 +10,8 @@ export interface Witness {
   readonly trace: readonly string[];
   /** Steps that come back to the end of the trace, and so can be taken for ever. */
   readonly loop?: readonly string[];
-  /** Present if it matters that the run can end there, or stay there in a vicious circle. */
-  readonly ending?: 'dead' | 'vicious';
+  /** Present if it matters that the run can end there, stay there in a vicious circle, or rest there as only `unfair` steps are possible. */
+  readonly ending?: 'dead' | 'vicious' | 'resting';
 }
 
 /** That a formula must be true, or must be false. */
@@ -29,8 +30,8 @@ export function witnessOf<Set, State>(checker: Checker<Set, State>, claim: Claim
     const [formula] = open;
     trace ??= [];
     if (formula.kind === 'EG') {
-      const { stem, loop, end } = space.lassoInside(state, surely(formula), checker.ends('must'));
-      const ending = space.has(space.dead, end) ? 'dead' : 'vicious';
+      const { stem, loop, end } = checker.lassoFrom(state, formula);
+      const ending = endingIn(space, end);
       return { trace: [...trace, ...stem], ...(loop ? { loop } : { ending }) };
     }
     const next = formula.kind === 'EU' ? formula.goal : formula.operand;
@@ -44,6 +45,11 @@ export function witnessOf<Set, State>(checker: Checker<Set, State>, claim: Claim
     open = obligations(checker, { formula: next, truth: true }, state);
   }
   return trace && { trace };
+}
+
+/** Why a run stays in this state. */
+export function endingIn<Set, State>(space: StateSpace<Set, State>, state: State): Witness['ending'] {
+  return space.has(space.dead, state) ? 'dead' : space.has(space.vicious, state) ? 'vicious' : 'resting';
 }
 
 /** The existential operators on which the claim rests in this state. */

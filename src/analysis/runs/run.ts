@@ -5,6 +5,7 @@ import type { Ending } from '../../core/ending.js';
 import { toldSteps, type Model } from '../../core/model.js';
 import { isMoveLabel } from '../../core/net/labels.js';
 import type { Net } from '../../core/net/net.js';
+import type { Snapshot } from '../../core/process/observer.js';
 import { netAfter } from '../../core/reduction/reduct.js';
 import { hasLabel } from '../problem/distinct-steps.js';
 import type { Problem } from '../problem/problem.js';
@@ -67,6 +68,11 @@ export class Run implements Path {
     if (known.state) return known.state;
     if (problem.machine) return this.end === 'dead' ? problem.normalForm?.(this.trace) : undefined;
     return problem.system().show?.(this.follow().state);
+  }
+
+  /** For a folded process: the threads, messages, variables and queues of the last state. */
+  get snapshot(): Snapshot | undefined {
+    return this.problem.snapshot?.(this.follow().state);
   }
 
   /** For a process that ends dead: whether it has finished, and who still waits. */

@@ -27,7 +27,7 @@ export class Diagrams {
   private readonly images: Saturation;
   private readonly closures = new Map<Way, Saturation>();
   private readonly levelRelations = new Map<Way, Int32Array>();
-  private readonly stepRelations = new Map<Way, number>();
+  private readonly stepRelations = new Map<string, number>();
   /** How far the search for the reachable markings has come: they are saturated up to this level. */
   private saturated = { level: 0, node: FULL, begun: false };
   private reachableLayers: { readonly root: number; readonly layers: Layer[] } | undefined;
@@ -77,9 +77,11 @@ export class Diagrams {
     return saturated.node;
   }
 
-  /** The markings of `within` that one step leads to from the set, or from which one leads into it. */
-  step(way: Way, set: number, within: number): number {
-    const relation = obtain(this.stepRelations, way, () => this.relations.union(this.events(way)));
+  /** The markings of `within` that one step leads to from the set, or from which one leads into it; by these `rules`, or by any. */
+  step(way: Way, set: number, within: number, rules?: readonly number[]): number {
+    const relation = obtain(this.stepRelations, `${way} ${rules?.join()}`, () =>
+      this.relations.union(this.events(way, rules)),
+    );
     return within === EMPTY ? EMPTY : this.images.fire(this.levels.top, set, relation, within);
   }
 
@@ -188,8 +190,8 @@ export class Diagrams {
     });
   }
 
-  private events(way: Way): Event[] {
-    return this.steps.map((rule) => stepOf(this.rules, rule, way));
+  private events(way: Way, rules = this.steps): Event[] {
+    return rules.map((rule) => stepOf(this.rules, rule, way));
   }
 
   private closure(way: Way): Saturation {

@@ -1,5 +1,6 @@
 // The symbolic engine's sets of markings. EU saturates backwards inside the markings that may lie on its paths, and EG
 // is the usual greatest fixed point. Every set that is handed out is kept from collection until the caller's scope ends.
+import type { Budget } from '../../base/search/budget.js';
 import { excessOf, type Atom, type Sum } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
 import { applyRule, covers, initialCounts, type Counts } from '../markings/rules.js';
@@ -11,7 +12,9 @@ import type { ReachableMarkings } from './reachable.js';
 import { walkToLasso } from './lasso.js';
 import type { RuleAtoms } from '../markings/rule-atoms.js';
 import { isCertain } from '../questions/existential.js';
-import type { Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
+import { Duties, type Fairness } from '../../core/fairness.js';
+import { FairSets, type GuardedEdge } from './fair-sets.js';
+import type { FairRuns, Lasso, Modality, Path, StateSpace } from '../questions/state-space.js';
 
 export class SymbolicSpace implements StateSpace<number, Counts> {
   readonly initial: Counts;
@@ -108,6 +111,52 @@ export class SymbolicSpace implements StateSpace<number, Counts> {
       looping = diagrams.step('backward', last, last);
     }
     return this.union(ending, looping);
+  }
+
+  get budget(): Budget {
+    return this.diagrams.forest.budget;
+  }
+
+  /** The rules that are steps. */
+  get steps(): readonly number[] {
+    return this.diagrams.steps;
+  }
+
+  fairSets(duties: Duties, edges: readonly (readonly GuardedEdge[])[]): FairSets {
+    return new FairSets(this.diagrams, this.all, this.atoms, duties, edges);
+  }
+
+  /** The markings in which a fair run may stay for ever. */
+  staysIn(sets: FairSets): number {
+    const resting = this.difference(
+      this.all,
+      sets.enabling(({ urgent }) => urgent),
+    );
+    const circling =
+      this.vicious === EMPTY
+        ? EMPTY
+        : this.difference(
+            this.vicious,
+            sets.enabling(({ owes }) => owes.length > 0),
+          );
+    return this.difference(this.union(resting, circling), this.open);
+  }
+
+  fairly(fairness: Fairness): FairRuns<number, Counts> {
+    const sets = this.fairSets(new Duties(fairness), [[{ guard: this.all, delays: 0, target: 0 }]]);
+    return {
+      stays: this.staysIn(sets),
+      cyclesIn(within) {
+        const core = sets.core([within]);
+        return {
+          states: core[0],
+          lassoFrom(marking) {
+            const lasso = sets.lassoFrom({ marking, phase: 0 }, core);
+            return { ...lasso, end: lasso.end.marking };
+          },
+        };
+      },
+    };
   }
 
   stepInto(from: Counts, set: number): Path<Counts> | undefined {

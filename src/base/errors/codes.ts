@@ -182,6 +182,7 @@ type FormulaCode =
   | 'not-properties'
   | 'bad-property'
   | 'not-ctl'
+  | 'formula-too-large'
   | 'bound-not-exportable';
 
 /** A question that cannot be answered as it was put. */
@@ -192,6 +193,7 @@ type AnalysisCode =
   | 'not-a-plain-net'
   | 'too-many-tokens'
   | 'unbounded-net'
+  | 'bound-reached'
   | 'step-impossible'
   | 'law-unknown'
   | 'interrupted';

@@ -72,10 +72,14 @@ export class ClusterNames {
     return this.reactions.get(label) ?? [];
   }
 
-  /** The threads that take a step. A thread is known by its sum, with its values and without its fresh names. */
   actorsOf({ parties }: Reaction): string[] {
-    return parties.map(({ sum }) =>
-      obtain(this.actors, sum.shape, () => this.numberedActor(this.describeSum(sum, spellerWith(new Map())))),
+    return parties.map(({ sum }) => this.actorOf(sum));
+  }
+
+  /** A thread is known by its sum, with its values and without its fresh names. */
+  actorOf(sum: Sum): string {
+    return obtain(this.actors, sum.shape, () =>
+      this.numberedActor(this.describeSum(sum, spellerWith(new Map()))),
     );
   }
 

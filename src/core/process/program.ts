@@ -14,7 +14,7 @@ export interface Program {
   readonly stores: ReadonlyMap<string, Store>;
   /** The names that nothing binds. */
   readonly free: ReadonlySet<string>;
-  /** What a step can be called: `tau`, a channel, or its own name. */
+  /** The names that a formula may mention: `tau`, the free and private names, and those of steps. */
   readonly actions: ReadonlySet<string>;
   /** The free channels whose other side the environment may take. */
   readonly open: ReadonlySet<string>;
@@ -34,6 +34,8 @@ export interface Program {
   readonly endless?: Diagnostic;
   /** Its first `var`, `fifo`, `when`, `do` or `assert`. No interaction net has those. */
   readonly firstData?: Word;
+  /** Whether it has an `assert`. */
+  readonly asserts: boolean;
   /** The definitions that a choice calls for some of its branches. */
   readonly branches: ReadonlySet<Definition>;
   /** What its states keep for the sake of some formulas. */

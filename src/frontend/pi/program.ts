@@ -14,6 +14,7 @@ import {
   type Expression,
   type Word,
 } from '../../core/process/syntax.js';
+import { namesIn } from '../../core/process/values.js';
 import type { Item } from './actions.js';
 import { checkCalls } from './calls.js';
 import { constantsOf } from './constants.js';
@@ -72,6 +73,7 @@ export function checkProgram(
     .filter((name) => typeof name === 'string')
     .filter((name) => !constants.has(name) && !isVariable(name));
   const restricted = sites.flatMap(({ term }) => (term.kind === 'new' ? term.names : []));
+  const firstValues = namesIn([...stores.values()].map(({ initial }) => initial));
   const titles = actions.flatMap(({ title }) => title?.word ?? []);
   const program: Program = {
     source,
@@ -80,8 +82,9 @@ export function checkProgram(
     constants,
     stores,
     branches,
+    asserts: sites.some(({ term }) => term.kind === 'assert'),
     free: new Set(free),
-    actions: new Set(['tau', ...free, ...[...restricted, ...titles].map(({ text }) => text)]),
+    actions: new Set(['tau', ...free, ...[...restricted, ...titles, ...firstValues].map(({ text }) => text)]),
     firstData: firstData(stores, sites),
     open: new Set(opened.map(({ text }) => text)),
     groups,

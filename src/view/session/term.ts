@@ -15,12 +15,12 @@ const CCS_DEPTH = 8;
 
 /** Undefined for a net and for a program, which are drawn instead. */
 export function termOf(session: Session, trace: readonly string[]): TermView | undefined {
-  const { model, behaviour } = session;
-  if (model.kind === 'process') return processTerm(model.program, behaviour.follow?.(trace) as ThreadRun);
+  const { model, problem } = session;
+  if (model.kind === 'process') return processTerm(model.program, problem.threads?.(trace) as ThreadRun);
   if (model.kind === 'ccs')
-    return ccsTerm(model.program, behaviour.system() as CcsSystem, session.direct.after(trace) as CcsTerm);
+    return ccsTerm(model.program, problem.system() as CcsSystem, session.direct.after(trace) as CcsTerm);
   if (model.kind !== 'cham') return undefined;
-  const molecules = behaviour.system().show?.(session.direct.after(trace)) ?? [];
+  const molecules = problem.system().show?.(session.direct.after(trace)) ?? [];
   return { lines: molecules.map((text, at) => ({ parts: [`${at > 0 ? '+' : ' '} ${text}`] })), waiting: [] };
 }
 

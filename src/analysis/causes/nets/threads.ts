@@ -3,9 +3,10 @@
 import { addTo } from '../../../base/util/maps.js';
 import { Numbering, type CausalNet, type Move } from '../../../core/causal-net.js';
 import { ClusterNames } from '../../../core/process/cluster-names.js';
-import { checkArity, isOpen, type Offer } from '../../../core/process/offers.js';
+import { checkArity, isOpen, needNet, type Offer } from '../../../core/process/offers.js';
 import type { Program } from '../../../core/process/program.js';
-import { Sums, type Sum } from '../../../core/process/sums.js';
+import { isSum, type Sum } from '../../../core/process/members.js';
+import { Sums } from '../../../core/process/sums.js';
 import { keyOf } from '../../../core/process/values.js';
 import { describeStep, spellVisibly, withThreads } from '../../../core/process/wording.js';
 
@@ -16,7 +17,8 @@ interface Party {
 }
 
 export function threadGame(program: Program): CausalNet {
-  const [sums, names] = [new Sums(program), new ClusterNames(program)];
+  needNet(program);
+  const [sums, names] = [new Sums(program, () => {}), new ClusterNames(program)];
   const [places, ranks] = [new Numbering<Sum>(), new Numbering<null>()];
   const placeOf = (sum: Sum): number => places.numberOf(`${sum.shape.id} ${sum.fresh.join()}`, sum);
   const waiting = { send: new Map<string, Party[]>(), receive: new Map<string, Party[]>() };
@@ -50,6 +52,7 @@ export function threadGame(program: Program): CausalNet {
         return parties.flatMap((party) =>
           sums
             .after(party.sum, party.offer, first.sent)
+            .filter(isSum)
             .slice(Number(read.includes(party)))
             .map(placeOf),
         );
@@ -58,7 +61,7 @@ export function threadGame(program: Program): CausalNet {
   };
 
   return {
-    initial: sums.start().map(placeOf),
+    initial: sums.start().filter(isSum).map(placeOf),
     *discover(place) {
       const sum = places.items[place];
       for (const offer of sum.offers) {

@@ -45,7 +45,7 @@ export class CcsProblem extends Problem<CcsModel> {
   override cutAdvice(): Diagnostic {
     return (
       this.growth() ?? {
-        code: 'bound-reached' as never,
+        code: 'bound-reached',
         message: 'The term grew too large, which proves nothing.',
       }
     );

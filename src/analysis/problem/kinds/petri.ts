@@ -62,7 +62,7 @@ export class PetriProblem extends Problem<PetriModel> {
 
   override cutAdvice(): Diagnostic {
     return {
-      code: 'bound-reached' as never,
+      code: 'bound-reached',
       message: 'A cut transition was enabled, which proves nothing.',
       hint: 'Compile with larger bounds to see further.',
     };

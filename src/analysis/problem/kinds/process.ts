@@ -3,11 +3,12 @@ import type { EncodingOptions } from '../../../backend/petri-encoding/limits.js'
 import type { Diagnostic, Setting } from '../../../base/errors/diagnostic.js';
 import type { TransitionSystem } from '../../../base/search/transition-system.js';
 import type { Ending } from '../../../core/ending.js';
-import type { Vocabulary } from '../../../core/formula.js';
+import type { Question, Vocabulary } from '../../../core/formula.js';
 import type { ProcessModel } from '../../../core/model.js';
 import type { PetriAtoms } from '../../../core/petri-atoms.js';
 import type { PetriNet } from '../../../core/petri-net.js';
 import type { ProcessState } from '../../../core/process/process-state.js';
+import type { Snapshot } from '../../../core/process/observer.js';
 import { followThreads, type ThreadRun } from '../../../core/process/threads.js';
 import { processNames, unfoldedAtoms } from '../atoms/process-atoms.js';
 import { foldingOf } from '../folding.js';
@@ -29,6 +30,19 @@ export class FoldedProblem extends Problem<ProcessModel> {
 
   vocabulary(): Vocabulary {
     return processNames(this.model);
+  }
+
+  override asking(questions: readonly Question[]): Problem {
+    return observing(this, questions, (model) => new FoldedProblem(model, this));
+  }
+
+  override snapshot(state: unknown): Snapshot {
+    return this.folding.system.snapshot(state as ProcessState);
+  }
+
+  override actorsIn(state: unknown): string[] {
+    const { names } = this.folding.system;
+    return (state as ProcessState).clusters.flatMap(({ sums }) => sums.map((sum) => names.actorOf(sum)));
   }
 
   override ending(trace: readonly string[]): Ending {
@@ -60,6 +74,10 @@ export class UnfoldedProblem extends NetProblem<ProcessModel> {
     return processNames(this.model);
   }
 
+  override asking(questions: readonly Question[]): Problem {
+    return observing(this, questions, (model) => new UnfoldedProblem(model, this));
+  }
+
   override atomsIn(petri: PetriNet): PetriAtoms {
     return unfoldedAtoms(petri, this.model);
   }
@@ -81,4 +99,14 @@ export class UnfoldedProblem extends NetProblem<ProcessModel> {
   override cutAdvice(): Diagnostic {
     return this.unfoldingAdvice();
   }
+}
+
+/** The problem itself, unless its states lack something that the questions count. */
+function observing(
+  problem: Problem<ProcessModel>,
+  questions: readonly Question[],
+  reopen: (model: ProcessModel) => Problem,
+): Problem {
+  const model = problem.model.observing(questions);
+  return model === problem.model ? problem : reopen(model);
 }

@@ -9,7 +9,16 @@ import type { ProcessSettings } from '../../../core/process/process-system.js';
 import type { Program } from '../../../core/process/program.js';
 import { keyOfWatch, watchFor } from '../../../core/process/watching.js';
 import { obtain } from '../../../base/util/maps.js';
-import { namesIn } from '../../../core/formula.js';
+import { FAILED } from '../../../core/process/watch.js';
+import {
+  asBranching,
+  compare,
+  constantSum,
+  countOf,
+  namesIn,
+  type Property,
+  type Question,
+} from '../../../core/formula.js';
 import { parseItems } from '../../pi/parse.js';
 import { checkProgram } from '../../pi/program.js';
 import { encode } from './encoding.js';
@@ -71,10 +80,11 @@ export function readProcess(text: string, options: ProcessOptions): ProcessModel
   } = checkProgram(items, source, parameters, budgets().steps);
   const { constants, stores, actions } = plain;
   const data = { stores, actions };
-  const properties = declaredProperties(
+  const stated = declaredProperties(
     items.filter((item) => item.kind === 'property'),
     { source, constants, data },
   );
+  const properties = [...stated, ...unaskedAssertions(plain, stated)];
   // A parameter that only a property looks at is not there by mistake.
   const watched = namesIn(properties.map(({ question }) => question)).counts.flatMap(({ call }) =>
     (call ? (plain.definitions.get(call.definition)?.parameters ?? []) : []).filter(
@@ -116,6 +126,22 @@ export function readProcess(text: string, options: ProcessOptions): ProcessModel
     };
   };
   return modelOf(plain);
+}
+
+/** `verify` reports a false assertion, unless the file has its own question about that. */
+function unaskedAssertions({ asserts }: Program, stated: readonly Property[]): Property[] {
+  const never: Question = { kind: 'AG', operand: compare(countOf([{ text: FAILED }]), '<=', constantSum(0)) };
+  const isAsked = stated.some(({ question }) => {
+    const { counts, actions } = namesIn([question]);
+    return (
+      asBranching(question).kind === 'AG' &&
+      actions.length === 0 &&
+      counts.length === 1 &&
+      counts[0].text === FAILED
+    );
+  });
+  const id = stated.some((property) => property.id === 'assertions') ? 'all assertions' : 'assertions';
+  return asserts && !isAsked ? [{ id, question: never }] : [];
 }
 
 function translate(
