@@ -2,6 +2,8 @@
 import { ceilingsOf, isPlain } from '../../core/petri-extensions.js';
 import { type PetriNet, type PlaceLiteral, type Transition, satisfies } from '../../core/petri-net.js';
 import { hasConcession, initialMarking } from '../petri/firing.js';
+import { assumesAnything, statementsOf } from '../../core/fairness.js';
+import { Claims, obstacleToPromela, type PromelaOptions, type Test } from './claims.js';
 import { fileIds, type FileIds } from '../pnml/ids.js';
 
 const INT_MAX = 2 ** 31 - 1;
@@ -14,8 +16,8 @@ const OPTIONS_PER_CHOICE = 5000;
 const LONGEST_COMMENT = 200;
 
 /** The net as a Promela model. A deadlock is an invalid end state, and the clean finish of a process a valid one. */
-export function* promelaChunks(petri: PetriNet): Generator<string> {
-  for (const line of new PromelaWriter(petri).lines()) yield `${line}\n`;
+export function* promelaChunks(petri: PetriNet, options: PromelaOptions = {}): Generator<string> {
+  for (const line of new PromelaWriter(petri, options).lines()) yield `${line}\n`;
 }
 
 class PromelaWriter {
@@ -25,7 +27,12 @@ class PromelaWriter {
   /** From the highest down. */
   private readonly priorities: readonly number[];
 
-  constructor(private readonly petri: PetriNet) {
+  private readonly claims: Claims;
+
+  constructor(
+    private readonly petri: PetriNet,
+    private readonly asked: PromelaOptions,
+  ) {
     this.ids = fileIds(petri);
     this.priorities = [...new Set(petri.transitions.map(({ priority = 0 }) => priority))].sort(
       (a, b) => b - a,
@@ -36,6 +43,12 @@ class PromelaWriter {
       petri.origin.encoding !== 'folded' &&
       petri.places.every(({ tokens }) => tokens <= 1) &&
       petri.transitions.every(({ outputs }) => outputs.every(({ weight }) => weight === 1));
+    const net = {
+      variable: (place: number) => this.variable(place),
+      enabled: (some: readonly number[]) => this.enabled(some),
+      unfinished: this.unfinished(),
+    };
+    this.claims = new Claims(petri, net, asked);
   }
 
   *lines(): Generator<string> {
@@ -43,11 +56,29 @@ class PromelaWriter {
     for (const [index, { name, tokens }] of this.petri.places.entries()) {
       yield `${this.safe ? 'bit' : 'int'} ${this.variable(index)} = ${tokens}; ${comment(name)}`;
     }
+    yield* this.claims.declarations;
     yield* this.priorityMacros();
     yield '';
     yield 'active proctype net() {';
     yield* this.body();
     yield '}';
+    yield* this.questions();
+  }
+
+  private *questions(): Generator<string> {
+    const { properties = [], fairness } = this.asked;
+    if (properties.length > 0) yield '';
+    if (this.claims.claims.length > 0) {
+      yield comment('One claim:  spin -a FILE && cc -O2 -o pan pan.c && ./pan -a -m1000000 -N NAME');
+      if (fairness && assumesAnything(fairness))
+        yield comment(`The claims assume, with no need of -f: ${statementsOf(fairness).join('; ')}.`);
+    }
+    for (const { id, text } of this.claims.claims)
+      yield text.startsWith(`ltl ${id} `) ? text : `${text} ${comment(id)}`;
+    for (const property of properties) {
+      const obstacle = obstacleToPromela(property);
+      if (obstacle) yield comment(`Left out, since ${obstacle}: ${property.id}`);
+    }
   }
 
   private *header(): Generator<string> {
@@ -62,9 +93,11 @@ class PromelaWriter {
           : `Encoding ${encoding}, depth ${depth}, stack ${stack}, epsilon rules ${epsilon ? 'on' : 'off'}.`,
       );
     }
-    yield comment('Every state:  spin -a FILE && cc -DSAFETY -o pan pan.c && ./pan -c0 -n -m1000000');
+    const flags = this.claims.claims.length > 0 ? '-DSAFETY -DNOCLAIM' : '-DSAFETY';
+    yield comment(`Every state:  spin -a FILE && cc ${flags} -o pan pan.c && ./pan -c0 -n -m1000000`);
     yield '';
-    const bytes = VECTOR_OVERHEAD + Math.ceil(places.length * (this.safe ? 1 / 8 : 4));
+    const bytes =
+      VECTOR_OVERHEAD + this.claims.declarations.length + Math.ceil(places.length * (this.safe ? 1 / 8 : 4));
     if (bytes > DEFAULT_VECTOR_BYTES) {
       yield* ['c_decl {', '\\#undef VECTORSZ', `\\#define VECTORSZ ${Math.ceil(bytes / 8) * 8}`, '}', ''];
     }
@@ -78,10 +111,12 @@ class PromelaWriter {
 
   private *body(): Generator<string> {
     const { transitions, unfinished } = this.petri;
+    if (this.claims.mayStay !== undefined) return yield* this.firingOrStay(this.claims.mayStay);
     if (this.startsFinished()) return yield 'end: false';
     if (transitions.length === 0) return yield '  false';
     yield '  do';
     if (unfinished) yield* this.firingOrFinish(unfinished);
+    else if (this.claims.updates.length > 0) yield* [...this.observedFiring(), '  }'];
     else yield* this.options('  ');
     yield '  od';
     if (unfinished) yield 'end: false';
@@ -89,22 +124,74 @@ class PromelaWriter {
 
   /** The step into a clean finish goes straight to the valid end, so no marking is stored twice. */
   private *firingOrFinish(unfinished: readonly (readonly PlaceLiteral[])[]): Generator<string> {
-    const literal = ({ place, marked, least }: PlaceLiteral): string =>
-      (marked ? '' : '!') + this.variable(place) + (least ? ` >= ${least}` : '');
-    yield '  :: atomic {';
-    yield '    if';
-    yield* this.options('    ');
-    yield '    fi;';
+    yield* this.observedFiring();
     yield '    if';
     // Outside a d_step, Spin copies the text of a condition into a buffer that a large net overruns.
     yield `    :: d_step { (false ${comment('Someone is waiting,')}`;
-    for (const clause of unfinished) yield `       || ${conjunction(clause.map(literal))}`;
+    for (const clause of unfinished)
+      yield `       || ${conjunction(clause.map((literal) => this.literal(literal)))}`;
     yield `       ${comment('or a transition is enabled.')}`;
     for (const transition of this.petri.transitions) yield `       || ${this.guard(transition)}`;
     yield '       ) }';
     yield '    :: else -> goto end';
     yield '    fi';
     yield '  }';
+  }
+
+  /** The last step of a run that stays changes no place. The process then ends, unless that is a deadlock. */
+  private *firingOrStay(mayStay: string): Generator<string> {
+    const { transitions } = this.petri;
+    yield '  do';
+    if (transitions.length > 0) yield* [...this.observedFiring(), '  }'];
+    yield `  :: atomic { ${comment('The run may stay here for ever.')}`;
+    yield `    d_step { ${mayStay} };`;
+    yield* this.observation();
+    yield* ['    break', '  }', '  od;', '  skip;'];
+    yield `  d_step { ${this.enabled([...transitions.keys()]).text} || !${this.unfinished().text} }`;
+  }
+
+  /** It leaves its brace open. */
+  private *observedFiring(): Generator<string> {
+    yield* ['  :: atomic {', '    if'];
+    yield* this.options('    ');
+    yield '    fi;';
+    if (this.claims.guessesSettling) yield '    if :: settled = 1 :: !settled fi;';
+    yield* this.observation();
+  }
+
+  private *observation(): Generator<string> {
+    const { updates } = this.claims;
+    if (updates.length > 0) yield '    skip;';
+    for (let at = 0; at < updates.length; at += UPDATES_PER_STEP)
+      yield* [
+        '    d_step {',
+        ...updates.slice(at, at + UPDATES_PER_STEP).map((update) => `      ${update};`),
+        '    };',
+      ];
+  }
+
+  private literal({ place, marked, least }: PlaceLiteral): string {
+    return (marked ? '' : '!') + this.variable(place) + (least ? ` >= ${least}` : '');
+  }
+
+  private unfinished(): Test {
+    const { places, unfinished = [[]] } = this.petri;
+    return {
+      text: `(${unfinished.map((clause) => conjunction(clause.map((it) => this.literal(it)))).join(' || ') || 'false'})`,
+      initially: unfinished.some((clause) => clause.every((it) => satisfies(it, places[it.place].tokens))),
+    };
+  }
+
+  private enabled(indices: readonly number[]): Test {
+    const { petri } = this;
+    const start = initialMarking(petri);
+    const ready = petri.transitions.filter((transition) => hasConcession(petri, start, transition));
+    const top = ready.reduce((highest, { priority = 0 }) => Math.max(highest, priority), -Infinity);
+    const some = indices.map((index) => petri.transitions[index]);
+    return {
+      text: `(${[...new Set(some.map((one) => this.guard(one) + this.precedence(one)))].join(' || ') || 'false'})`,
+      initially: some.some((one) => ready.includes(one) && (one.priority ?? 0) === top),
+    };
   }
 
   private startsFinished(): boolean {
@@ -136,7 +223,7 @@ class PromelaWriter {
     const transition = this.petri.transitions[index];
     const statements = [
       `${this.guard(transition)}${this.precedence(transition)} -> printf("${this.ids.transition(index)}\\n")`,
-    ].concat(this.updates(transition));
+    ].concat(this.updates(transition), this.claims.mayStay === undefined ? [] : `fired = ${index + 1}`);
     const steps: string[] = [];
     for (let at = 0; at < statements.length; at += UPDATES_PER_STEP) {
       steps.push(`d_step { ${statements.slice(at, at + UPDATES_PER_STEP).join('; ')} }`);
