@@ -1,5 +1,5 @@
 // The properties that a command is about: those of its flags, or else those that the model's file states.
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import {
   DEFAULT_MAX_SOURCE,
   InputError,
@@ -15,6 +15,13 @@ import type { ModelOptions } from './options.js';
 export interface PropertyFlags extends Pick<ModelOptions, 'define' | 'maxSource'> {
   readonly property?: readonly string[];
   readonly questions?: string;
+  readonly fair?: boolean;
+}
+
+export function withFairness(command: Command): Command {
+  return command
+    .option('--fair', 'assume weak fairness of each thread, transition or rule')
+    .option('--no-fair', "drop the file's `fair` and `strong fair`");
 }
 
 export function propertyOption(description: string): Option {

@@ -88,7 +88,8 @@ const ATOMS = [
 export const stateFormula = fc.constantFrom(...ATOMS);
 
 /** Formulas about `dataProcess`. */
-export function pathFormula(operators = ['not', 'X', 'F', 'G', 'G F', 'F G']) {
+export function pathFormula() {
+  const operators = ['not', 'X', 'F', 'G', 'G F', 'F G'];
   const atom = fc.constantFrom(...ATOMS, 'does(a)', 'does(q)');
   const nested = (depth) =>
     depth === 0

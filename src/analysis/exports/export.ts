@@ -3,6 +3,9 @@ import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { InputError } from '../../base/errors/errors.js';
 import { listOf } from '../../base/util/suggest.js';
+import type { PromelaOptions } from '../../backend/promela/claims.js';
+import { fairnessUnder } from '../../core/fairness.js';
+import type { PetriAtoms } from '../../core/petri-atoms.js';
 import type { Property } from '../../core/formula.js';
 import { hasNet, type AnyModel, type InteractionModel, type PetriModel } from '../../core/model.js';
 import type { Encoding, PetriEncoding, PetriNet } from '../../core/petri-net.js';
@@ -17,6 +20,8 @@ export interface ExportOptions extends EncodingOptions {
   readonly encoding?: PetriEncoding;
   /** By default, those that the model's file states. */
   readonly properties?: readonly Property[];
+  /** As for `ask`. */
+  readonly fair?: boolean;
   readonly maxSource?: number;
 }
 
@@ -29,6 +34,8 @@ export interface Export {
   readonly warnings?: readonly Diagnostic[];
   /** For a Petri net: the contest's XML, with micc's own questions and the properties. */
   propertyFile?(): Promise<string>;
+  /** The properties that it cannot carry. */
+  readonly propertyFileWarnings?: readonly Diagnostic[];
 }
 
 /** What a file that has no interaction net can still become. */
@@ -59,15 +66,34 @@ export async function exportModel(model: AnyModel, options: ExportOptions = {}):
       hint: 'Use `to: pnml`.',
       settings: ['to'],
     });
-  return WRITERS[to](model, options);
+  const written = await WRITERS[to](model, options);
+  if (to === 'pnml' || to === 'promela') return written;
+  const ids = (options.properties ?? model.properties ?? []).map(({ id }) => `\`${id}\``);
+  const message = `This format has no properties, so it leaves out ${listOf(ids, 'and')}.`;
+  return ids.length === 0 ? written : { ...written, warnings: [{ code: 'property-left-out', message }] };
 }
 
 const WRITERS: Record<Target, (model: AnyModel, options: ExportOptions) => Promise<Export>> = {
   async pnml(model, options) {
-    return asPetri(model, options, (await import('../../backend/pnml/write.js')).pnmlChunks);
+    const { pnmlChunks } = await import('../../backend/pnml/write.js');
+    return asPetri(model, options, (petri) => ({ chunks: pnmlChunks(petri) }));
   },
   async promela(model, options) {
-    return asPetri(model, options, (await import('../../backend/promela/promela.js')).promelaChunks);
+    const { promelaChunks } = await import('../../backend/promela/promela.js');
+    const { obstacleToPromela } = await import('../../backend/promela/claims.js');
+    const { properties = model.properties ?? [] } = options;
+    return asPetri(model, options, (petri, asked) => {
+      try {
+        return { chunks: promelaChunks(petri, asked()), warnings: leftOut(properties, obstacleToPromela) };
+      } catch (error) {
+        const { code } = error instanceof InputError ? error.diagnostics[0] : { code: undefined };
+        if (code !== 'option-does-not-apply' && code !== 'no-petri-net') throw error;
+        return {
+          chunks: promelaChunks(petri),
+          warnings: leftOut(properties, () => 'this encoding has no places for it'),
+        };
+      }
+    });
   },
   async cham(model, options) {
     const { chemistryChunks } = await import('../problem/chemistry.js');
@@ -93,28 +119,43 @@ const WRITERS: Record<Target, (model: AnyModel, options: ExportOptions) => Promi
 };
 
 async function asPetri(
-  model: AnyModel,
+  given: AnyModel,
   options: ExportOptions,
-  write: (petri: PetriNet) => Iterable<string>,
+  write: (petri: PetriNet, asked: () => PromelaOptions) => Pick<Export, 'chunks' | 'warnings'>,
 ): Promise<Export> {
-  const { properties = model.properties ?? [] } = options;
-  const { petri, warnings } = await petriOf(model, options);
+  const { properties = given.properties ?? [] } = options;
+  const { atomsFor, observing } = await import('../problem/formulas.js');
+  const model = observing(given, properties);
+  const fairness = fairnessUnder(model.fairness, options.fair);
+  const { petri, warnings = [] } = await petriOf(model, options);
+  const named: AnyModel = hasNet(model) ? model : { kind: 'petri', source: model.source, petri };
+  const atomsOf = (): PetriAtoms | undefined =>
+    properties.length > 0 ? atomsFor(properties, named, petri) : undefined;
+  const written = write(petri, () => ({ properties, fairness, atoms: atomsOf() }));
+  const { obstacleToXml, writeProperties } = await import('../../backend/pnml/properties.js');
   return {
-    chunks: write(petri),
+    chunks: written.chunks,
     size: { places: petri.places.length, transitions: petri.transitions.length },
     encoding: options.encoding === 'causal' ? 'causal' : petri.origin?.encoding,
-    warnings,
-    async propertyFile() {
-      const { writeProperties } = await import('../../backend/pnml/properties.js');
-      const { atomsFor } = await import('../problem/formulas.js');
-      const named: AnyModel = hasNet(model) ? model : { kind: 'petri', source: model.source, petri };
-      return writeProperties(
-        petri,
-        properties,
-        properties.length > 0 ? atomsFor(properties, named, petri) : undefined,
-      );
-    },
+    warnings: [...warnings, ...(written.warnings ?? [])],
+    propertyFile: async () => writeProperties(petri, properties, atomsOf(), fairness),
+    propertyFileWarnings: leftOut(properties, (property) => obstacleToXml(property, fairness)),
   };
+}
+
+function leftOut(
+  properties: readonly Property[],
+  obstacleTo: (property: Property) => string | undefined,
+): Diagnostic[] {
+  return properties.flatMap((property) => {
+    const obstacle = obstacleTo(property);
+    return obstacle
+      ? {
+          code: 'property-left-out' as const,
+          message: `The property \`${property.id}\` is left out, since ${obstacle}.`,
+        }
+      : [];
+  });
 }
 
 async function petriOf(

@@ -122,7 +122,7 @@ async function processSummary(model: ProcessModel, monitor?: Monitor): Promise<S
     definitions: program.definitions.size,
     prefixes: [...program.sums.keys()].filter(isAction).length,
     threads: system.clusters.initial.reduce((total, { sums }) => total + sums.length, 0),
-    firstSteps: system.expand(system.initial).steps.length,
+    firstSteps: system.countSteps(system.initial),
   };
   return {
     of: 'process',

@@ -19,17 +19,27 @@ export async function propertiesOf(
   const properties = texts.flatMap((text, at) => {
     const id = text.trim();
     const file = texts.length > 1 ? `<formula ${at + 1}>` : '<formula>';
-    const read = (): Property => ({ id, question: parseFormula(text, { file, constants }) });
+    const read = (): Property => ({
+      id,
+      question: parseFormula(text, { file, constants, data: model.data }),
+    });
     return model.properties?.find((property) => property.id === id) ?? problems.attempt(read) ?? [];
   });
   problems.throwIfAny();
   return properties;
 }
 
+/** A process in states that keep all that these properties count. Any other model has that already. */
+export function observing(model: AnyModel, properties: readonly Property[]): AnyModel {
+  return model.kind === 'process' ? model.observing(properties.map(({ question }) => question)) : model;
+}
+
 /** Throws an `InputError` if a property has a name that the model lacks. */
 export function checkNamesOf(model: AnyModel, properties: readonly Property[]): void {
   checkNames(properties, () =>
-    open(model, { purpose: model.kind === 'process' ? 'formulas' : 'states' }).vocabulary(),
+    open(observing(model, properties), {
+      purpose: model.kind === 'process' ? 'formulas' : 'states',
+    }).vocabulary(),
   );
 }
 

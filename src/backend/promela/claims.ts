@@ -3,7 +3,7 @@
 import { numberer } from '../../base/util/count.js';
 import { obtain } from '../../base/util/maps.js';
 import { attributed, Duties, NO_FAIRNESS, type Bearing, type Fairness } from '../../core/fairness.js';
-import { dependsOnFairness, excessOf, hasPart, outlineOf } from '../../core/formula.js';
+import { dependsOnFairness, excessOf, operandsOf, outlineOf } from '../../core/formula.js';
 import type { Formula, MixedFormula, PathFormula, Property, Question } from '../../core/formula.js';
 import { nodeAtoms, type PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
@@ -29,7 +29,7 @@ export interface NetTests {
   readonly unfinished: Test;
 }
 
-const OPERATORS = { not: '!', X: 'X ', F: '<> ', G: '[] ', U: 'U', W: 'W', R: 'V' };
+const OPERATORS = { not: '!', F: '<> ', G: '[] ', U: 'U', W: 'W', R: 'V' };
 const RESERVED = new Set(
   `active assert atomic bit bool break byte chan d_step do else empty enabled eval false fi for full goto hidden if in init inline
   int len linux local ltl mtype nempty never net nfull notrace od of pid print printf priority proctype provided put return run select short show skip
@@ -80,6 +80,8 @@ export class Claims {
   readonly updates: string[] = [];
   /** Present if a claim needs to know which transition has fired, or where a run may stay. */
   readonly mayStay: string | undefined;
+  /** The most firings by which a claim is late. */
+  readonly lag: number;
   readonly guessesSettling: boolean = false;
   private readonly bits = new Map<string, string>();
   private readonly atoms: PetriAtoms;
@@ -91,7 +93,7 @@ export class Claims {
   ) {
     const carried = properties.filter((property) => !obstacleToPromela(property));
     this.atoms = atoms ?? nodeAtoms(carried.length > 0 ? petri : { ...petri, places: [], transitions: [] });
-    const looksAhead = ({ question }: Property): boolean => hasPart(question, ({ kind }) => kind === 'does');
+    this.lag = Math.max(0, ...carried.map(({ question }) => lookaheadOf(question)));
     const isLive = ({ question }: Property): boolean => dependsOnFairness(question);
     const duties = new Duties(carried.some(isLive) || fairness.unfair.length > 0 ? fairness : NO_FAIRNESS);
     const bearings =
@@ -105,47 +107,47 @@ export class Claims {
     const isFair = duties.all.length > 0 && carried.some(isLive);
     const numbered = numberer();
     for (const property of carried) {
-      const formula = this.spell(asLinear(property.question) as PathFormula, looksAhead(property));
-      // `does` is known only once the step is taken, so such a claim is about the run one step late.
-      const late = looksAhead(property) ? `(!started) U (started && ${formula})` : formula;
+      const lag = lookaheadOf(property.question);
+      const formula = this.spell(asLinear(property.question) as PathFormula, lag);
+      const started = this.delayed('true', lag);
+      const late = lag > 0 ? `(!${started}) U (${started} && ${formula})` : formula;
       const name = numbered(/^[A-Za-z]\w{0,60}$/.test(property.id) ? property.id : 'property').replace(
         ' #',
         '_',
       );
-      const isTaken =
-        RESERVED.has(name) || /^(m_|now_|was_|owed_)|^(fair|fired|duty|started|settled)$/.test(name);
+      const isTaken = RESERVED.has(name) || /^(m_|now_|was_|owed_)|^(fair|fired|duty|settled)$/.test(name);
       this.claims.push({
         id: property.id,
         text: `ltl ${name}${isTaken ? '_' : ''} { ${isFair && isLive(property) ? `([] <> fair) -> (${late})` : late} }`,
       });
     }
-    if (carried.some(looksAhead)) this.bit('started', 'true', false);
     if (isFair) this.guessesSettling = this.watchFairness(duties, bearings);
-    if (isFair || carried.some(looksAhead) || bearings.some(({ urgent }) => !urgent)) {
+    if (isFair || this.lag > 0 || bearings.some(({ urgent }) => !urgent)) {
       this.mayStay = `!${net.enabled(bearings.flatMap(({ urgent }, at) => (urgent ? at : []))).text}`;
       this.declarations.push('int fired = 0;');
       this.updates.push('fired = 0');
     }
   }
 
-  private spell(formula: PathFormula, isLate: boolean): string {
-    const spell = (operand: PathFormula): string => this.spell(operand, isLate);
+  /** Spin has no `X`, and knows a step only once it is taken. So a claim is about the run as it was `lag` firings ago. */
+  private spell(formula: PathFormula, lag: number): string {
+    const spell = (operand: PathFormula): string => this.spell(operand, lag);
+    if (formula.kind === 'X') return this.spell(formula.operand, lag - 1);
     if (formula.kind === 'does')
-      return this.condition(
-        firedAmong(this.atoms.transitionsOf(formula.names.map(({ text }) => text))),
-        false,
-        'was',
-      );
+      return this.delayed(firedAmong(this.atoms.transitionsOf(formula.names.map(({ text }) => text))), lag);
     if (!outlineOf(formula).linear) {
       const { text, initially } = this.test(formula);
-      const now = this.condition(text, initially, 'now');
-      return isLate ? this.condition(now, false, 'was') : now;
+      return this.delayed(this.condition(text, initially, 'now'), lag);
     }
     if ('operands' in formula)
       return `(${formula.operands.map(spell).join(formula.kind === 'and' ? ' && ' : ' || ')})`;
-    if ('operand' in formula) return `(${OPERATORS[formula.kind]}${spell(formula.operand)})`;
+    if ('operand' in formula) return `(${OPERATORS[formula.kind as 'not']}${spell(formula.operand)})`;
     const { kind, hold, goal } = formula as PathFormula & { kind: 'U' | 'W' | 'R' };
     return `(${spell(hold)} ${OPERATORS[kind]} ${spell(goal)})`;
+  }
+
+  private delayed(text: string, lag: number): string {
+    return lag === 0 ? text : this.condition(this.delayed(text, lag - 1), false, 'was');
   }
 
   private test(formula: MixedFormula): Test {
@@ -218,6 +220,11 @@ export class Claims {
     this.updates.push(`duty = duty % ${length}`);
     return isStrong;
   }
+}
+
+function lookaheadOf(part: Question | MixedFormula): number {
+  const own = Number(part.kind === 'X' || part.kind === 'does');
+  return own + operandsOf(part).reduce((most, operand) => Math.max(most, lookaheadOf(operand)), 0);
 }
 
 function firedAmong(transitions: readonly number[]): string {

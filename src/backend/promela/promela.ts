@@ -146,7 +146,9 @@ class PromelaWriter {
     yield `  :: atomic { ${comment('The run may stay here for ever.')}`;
     yield `    d_step { ${mayStay} };`;
     yield* this.observation();
-    yield* ['    break', '  }', '  od;', '  skip;'];
+    yield* ['    break', '  }', '  od;'];
+    for (let left = this.claims.lag; left > 1; left--) yield* ['  atomic {', ...this.observation(), '  };'];
+    yield '  skip;';
     yield `  d_step { ${this.enabled([...transitions.keys()]).text} || !${this.unfinished().text} }`;
   }
 

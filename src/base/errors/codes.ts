@@ -183,6 +183,7 @@ type FormulaCode =
   | 'bad-property'
   | 'not-ctl'
   | 'formula-too-large'
+  | 'property-left-out'
   | 'bound-not-exportable';
 
 /** A question that cannot be answered as it was put. */

@@ -20,7 +20,7 @@ import {
   ANY_FILE,
 } from '../options.js';
 import { printJson, printJsonWithText, warn, writeOutputs, type Output } from '../output.js';
-import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
+import { propertiesAsked, propertyOption, withFairness, type PropertyFlags } from '../properties.js';
 import { describeSizes } from '../wording.js';
 
 const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.pml', mic: '.mic' } as const;
@@ -34,7 +34,9 @@ interface CompileOptions extends ModelOptions, JsonOption, PropertyFlags {
 }
 
 export const command = withAction(
-  modelCommand('compile', 'write a Petri net, a chemical machine, or a file for Maude or Spin', ANY_FILE)
+  withFairness(
+    modelCommand('compile', 'write a Petri net, a chemical machine, or a file for Maude or Spin', ANY_FILE),
+  )
     .addOption(
       new Option('--to <format>', "(default: by the output's extension, else pnml)").choices(TARGETS),
     )
@@ -46,7 +48,7 @@ export const command = withAction(
     )
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--properties <file>', 'also write a property file for model checkers')
-    .addOption(propertyOption('put this formula in it, in place of those that the file states'))
+    .addOption(propertyOption('put this formula in it or in Promela, in place of those that the file states'))
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
   async (file: string, options: CompileOptions) => {
     const { output = '-', properties } = options;
@@ -54,15 +56,19 @@ export const command = withAction(
     const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extension) ?? 'pnml';
     checkUsage(to, options);
     const model = await loadAny(file, options);
-    const asked = await propertiesAsked(model, file, options);
+    // With no file for them, a Petri net need not keep what the properties count.
+    const asked =
+      to === 'pnml' && properties === undefined ? [] : await propertiesAsked(model, file, options);
     const {
       chunks,
       size,
       encoding,
       warnings = [],
       propertyFile,
+      propertyFileWarnings = [],
     } = await exportModel(model, { ...options, to, properties: asked, monitor });
-    if (warnings.length > 0) warn(diagnosticsText(warnings, 'warning'));
+    const doubts = [...warnings, ...(properties === undefined ? [] : propertyFileWarnings)];
+    if (doubts.length > 0) warn(diagnosticsText(doubts, 'warning'));
     const outputs: Output[] = [{ path: output, chunks }];
     if (properties !== undefined && propertyFile)
       outputs.push({ path: properties, chunks: [await propertyFile()] });
@@ -83,7 +89,7 @@ function checkUsage(to: Target, { output = '-', properties, property }: CompileO
     throw new InputError({ code: 'usage', message });
   };
   const place = (path: string): string => (path === '-' ? path : resolve(path));
-  if (property && properties === undefined)
+  if (property && properties === undefined && to !== 'promela')
     refuse('--property needs a file to go in: give --properties too.');
   if (properties !== undefined && to !== 'pnml' && to !== 'promela')
     refuse('--properties goes with a Petri net: use --to pnml.');

@@ -48,10 +48,6 @@ export class Session {
     if (problem.compilesSlowly) problem.compiled(this.limits);
   }
 
-  get behaviour(): Pick<Problem, 'system'> & { follow: Problem['threads'] } {
-    return { system: () => this.problem.system(), follow: (trace) => this.problem.threads?.(trace) as never };
-  }
-
   /** The cells or agents that it runs on, if it runs on any. */
   get net(): Net | AgentNet | undefined {
     const { asNet, model } = this;
