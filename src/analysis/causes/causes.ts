@@ -6,7 +6,6 @@ import type { AnyModel } from '../../core/model.js';
 import type { Arc, PetriNet } from '../../core/petri-net.js';
 import { minimalConflicts } from './conflicts.js';
 import { countRuns } from './count-runs.js';
-import { Histories } from './histories.js';
 import { causalNetOf } from './nets/causal-net-of.js';
 import { START, type OccurrenceNet } from './occurrence-net.js';
 import { unfold, type Unfolding, type UnfoldOptions } from './unfold.js';
@@ -74,10 +73,9 @@ export function causesOf(model: AnyModel, options: CausesOptions = {}): Causes {
     }
   };
   const conflicts = within(WORK.conflicts, (budget) => minimalConflicts(net, budget));
-  const histories = new Histories(net);
   return {
     events: net.eventCount,
-    causes: net.moves.reduce((sum, _, event) => sum + histories.directCausesOf(event).length, 0),
+    causes: net.parents.items.length,
     conflicts: conflicts ? conflicts.length / 2 : null,
     height: net.height.view().reduce((most, height) => Math.max(most, height), 0),
     runs: (conflicts && within(WORK.runs, (budget) => countRuns(net, conflicts, budget))) ?? null,
@@ -94,11 +92,10 @@ export function causesOf(model: AnyModel, options: CausesOptions = {}): Causes {
 }
 
 export function structureOf(net: OccurrenceNet, conflicts: Int32Array = new Int32Array()): EventStructure {
-  const histories = new Histories(net);
   return {
     events: net.moves.map(({ label, name }, event) => ({
       label: name ?? label,
-      causes: histories.directCausesOf(event).sort((one, other) => one - other),
+      causes: [...net.parents.of(event)].sort((one, other) => one - other),
       height: net.height.get(event),
       ...(net.companions.has(event) && { cutoff: true as const }),
     })),

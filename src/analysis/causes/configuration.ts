@@ -33,6 +33,16 @@ export class Configuration {
     return this.taken[condition] === 1;
   }
 
+  /** Whether a member is a cause of no other. */
+  readonly isMaximal = (event: number): boolean => {
+    const { firstOutput, reads } = this.net;
+    for (let made = firstOutput.get(event); made < firstOutput.get(event + 1); made++)
+      if (this.taken[made] === 1 || this.readerCount[made] > 0) return false;
+    for (let at = reads.first.get(event); at < reads.first.get(event + 1); at++)
+      if (this.taken[reads.items.get(at)] === 1) return false;
+    return true;
+  };
+
   isReserved(condition: number): boolean {
     return this.reserved[condition] === 1;
   }

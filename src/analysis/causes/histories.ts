@@ -9,36 +9,22 @@ export class Histories {
 
   constructor(private readonly net: OccurrenceNet) {}
 
-  /** In no order, but for the event itself, which is first. It leaves out the causes that are lower than `lowest`. */
-  of(event: number, lowest = 0): number[] {
+  /** In no order, but for the event itself, which is first. */
+  of(event: number): number[] {
     if (event === START) return [];
-    const { parents, eventCount, height } = this.net;
+    const { parents, eventCount } = this.net;
     if (this.seen.length < eventCount) this.seen = new Int32Array(2 * eventCount);
     const [seen, round, history] = [this.seen, ++this.round, [event]];
     for (let next = 0; next < history.length; next++) {
       const end = parents.first.get(history[next] + 1);
       for (let at = parents.first.get(history[next]); at < end; at++) {
         const parent = parents.items.get(at);
-        if (seen[parent] === round || height.get(parent) < lowest) continue;
+        if (seen[parent] === round) continue;
         seen[parent] = round;
         history.push(parent);
       }
     }
     return history;
-  }
-
-  /** The parents of an event that are no cause of another of them. */
-  directCausesOf(event: number): number[] {
-    const { parents, height } = this.net;
-    const own = [...parents.of(event)];
-    if (own.length < 2) return own;
-    const lowest = own.reduce((least, parent) => Math.min(least, height.get(parent)), Infinity);
-    const direct = new Set(own);
-    for (const cause of this.of(event, lowest).slice(1)) {
-      for (let at = parents.first.get(cause); at < parents.first.get(cause + 1); at++)
-        direct.delete(parents.items.get(at));
-    }
-    return [...direct];
   }
 
   /** Each place whose count these events change, in order, and after it the change. */

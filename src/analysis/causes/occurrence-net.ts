@@ -29,7 +29,7 @@ export class OccurrenceNet {
   readonly moves: Move[] = [];
   readonly takes = new Lists();
   readonly reads = new Lists();
-  /** The makers of what it takes and reads, and the readers that went first. Every direct cause is among them. */
+  /** Its direct causes. */
   readonly parents = new Lists();
   /** For each condition that it takes, the readers that went first. */
   readonly priorReaders = new Lists();
@@ -54,15 +54,16 @@ export class OccurrenceNet {
     return this.place.length;
   }
 
-  /** Adds an event, with the conditions that it makes. */
+  /** Adds an event, with the conditions that it makes. `isDirect` picks from the makers of its inputs and the prior readers. */
   add(
     move: Move,
     takes: readonly number[],
     reads: readonly number[],
     priorReaders: readonly number[],
+    isDirect: (cause: number) => boolean,
   ): number {
     const gives = move.gives();
-    const parents = this.parentsOf(takes, reads, priorReaders);
+    const parents = this.parentsOf(takes, reads, priorReaders).filter(isDirect);
     const event = this.moves.push(move) - 1;
     this.takes.push(takes);
     this.reads.push(reads);

@@ -42,7 +42,7 @@ export function causesOfRun(
     ),
   );
   const narrator = isOfNet ? model.narrator : undefined;
-  return narrator ? restricted(structure, (event) => narrator.tell(labels[event]) !== undefined) : structure;
+  return restricted(structure, (event) => !narrator || narrator.tell(labels[event]) !== undefined);
 }
 
 /** Less what a label says of the state that it was taken in: its number among its like, bystanders, and primes on names. */
@@ -99,7 +99,7 @@ function occurrencesOf(model: CausalNet, fired: readonly Fired[]): OccurrenceNet
   for (const { move, takes, reads, gives } of fired) {
     const [taken, read] = [takes, reads].map((positions) => positions.map((at) => conditions[at]));
     const first = taken.flatMap((condition) => readers.get(condition) ?? []);
-    const event = net.add({ ...move, gives: () => gives }, taken, read, first);
+    const event = net.add({ ...move, gives: () => gives }, taken, read, first, () => true);
     for (const condition of read) obtain(readers, condition, () => []).push(event);
     conditions = [...conditions.filter((_, at) => !takes.includes(at)), ...net.outputsOf(event)];
   }
@@ -113,7 +113,7 @@ export function neededFor(run: EventStructure, goals: Iterable<number>): EventSt
   return restricted(run, (event) => needed.has(event));
 }
 
-/** Some events of a run, in the order that it puts them in. */
+/** Some events of a run, each with just its direct causes among them. */
 function restricted({ events }: EventStructure, keeps: (event: number) => boolean): EventStructure {
   const kept: EventStructure['events'][number][] = [];
   /** For each event, the kept ones at or below it, as bits; and the positions of the highest of those. */

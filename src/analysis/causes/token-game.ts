@@ -8,12 +8,19 @@ export interface Firing {
   readonly reads: readonly number[];
 }
 
+const MOST_NEW_TOKENS = 60;
+
 /** Plays a token game, state by state. */
 export class TokenGame {
   /** Each move is listed under the place that made it known. */
   private readonly moves = new Map<number, Move[]>();
 
   constructor(readonly net: CausalNet) {}
+
+  /** Whether there are so many more tokens than at the start that a search should take the state as cut. */
+  hasOutgrown(tokens: readonly number[]): boolean {
+    return tokens.length > 2 * this.net.initial.length + MOST_NEW_TOKENS;
+  }
 
   /** The moves that these tokens allow, and the marks of a cut or vicious state. */
   enabled(tokens: readonly number[]): Move[] {

@@ -37,6 +37,8 @@ const CONDITIONS_PER_EVENT = 20;
 const MOST_WHOLE_EVENTS = 20_000;
 /** How many histories of a size are examined for growth. */
 const PUMP_SAMPLES = 16;
+/** It is not looked for before this many events, so that there is something to show. */
+const FEW_EVENTS = 20;
 
 /** The whole unfolding, or for a model that loops a complete finite prefix. `open` gives the model afresh. */
 export function unfold(open: () => CausalNet, options: UnfoldOptions = {}): Unfolding {
@@ -72,7 +74,7 @@ function grow(
   const extensions: Extensions = new Extensions(net, budget, (move, takes, reads, priorReaders) => {
     if (move.role) return void (marks[move.role] = true);
     if (net.eventCount >= maxEvents || net.conditionCount > mostConditions) budget.spend(Infinity);
-    const event = net.add(move, takes, reads, priorReaders);
+    const event = net.add(move, takes, reads, priorReaders, extensions.configuration.isMaximal);
     cutoffs?.note(event, extensions.configuration);
     addTo(waiting, extensions.configuration.size + 1, event);
   });
@@ -86,7 +88,7 @@ function grow(
       if (!events) continue;
       waiting.delete(size);
       cutoffs?.judge(events, size, goal === 'safe prefix' && extensions.safe);
-      if (cutoffs && !extensions.safe && size >= nextLook) {
+      if (cutoffs && !extensions.safe && size >= nextLook && net.eventCount >= FEW_EVENTS) {
         nextLook = 1.1 * size;
         const places = events.slice(0, PUMP_SAMPLES).flatMap((event) => histories.pumpedPlace(event) ?? []);
         if (places.length > 0) return { stopped: 'unbounded', growing: model.placeName(places[0]) };
