@@ -1,6 +1,7 @@
-// `equiv` on processes and CCS agents.
+// `equiv` on models with visible steps.
 import {
   compareProcesses,
+  EQUIVALENCES,
   playLines,
   type AnyModel,
   type ProcessEquivalence,
@@ -17,68 +18,120 @@ import { stopLines } from './verdict-lines.js';
 
 const NAMES = { left: 'A', right: 'B' };
 
-const QUESTIONS: Readonly<Record<Relation, readonly string[]>> = {
-  weak: ['Weakly bisimilar', 'A simulates B', 'B simulates A'],
-  strong: ['Strongly bisimilar', 'A simulates B', 'B simulates A'],
-  traces: ['The same weak traces', 'A has all those of B', 'B has all those of A'],
+export const RELATION_FLAGS = ['traces', 'refines', 'steps', 'causal', 'all'] as const;
+
+export interface RelationFlags
+  extends JsonOption, Partial<Record<(typeof RELATION_FLAGS)[number] | 'strong', boolean>> {
+  readonly maxStates?: number;
+  readonly hide?: readonly string[];
+  readonly showSilent?: boolean;
+}
+
+const QUESTIONS: Readonly<Record<Relation, string>> = {
+  traces: 'The same weak traces',
+  refines: 'A refines B',
+  weak: 'Weakly bisimilar',
+  strong: 'Strongly bisimilar',
+  steps: 'Weakly step bisimilar',
+  'strong-steps': 'Strongly step bisimilar',
+  causal: 'Weakly history-preserving bisimilar',
+  'strong-causal': 'Strongly history-preserving bisimilar',
 };
 
-export function equivProcesses(
-  [left, right]: readonly AnyModel[],
-  options: JsonOption & { relation?: Relation; maxStates?: number },
-): Status {
-  const result = compareProcesses(left, right, {
-    relation: options.relation,
-    maxStates: options.maxStates,
-    monitor,
-  });
-  for (const model of [left, right]) {
+function relationsFor({ all, traces, refines, steps, causal, strong }: RelationFlags): readonly Relation[] {
+  if (all) return EQUIVALENCES;
+  if (traces || refines) return [traces ? 'traces' : 'refines'];
+  if (steps || causal) return [`${strong ? 'strong-' : ''}${steps ? 'steps' : 'causal'}`];
+  return [strong ? 'strong' : 'weak'];
+}
+
+export function equivProcesses(models: readonly AnyModel[], flags: RelationFlags): Status {
+  const { maxStates, hide, showSilent } = flags;
+  const results = relationsFor(flags).map((relation) =>
+    compareProcesses(models[0], models[1], { relation, maxStates, hide, showSilent, monitor }),
+  );
+  const result = results.find(({ equivalent }) => equivalent === 'no') ?? results[0];
+  for (const model of models) {
     if (model.kind === 'process' && model.program.open.size === 0)
       warn(`warning: ${model.source} has no open channel, so the environment sees none of its steps.`);
   }
-  if (options.json) printJson(toJson(result));
-  else printLines(report([left, right], result));
+  for (const name of results[0].hiddenInVain)
+    warn(`warning: No step is called \`${name}\`, so --hide does nothing for it.`);
+  if (flags.json) printJson(flags.all ? tableJson(results, result) : toJson(result));
+  else printLines([...titles(models, results[0]), '', ...answerLines(results), ...evidence(result)]);
+  if (flags.all) return Status.done;
   if (result.equivalent !== 'unknown') return result.equivalent === 'no' ? Status.failed : Status.done;
   const stopped = result.sizes.find((size) => size.stopped)?.stopped;
   for (const line of stopLines(stopped)) warn(line);
   return stopped || result.sizes.some(({ cut }) => cut > 0) ? statusOf(stopped) : Status.limit;
 }
 
+function truthOf(verdict: Verdict): boolean | null {
+  return verdict === 'unknown' ? null : verdict === 'yes';
+}
+
 function toJson(result: ProcessEquivalence): object {
-  const { relation, equivalent, leftSimulatesRight, rightSimulatesLeft, play, isTrace, sizes } = result;
-  const verdicts = Object.entries({ bisimilar: equivalent, leftSimulatesRight, rightSimulatesLeft });
+  const { relation, equivalent, leftSimulatesRight, rightSimulatesLeft, sizes } = result;
+  const verdicts = Object.entries({
+    [relation === 'refines' ? 'refines' : 'bisimilar']: equivalent,
+    leftSimulatesRight,
+    rightSimulatesLeft,
+  });
   const byQuestion = (pick: (verdict: Verdict) => unknown): object =>
     Object.fromEntries(verdicts.map(([key, verdict]) => [key, pick(verdict)]));
   return {
     relation,
-    ...byQuestion((verdict) => (verdict === 'unknown' ? null : verdict === 'yes')),
+    ...byQuestion(truthOf),
     exhaustive: equivalent !== 'unknown' && sizes.every(({ cut, stopped }) => cut === 0 && !stopped),
-    ...(play && { counterexample: { trace: playLines(play, NAMES), play, isTrace } }),
+    ...evidenceJson(result),
     details: byQuestion((verdict) => ({ verdict })),
     sizes,
   };
 }
 
-function report(models: readonly AnyModel[], result: ProcessEquivalence): string[] {
-  const { relation, equivalent, leftSimulatesRight, rightSimulatesLeft, play, isTrace, sizes } = result;
-  const titles = models.map((model, side) => {
+function tableJson(results: readonly ProcessEquivalence[], shown: ProcessEquivalence): object {
+  return {
+    relations: Object.fromEntries(results.map(({ relation, equivalent }) => [relation, truthOf(equivalent)])),
+    exhaustive: results.every(({ equivalent }) => equivalent !== 'unknown'),
+    ...evidenceJson(shown),
+    sizes: results[0].sizes,
+  };
+}
+
+function evidenceJson({ play, isTrace, formula }: ProcessEquivalence): object {
+  return play ? { counterexample: { trace: playLines(play, NAMES), play, isTrace, formula } } : {};
+}
+
+function titles(models: readonly AnyModel[], { sizes }: ProcessEquivalence): string[] {
+  return models.map((model, side) => {
     const { states, edges, cut, stopped } = sizes[side];
     const size = `${count(states, 'state')}, ${count(edges, 'edge')}${cut > 0 ? `, ${count(cut, 'cut', 'cut')}` : ''}${stopped ? ', incomplete' : ''}`;
     return `${'AB'[side]}: ${model.source}${model.kind === 'ccs' ? `, agent ${model.program.agent}` : ''} (${size})`;
   });
-  const answers = [equivalent, leftSimulatesRight, rightSimulatesLeft].map(
-    (verdict, at) => `${`${QUESTIONS[relation][at]}:`.padEnd(22)}${verdict}`,
-  );
-  const lines = [...titles, '', ...answers];
-  if (play) {
-    const rounds = playLines(play, NAMES).map((line) => `  ${line}`);
-    return [...lines, '', `A ${isTrace ? 'trace' : 'play'} that tells them apart:`, ...rounds];
+}
+
+function answerLines(results: readonly ProcessEquivalence[]): string[] {
+  const rows = results.map(({ relation, equivalent }) => [QUESTIONS[relation], equivalent]);
+  const [{ relation, leftSimulatesRight, rightSimulatesLeft }] = results;
+  if (results.length === 1 && relation !== 'refines') {
+    const verb = relation === 'traces' ? 'has all those of' : 'simulates';
+    rows.push([`A ${verb} B`, leftSimulatesRight], [`B ${verb} A`, rightSimulatesLeft]);
   }
-  if (equivalent !== 'unknown') return lines;
+  const width = Math.max(22, ...rows.map(([question]) => question.length + 2));
+  return rows.map(([question, verdict]) => `${question}:`.padEnd(width) + verdict);
+}
+
+function evidence({ equivalent, play, isTrace, formula, growth }: ProcessEquivalence): string[] {
+  if (equivalent === 'unknown')
+    return ['', 'No difference was found, but the search is incomplete.', ...growth.map(adviceText)];
+  if (!play) return [];
   return [
-    ...lines,
     '',
-    'No difference was found, but the search is incomplete.',
-    ...result.growth.map(adviceText),
+    `A ${isTrace ? 'trace' : 'play'} that tells them apart:`,
+    ...playLines(play, NAMES).map((line) => `  ${line}`),
+    '',
+    formula
+      ? `A satisfies this, and B does not: ${formula}`
+      : 'A formula that tells them apart would be too long to show.',
   ];
 }

@@ -19,6 +19,7 @@ export async function loadBoth(
   file: string,
   other: string,
   options: TwoNetOptions,
+  ofAnyKind = false,
 ): Promise<[AnyModel, AnyModel]> {
   if (file === '-' && other === '-') {
     throw new InputError({
@@ -28,17 +29,18 @@ export async function loadBoth(
   }
   const [first, second] = [file, other].map((path): Input => {
     const input = openInput(path, options);
-    // Kept, to be read more than once. PNML can be huge, and is refused unread.
-    return input.format === 'pnml' ? input : { ...input, chunks: [...input.chunks] };
+    // Kept, to be read more than once. PNML can be huge, and where it is not wanted it is refused unread.
+    return input.format === 'pnml' && !ofAnyKind ? input : { ...input, chunks: [...input.chunks] };
   });
   const read = (input: Input, given: ModelOptions): Promise<AnyModel> =>
-    (input.format === 'ccs' ? readInput : modelFrom)(input, given);
+    (ofAnyKind ? readInput : modelFrom)(input, given);
   const [left, right] = await shareParameters(
     [
       (changes) => read(first, { ...options, ...changes }),
       (changes) => read(second, { ...options, net: options.otherNet, ...changes }).catch(blameOtherNet),
     ],
     options.define,
+    [first, second].map(({ format }) => format === 'mic' || format === 'pi'),
   );
   return [left, right];
 }
@@ -49,10 +51,13 @@ type Loader = (changes: Partial<ModelOptions>) => Promise<AnyModel>;
 async function shareParameters(
   loaders: readonly Loader[],
   define: ModelOptions['define'],
+  mayHave: readonly boolean[],
 ): Promise<AnyModel[]> {
   const shares: ModelOptions['define'][] = [];
   for (const [name, value] of Object.entries(define ?? {})) {
-    const has = await Promise.all(loaders.map((load) => hasParameter(load, name, value)));
+    const has = await Promise.all(
+      loaders.map(async (load, side) => mayHave[side] && hasParameter(load, name, value)),
+    );
     has.forEach((own, side) => {
       if (own || !has.includes(true)) shares[side] = { ...shares[side], [name]: value };
     });

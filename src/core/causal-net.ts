@@ -31,8 +31,8 @@ export interface CausalNet {
   /** Whether every run is known to end. */
   readonly finite?: boolean;
   /**
-   * Makes a place known, and gives the moves that need it and otherwise only known ones. It is called once for each
-   * place, and every move takes a token.
+   * Makes a place known, and gives the new moves. They need only known places, and this one or one made with it.
+   * It is called once for each place, and every move takes a token.
    */
   discover(place: number): Iterable<Move>;
   placeName(place: number): string;

@@ -1,9 +1,9 @@
 import { strongComponents } from '../../base/search/cycles.js';
 import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
 import { stateGraph, type Digraph } from '../../base/search/state-graph.js';
-import type { TransitionSystem } from '../../base/search/transition-system.js';
 import { IntList } from '../../base/util/int-list.js';
 import { obtain } from '../../base/util/maps.js';
+import type { Observed } from './observed.js';
 
 /** The number of the silent action. */
 export const TAU = 0;
@@ -27,21 +27,23 @@ export interface GraphSize {
 }
 
 export function actionGraph(
-  systems: readonly TransitionSystem<unknown>[],
+  observed: readonly Observed[],
   options: SearchOptions,
-): { graph: ActionGraph; sizes: GraphSize[] } {
+  keepLabels = false,
+): { graph: ActionGraph; sizes: GraphSize[]; labels?: string[] } {
+  const labels: string[] | undefined = keepLabels ? [] : undefined;
   const numbers = new Map([['tau', TAU]]);
   const [first, target, action] = [new IntList(), new IntList(), new IntList()];
   const roots: number[] = [];
   const open = new Set<number>();
-  const sizes = systems.map((system) => {
+  const sizes = observed.map(({ system, actionOf }) => {
     const root = first.length;
     let visited = 0;
     const graph = stateGraph(
       system,
       options,
       (id, _state, sorts) => ((visited = id), sorts.includes('cut') && open.add(root + id)),
-      (step) => step.visible ?? 'tau',
+      (step) => (labels?.push(step.label), actionOf(step)),
     );
     const { states, edges, cut, stopped } = graph.found;
     const actions = graph.labels.map((label) => obtain(numbers, label, () => numbers.size));
@@ -63,6 +65,7 @@ export function actionGraph(
       open,
     },
     sizes,
+    labels,
   };
 }
 
@@ -99,12 +102,8 @@ export function quotient(graph: ActionGraph, classOf: Int32Array, weak: boolean)
 }
 
 /** States on a circle of silent steps are weakly bisimilar. Once they are one, each silent step leads to a lower number. */
-export function withoutSilentCircles(graph: ActionGraph): ActionGraph {
-  return quotient(
-    graph,
-    strongComponents(graph, (edge) => graph.action[edge] === TAU),
-    true,
-  );
+export function silentCircles(graph: ActionGraph): Int32Array {
+  return strongComponents(graph, (edge) => graph.action[edge] === TAU);
 }
 
 /** The states that one step with this action leads to. With `weak`, silent steps may come before and after, or instead of `tau`. */

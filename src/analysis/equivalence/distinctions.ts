@@ -3,42 +3,77 @@ import type { Budget } from '../../base/search/budget.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
 import { obtain } from '../../base/util/maps.js';
 import { actionsFrom, successors, TAU, type ActionGraph } from './action-graph.js';
-import type { Round } from './play.js';
+import { formulaOf } from './formulas.js';
 import type { Refinement } from './refinement.js';
 
-function round(graph: ActionGraph, side: number, action: number, answers: number): Round {
-  const attack = { label: graph.actions[action] };
-  return {
-    attacker: side === 0 ? 'left' : 'right',
-    attack,
-    answers,
-    ...(answers > 0 && { answer: [attack] }),
-  };
+/** One side's move to a state, and the other's answers. */
+export interface Exchange {
+  readonly side: number;
+  readonly action: number;
+  readonly to: number;
+  readonly answers: number;
+  /** The state after the answer that holds out longest, where the play follows just one. */
+  readonly best?: number;
+  readonly stays?: boolean;
 }
 
-/** Each attack leads to a state that all the answers were split from in an earlier round, so the play ends. */
-export function distinguishingPlay(graph: ActionGraph, refinement: Refinement, weak: boolean): Round[] {
-  const play: Round[] = [];
-  const attack = (pair: readonly number[]): number[] | undefined => {
-    const rounds = refinement.roundsTogether(pair[0], pair[1]);
-    for (const side of [0, 1]) {
-      const [mine, theirs] = [pair[side], pair[1 - side]];
-      for (const action of actionsFrom(graph, weak ? successors(graph, [mine], TAU, true) : [mine])) {
-        const answers = [...successors(graph, [theirs], action, weak)];
-        for (const to of successors(graph, [mine], action, weak)) {
-          const lasts = answers.map((answer) => refinement.roundsTogether(to, answer));
-          if (lasts.some((last) => last >= rounds)) continue;
-          const best = answers[lasts.indexOf(lasts.reduce((most, last) => Math.max(most, last), 0))];
-          const stays = weak && action === TAU && best === theirs;
-          play.push({ ...round(graph, side, action, answers.length), ...(stays && { answer: [] }) });
-          return answers.length === 0 ? undefined : side === 0 ? [to, best] : [best, to];
-        }
-      }
+/** A move to a state that all the answers were split from in an earlier round. So a play of such moves ends. */
+function attackOn(
+  graph: ActionGraph,
+  refinement: Refinement,
+  weak: boolean,
+  pair: readonly number[],
+): { side: number; action: number; to: number; answers: number[] } {
+  const rounds = refinement.roundsTogether(pair[0], pair[1]);
+  for (const side of [0, 1]) {
+    const [mine, theirs] = [pair[side], pair[1 - side]];
+    for (const action of actionsFrom(graph, weak ? successors(graph, [mine], TAU, true) : [mine])) {
+      const answers = [...successors(graph, [theirs], action, weak)];
+      for (const to of successors(graph, [mine], action, weak))
+        if (answers.every((answer) => refinement.roundsTogether(to, answer) < rounds))
+          return { side, action, to, answers };
     }
-    throw new Error('Two states were split with no step to tell them apart.');
-  };
-  for (let pair: readonly number[] | undefined = graph.roots; pair;) pair = attack(pair);
-  return play;
+  }
+  throw new Error('Two states were split with no step to tell them apart.');
+}
+
+export function distinguishingPlay(graph: ActionGraph, refinement: Refinement, weak: boolean): Exchange[] {
+  const play: Exchange[] = [];
+  for (let pair = graph.roots; ;) {
+    const { side, action, to, answers } = attackOn(graph, refinement, weak, pair);
+    const best = answers
+      .toSorted((one, other) => refinement.roundsTogether(to, other) - refinement.roundsTogether(to, one))
+      .at(0);
+    play.push({
+      side,
+      action,
+      to,
+      answers: answers.length,
+      best,
+      stays: weak && action === TAU && best === pair[1 - side],
+    });
+    if (best === undefined) return play;
+    pair = side === 0 ? [to, best] : [best, to];
+  }
+}
+
+export function distinguishingFormula(
+  graph: ActionGraph,
+  refinement: Refinement,
+  weak: boolean,
+): string | undefined {
+  // Bisimilar states have the same formulas, so one pair stands for all of its two blocks.
+  const pairs = new Map<string, readonly number[]>();
+  const pairOf = (...pair: number[]): readonly number[] =>
+    obtain(pairs, pair.map((state) => refinement.blocks[state]).join(), () => pair);
+  return formulaOf(graph.roots, weak, (pair) => {
+    const { side, action, to, answers } = attackOn(graph, refinement, weak, pair);
+    return {
+      side,
+      action: graph.actions[action],
+      next: answers.map((answer) => (side === 0 ? pairOf(to, answer) : pairOf(answer, to))),
+    };
+  });
 }
 
 /** A shortest trace that one root has and the other surely lacks, or null. It follows the other by sets of states. */
@@ -47,11 +82,11 @@ export function missingTrace(
   side: number,
   weak: boolean,
   budget: Budget,
-): Round[] | null {
+): Exchange[] | null {
   const start = (root: number): Set<number> =>
     weak ? successors(graph, [root], TAU, true) : new Set([root]);
-  const seen = new Map<string, { mine: number; theirs: Set<number>; trace: Links<Round> }>();
-  const reach = (mine: number, theirs: Set<number>, trace: Links<Round>): void => {
+  const seen = new Map<string, { mine: number; theirs: Set<number>; trace: Links<Exchange> }>();
+  const reach = (mine: number, theirs: Set<number>, trace: Links<Exchange>): void => {
     budget.spend(1 + theirs.size);
     // Nothing can be told where the other side is cut, or has the very same state.
     if (theirs.has(mine) || (graph.open.size > 0 && [...theirs].some((state) => graph.open.has(state))))
@@ -63,9 +98,11 @@ export function missingTrace(
     for (const action of actionsFrom(graph, [mine])) {
       if (weak && action === TAU) continue;
       const answers = successors(graph, theirs, action, weak);
-      const trace = { before, item: round(graph, side, action, answers.size) };
-      if (answers.size === 0) return unlink(trace);
-      for (const to of successors(graph, [mine], action, weak)) reach(to, answers, trace);
+      for (const to of successors(graph, [mine], action, weak)) {
+        const trace = { before, item: { side, action, to, answers: answers.size } };
+        if (answers.size === 0) return unlink(trace);
+        reach(to, answers, trace);
+      }
     }
   }
   return null;

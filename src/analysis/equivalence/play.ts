@@ -4,6 +4,8 @@ export interface PlayedStep {
   readonly label: string;
   /** What an internal step does. */
   readonly name?: string;
+  /** If they were asked for: the steps of the model that make it up, the silent ones too. */
+  readonly steps?: readonly string[];
 }
 
 /** One side takes a step, and the other tries to match it. */
@@ -22,12 +24,16 @@ export type Play = readonly Round[];
 /** The play as numbered lines, with these names for the two sides. */
 export function playLines(play: Play, names: Readonly<Record<Round['attacker'], string>>): string[] {
   const width = String(play.length).length;
+  const detail = ({ steps = [] }: PlayedStep): string[] =>
+    steps.map((step) => `${' '.repeat(width)}    · ${step}`);
   return play.flatMap(({ attacker, attack, answers, answer }, index) => {
     const defender = names[attacker === 'left' ? 'right' : 'left'];
     const others = answers > 1 ? ` (the best of ${answers} answers, which all lose)` : '';
     return [
       `${String(index + 1).padStart(width)}. ${names[attacker]} plays ${stepText(attack)}`,
+      ...detail(attack),
       `${' '.repeat(width)}  ${defender} ${answerText(attack, answer)}${others}`,
+      ...(answer ?? []).flatMap(detail),
     ];
   });
 }

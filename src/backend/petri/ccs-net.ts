@@ -1,103 +1,99 @@
 import { LimitError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import type { Monitor } from '../../base/search/monitor.js';
-import { search } from '../../base/search/search.js';
 import { grouped, numberer } from '../../base/util/count.js';
 import { obtain, tally } from '../../base/util/maps.js';
-import { CcsParts } from '../../core/ccs/parts.js';
+import { CcsParts, type CcsMove } from '../../core/ccs/parts.js';
 import { ccsActionOf, type CcsProgram } from '../../core/ccs/terms.js';
-import type { Arc, PetriNet, Transition } from '../../core/petri-net.js';
-import { fire, isEnabled, petriSystem } from './firing.js';
+import type { Arc, PetriNet } from '../../core/petri-net.js';
+import { TokenGame } from '../../core/token-game.js';
 
 const DEFAULT_MAX_TRANSITIONS = 200_000;
-/** A net with fresh scopes is held to less, and is searched this far. */
-const WITH_FRESH_SCOPES = { transitions: 2000, markings: 100_000 };
+const MOST_MARKINGS = 100_000;
 
-type Names = readonly (string | number)[];
+/** What each move gives, worked out once. */
+type Outputs = (move: CcsMove) => readonly number[];
 
 /** The net of a CCS agent, with a token for each parallel part. A transition is named by its action. */
 export function netOfParts(
   program: CcsProgram,
-  { maxTransitions, monitor }: { maxTransitions?: number; monitor?: Monitor },
+  { maxTransitions = DEFAULT_MAX_TRANSITIONS, monitor }: { maxTransitions?: number; monitor?: Monitor },
 ): PetriNet {
   const parts = new CcsParts(program);
-  const limit = maxTransitions ?? (parts.namingOf ? WITH_FRESH_SCOPES.transitions : DEFAULT_MAX_TRANSITIONS);
-  const transitions: Transition[] = [];
-  const budget = new Budget(limit, {
+  const moves = new Map<CcsMove, readonly number[]>();
+  const budget = new Budget(maxTransitions, {
     monitor,
     reportEvery: 1000,
-    progress: () => ({ unit: 'transitions', done: transitions.length }),
-    refusal: () => noNet(program, `would have more transitions than the limit of ${grouped(limit)}`),
+    progress: () => ({ unit: 'transitions', done: moves.size }),
+    refusal: () => noNet(program, `would have more transitions than the limit of ${grouped(maxTransitions)}`),
   });
+  const outputsOf: Outputs = (move) => obtain(moves, move, () => (budget.spend(1), move.gives()));
+  if (!parts.namingOf) pairAll(parts, outputsOf);
+  else if (!searchScopes(parts, outputsOf, monitor))
+    throw noNet(program, 'may need ever new copies of a restriction or a choice round parallel parts');
+
   const numbers = new Map<number, number>();
   const arcsOf = (tokens: readonly number[]): Arc[] =>
     Array.from(tally(tokens), ([place, weight]) => ({
       place: obtain(numbers, place, () => numbers.size),
       weight,
     }));
-  const initial = arcsOf(parts.initial);
-  const numbered = numberer();
-  for (const place of numbers.keys()) {
-    for (const { label, visible, actions, actors, takes, gives } of parts.discover(place)) {
-      budget.spend(1);
-      const name = visible === undefined ? 'tau' : ccsActionOf(visible);
-      const [id, inputs, outputs] = [`t${transitions.length}`, arcsOf(takes), arcsOf(gives())];
-      transitions.push({ id, name, label: numbered(label), actions, actors, inputs, outputs });
-    }
-  }
+  const [initial, numbered] = [arcsOf(parts.initial), numberer()];
+  const transitions = Array.from(moves, ([{ label, visible, actions, actors, takes }, gives], at) => ({
+    id: `t${at}`,
+    name: visible === undefined ? 'tau' : ccsActionOf(visible),
+    label: numbered(label),
+    actions,
+    actors,
+    inputs: arcsOf(takes),
+    outputs: arcsOf(gives),
+  }));
   const places = [...numbers.keys()].map((place, at) => ({
     id: `p${at}`,
     name: numbered(parts.placeName(place)),
     tokens: initial.at(at)?.weight ?? 0,
     counts: { [parts.ownerOf(place)]: 1 },
   }));
-  const petri = {
+  return {
     name: program.agent,
     places,
     transitions,
     unfinished: places.map((_, place) => [{ place, marked: true }]),
   };
-  if (
-    reusesLiveScope(
-      petri,
-      [...numbers.keys()].map((place) => parts.namingOf?.(place).names ?? []),
-      monitor,
-    )
-  )
-    throw noNet(program, 'may need ever new copies of a restriction or a choice round parallel parts');
-  return petri;
 }
 
-/** A transition has one copy of each scope that it opens. That is right only if the copy is empty whenever it fires. */
-function reusesLiveScope(petri: PetriNet, scopesOf: readonly Names[], monitor: Monitor | undefined): boolean {
-  const scopesOn = (arcs: readonly Arc[]): Names => arcs.flatMap(({ place }) => scopesOf[place]);
-  const openers = petri.transitions
-    .map((transition) => ({
-      transition,
-      opens: scopesOn(transition.outputs).filter((scope) => !scopesOn(transition.inputs).includes(scope)),
-    }))
-    .filter(({ opens }) => opens.length > 0);
-  if (openers.length === 0) return false;
-  let reuses = false;
-  const { complete } = search(
-    petriSystem(petri),
-    {
-      maxStates: WITH_FRESH_SCOPES.markings,
-      monitor: (progress) => !reuses && monitor?.(progress) !== false,
-    },
-    {
-      state(_, marking) {
-        reuses ||= openers.some(
-          ({ transition, opens }) =>
-            isEnabled(marking, transition) &&
-            [...fire(marking, { ...transition, outputs: [] }).keys()].some((place) =>
-              scopesOf[place].some((scope) => opens.includes(scope)),
-            ),
-        );
-      },
-    },
-  );
-  return reuses || !complete;
+/** Where no step opens a scope round several parts, no state need be visited. */
+function pairAll(parts: CcsParts, outputsOf: Outputs): void {
+  const places = new Set(parts.initial);
+  for (const place of places)
+    for (const move of parts.discover(place)) for (const output of outputsOf(move)) places.add(output);
+}
+
+/** A transition has one copy of each scope that it opens. The search says whether that copy is empty whenever it fires. */
+function searchScopes(parts: CcsParts, outputsOf: Outputs, monitor: Monitor | undefined): boolean {
+  const game = new TokenGame(parts);
+  const scopesOn = (tokens: readonly number[]): Set<unknown> =>
+    new Set(tokens.flatMap((place) => parts.namingOf?.(place).names));
+  const budget = new Budget(MOST_MARKINGS, { monitor, reportEvery: 1000 });
+  const markings = new Map([[parts.initial.toSorted().join(), parts.initial]]);
+  const search = (): boolean => {
+    for (const tokens of markings.values()) {
+      budget.spend(game.hasOutgrown(tokens) ? Infinity : 1);
+      for (const move of game.enabled(tokens) as CcsMove[]) {
+        const rest = move.takes.reduce((left, place) => left.toSpliced(left.indexOf(place), 1), tokens);
+        const [inherited, live, next] = [
+          scopesOn(move.takes),
+          scopesOn(rest),
+          [...rest, ...outputsOf(move)].sort(),
+        ];
+        if ([...scopesOn(outputsOf(move))].some((scope) => !inherited.has(scope) && live.has(scope)))
+          return false;
+        obtain(markings, next.join(), () => next);
+      }
+    }
+    return true;
+  };
+  return budget.attempt(search) ?? false;
 }
 
 function noNet({ agent }: CcsProgram, problem: string): LimitError {

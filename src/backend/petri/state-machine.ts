@@ -15,7 +15,7 @@ export function stateMachineOf<State>(
   { monitor }: SearchOptions,
 ): PetriNet {
   const places: Place[] = [];
-  const steps: Pick<Transition, 'name' | 'actions' | 'actors'>[] = [];
+  const steps: Pick<Transition, 'name' | 'actions' | 'actors' | 'visible'>[] = [];
   const unfinished: PlaceLiteral[][] = [];
   const { first, target, found } = stateGraph(
     system,
@@ -29,7 +29,7 @@ export function stateMachineOf<State>(
         tokens: Number(id === 0),
       });
     },
-    ({ label, actions, actors }) => (steps.push({ name: label, actions, actors }), ''),
+    ({ label, actions, actors, visible }) => (steps.push({ name: label, actions, actors, visible }), ''),
   );
   if (!found.complete || found.cut > 0) {
     throw new LimitError({

@@ -20,6 +20,7 @@ export type Setting =
   | 'epsilon'
   | 'format'
   | 'from'
+  | 'guests'
   | 'height'
   | 'library'
   | 'maxCells'
@@ -34,13 +35,16 @@ export type Setting =
   | 'offer'
   | 'offerLength'
   | 'parameters'
+  | 'plain'
   | 'semantics'
+  | 'showSilent'
   | 'stack'
   | 'strict'
   | 'timeout'
   | 'to'
   | 'together'
-  | 'unfold';
+  | 'unfold'
+  | 'visibleSteps';
 
 /** One thing that is wrong, as a value. */
 export interface Diagnostic {

@@ -13,6 +13,7 @@ import {
 import { withAction, type JsonOption } from '../options.js';
 import { warn, writeOutputs } from '../output.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
+import { warnOfIdleOptions } from '../idle-options.js';
 import { needNet } from '../load.js';
 
 interface Options extends TwoNetOptions, JsonOption {
@@ -36,6 +37,10 @@ export const command = withAction(
         'warning: The net of a process has no free ports, so the two cannot meet. Join processes with `|` in one file.',
       );
     }
+    warnOfIdleOptions(
+      ['depth', 'stack', 'epsilon', 'strict', 'cluster', 'maxClusters'],
+      'a composition, which runs nothing',
+    );
     const { chunks, ...composed } = compose(models, options.link);
     const json = (): string => JSON.stringify({ net: [...chunks].join(''), ...composed }, null, 2);
     writeOutputs({ path: options.output, chunks: options.json ? [json(), '\n'] : chunks });

@@ -1,15 +1,17 @@
-import { Option, type Command } from 'commander';
+import { Option } from 'commander';
 import {
   compareMachines,
   comparePrograms,
   DEFAULT_GAME_STATES,
   describeSettings,
   EQUIVALENCE_STEPS,
+  hasNet,
   playLines,
   type AnyModel,
   type BoundedJudgement,
   type Equivalence,
   type Model,
+  type Setting,
 } from '../../index.js';
 import { count } from '../../base/util/count.js';
 import { monitor } from '../channel.js';
@@ -20,20 +22,28 @@ import {
   environmentLines,
   type EnvironmentOptions,
 } from '../environment.js';
-import { equivProcesses } from '../equiv-processes.js';
+import { equivProcesses, RELATION_FLAGS, type RelationFlags } from '../equiv-processes.js';
+import { warnOfIdleOptions } from '../idle-options.js';
 import { needNet } from '../load.js';
-import { positive, withAction, type JsonOption } from '../options.js';
+import { positive, withAction } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { Status } from '../status.js';
 import { loadBoth, twoNetCommand, type TwoNetOptions } from '../two-nets.js';
 
-interface Options extends TwoNetOptions, EnvironmentOptions, JsonOption {
-  readonly maxStates?: number;
-  readonly strong?: boolean;
-  readonly traces?: boolean;
-}
+interface Options extends TwoNetOptions, EnvironmentOptions, RelationFlags {}
 
 const NAMES = { left: 'A', right: 'B' };
+
+const OF_MACHINES: readonly Setting[] = [
+  'offer',
+  'offerLength',
+  'guests',
+  'visibleSteps',
+  'together',
+  'epsilon',
+  'library',
+  'unfold',
+];
 
 const QUESTIONS = [
   ['bisimilar', 'Weakly bisimilar', 'A play that tells them apart'],
@@ -43,25 +53,35 @@ const QUESTIONS = [
 
 export const command = withAction(
   addEnvironmentOptions(
-    twoNetCommand(
-      'equiv',
-      'say whether two processes or two open nets are equivalent, or one simulates the other',
-    ),
+    twoNetCommand('equiv', 'say whether two models are equivalent, or one simulates the other'),
     { guests: '2, or 1 if there are many ports', visibleSteps: EQUIVALENCE_STEPS },
   )
     .option('--max-states <n>', 'the most states to visit for each question', positive)
+    .addOption(relationOption('traces', 'equality of weak traces').conflicts('strong'))
     .addOption(
-      new Option('--strong', 'for processes: strong bisimilarity, in which silent steps count').conflicts(
-        'traces',
+      relationOption('refines', 'whether every weak trace of the first is one of the second').conflicts(
+        'strong',
       ),
     )
-    .option('--traces', 'for processes: equality of weak traces'),
-  async (file: string, other: string, options: Options, self: Command) => {
-    const models = await loadBoth(file, other, options);
-    const relation = options.strong ? 'strong' : options.traces ? 'traces' : undefined;
-    if (relation || models.some(isOpenProcess)) return equivProcesses(models, { ...options, relation });
+    .addOption(relationOption('steps', 'step bisimilarity: a move is a multiset of concurrent steps'))
+    .addOption(
+      relationOption('causal', 'history-preserving bisimilarity: matched events have matched causes'),
+    )
+    .addOption(relationOption('all', 'a table of every equivalence, from traces to causal'))
+    .option('--strong', 'let silent steps count in a bisimilarity')
+    .option('--hide <names>', 'take these actions as silent; commas between them, or repeated', addNames)
+    .option('--show-silent', 'show the steps that make up each move of a play'),
+  async (file: string, other: string, options: Options) => {
+    const models = await loadBoth(file, other, options, true);
+    const asked = options.strong || options.hide || RELATION_FLAGS.some((flag) => options[flag]);
+    if (asked || models.some(hasVisibleSteps)) {
+      const bounds: Setting[] = models.some(({ kind }) => kind === 'cham') ? [] : ['depth', 'stack'];
+      warnOfIdleOptions([...OF_MACHINES, ...bounds], 'models that are compared by their visible steps');
+      return equivProcesses(models, options);
+    }
+    warnOfIdleOptions(['showSilent'], 'nets');
     const [left, right] = models.map(needNet);
-    if (left.kind === 'program' || right.kind === 'program') return equivPrograms(left, right, options, self);
+    if (left.kind === 'program' || right.kind === 'program') return equivPrograms(left, right, options);
     if (left.kind === 'process' || right.kind === 'process') {
       warn(
         'warning: The net of a process has no free ports, so this says nothing of how it behaves. Declare its channels `open`.',
@@ -81,12 +101,8 @@ export const command = withAction(
   },
 );
 
-function equivPrograms(left: AnyModel, right: AnyModel, { json, maxStates }: Options, self: Command): Status {
-  const idle = ['depth', 'stack', 'library', 'unfold'].filter(
-    (name) => self.getOptionValueSource(name) === 'cli',
-  );
-  if (idle.length > 0)
-    warn(`warning: Programs are compared by their rules, so --${idle.join(' and --')} has no effect.`);
+function equivPrograms(left: AnyModel, right: AnyModel, { json, maxStates }: Options): Status {
+  warnOfIdleOptions([...OF_MACHINES, 'depth', 'stack'], 'programs, which are compared by their rules');
   const { equivalent, reason } =
     left.kind === 'program' && right.kind === 'program'
       ? comparePrograms(left.program, right.program, { maxStates, monitor })
@@ -109,10 +125,18 @@ function equivPrograms(left: AnyModel, right: AnyModel, { json, maxStates }: Opt
   return equivalent === 'no' ? Status.failed : Status.done;
 }
 
-function isOpenProcess(model: AnyModel): boolean {
+function relationOption(flag: string, description: string): Option {
+  return new Option(`--${flag}`, description).conflicts(RELATION_FLAGS.filter((other) => other !== flag));
+}
+
+/** A comma inside brackets is part of a name. */
+function addNames(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(/,(?![^([]*[)\]])/).map((name) => name.trim().normalize())];
+}
+
+function hasVisibleSteps(model: AnyModel): boolean {
   return (
-    model.kind === 'ccs' ||
-    (model.kind === 'process' && (model.program.open.size > 0 || !model.program.plain))
+    !hasNet(model) || (model.kind === 'process' && (model.program.open.size > 0 || !model.program.plain))
   );
 }
 
