@@ -92,17 +92,15 @@ describe('compare', () => {
   const compare = (...args: string[]) =>
     micc(['compare', `${CASES}/ping-pong.pi`, '--unfold', '1', '--json', ...args]);
 
-  test('has rows for the process, its folded net and machine, and its net up to the cut', () => {
+  test('has rows for the process, its folded net and machine and its causal net', () => {
     const { agree, rows } = micc(['compare', `${CASES}/ping-pong.pi`, '--json']).json();
     expect(agree).toBe(true);
-    expect(rows.slice(0, 5)).toMatchObject([
-      ...['process', 'folded Petri net', 'folded CHAM'].map((semantics) => ({
+    expect(rows).toMatchObject([
+      ...['process', 'folded Petri net', 'folded CHAM', 'causal Petri net'].map((semantics) => ({
         semantics,
         states: 2,
         coverage: 'exhaustive',
       })),
-      { semantics: 'unfolded process', cut: 1 },
-      { semantics: 'reduction', cut: 1 },
     ]);
   });
 

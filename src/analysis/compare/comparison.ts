@@ -1,13 +1,20 @@
 import type { Exploration, StopReason, Verdicts } from '../../base/search/exploration.js';
+import type { Concurrency } from './concurrency.js';
 import type { Counterexample } from './difference.js';
 
 /** One semantics. Unless it is `exhaustive`, its figures are lower bounds; if it is `left out`, it has none. */
-export interface ComparisonRow extends Partial<Exploration>, Partial<Verdicts> {
+export interface ComparisonRow extends Partial<Exploration>, Partial<Verdicts>, Partial<Concurrency> {
   readonly semantics: string;
   readonly size: string;
   readonly coverage: 'exhaustive' | 'sampled' | 'stopped' | 'left out';
   /** How it was sampled, or why it was left out. */
   readonly note?: string;
+  /** Present if it is a file that was given. */
+  readonly given?: true;
+  /** For one that agrees and need only be bisimilar: whether its states are the model's, one to one. */
+  readonly relation?: 'isomorphic' | 'bisimilar';
+  /** For a Petri net. */
+  readonly netSize?: { readonly places: number; readonly transitions: number; readonly arcs: number };
   /** For a chemical machine. */
   readonly rules?: Firing;
   /** For a Petri net. */
@@ -30,17 +37,23 @@ export interface Comparison {
   /** Whether every semantics took part, and every state within the bounds was visited. */
   readonly exhaustive: boolean;
   readonly rows: readonly ComparisonRow[];
+  /** If files were given: whether all of them keep concurrency, or null if that could not be settled. */
+  readonly concurrent?: boolean | null;
+  /** For a net: how many events it has, if they were found to be the same in reduction and in the machine. */
+  readonly events?: number;
   readonly counterexample?: Counterexample;
   readonly stopped?: StopReason;
 }
 
 export function mergeComparisons(one: Comparison, other: Comparison): Comparison {
   const counterexample = one.counterexample ?? other.counterexample;
+  const events = one.events ?? other.events;
   const stopped = one.stopped ?? other.stopped;
   return {
     agree: one.agree && other.agree,
     exhaustive: one.exhaustive && other.exhaustive,
     rows: [...one.rows, ...other.rows],
+    ...(events !== undefined && { events }),
     ...(counterexample && { counterexample }),
     ...(stopped && { stopped }),
   };

@@ -21,7 +21,7 @@ export function lacking(step: string, has: string, lacks: string): Difference {
   return { step, has, lacks, message: `${has} can take the step "${step}", which ${lacks} lacks.` };
 }
 
-/** Adds a system's steps to the rows, as column `column`. */
+/** Adds a system's steps to the rows, as column `column`. If it may repeat a label, `onRepeat` is given each repeat. */
 export function matchSteps(
   rows: Map<string, Step<unknown>[]>,
   column: number,
@@ -29,11 +29,13 @@ export function matchSteps(
   reference: string,
   name: string,
   mayExceed: () => boolean,
+  onRepeat?: (step: Step<unknown>) => void,
 ): Difference | undefined {
   for (const step of steps) {
     const row = rows.get(step.label);
     if (!row && !mayExceed()) return lacking(step.label, name, reference);
-    if (row && row.push(step) > column + 1) {
+    if (row && row.length > column && onRepeat) onRepeat(step);
+    else if (row && row.push(step) > column + 1) {
       return {
         ...lacking(step.label, name, reference),
         message: `${name} has the step "${step.label}" twice.`,

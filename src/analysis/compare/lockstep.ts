@@ -1,5 +1,6 @@
 // Compares deterministic transition systems by searching their synchronous product: they must offer the same labels
-// in every tuple of states that they reach together, and the tuples must pair their states one to one.
+// in every tuple of states that they reach together, and the tuples must pair their states one to one. A `loose`
+// system need only be bisimilar: it may repeat a label, and have several states for one, or one for several.
 import { strongComponents } from '../../base/search/cycles.js';
 import type { Exploration, StopReason } from '../../base/search/exploration.js';
 import type { Monitor } from '../../base/search/monitor.js';
@@ -7,7 +8,7 @@ import type { Random } from '../../base/search/random.js';
 import { type Expansion, type Step, type TransitionSystem } from '../../base/search/transition-system.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
 import { IntList } from '../../base/util/int-list.js';
-import { obtain } from '../../base/util/maps.js';
+import { obtain, stored } from '../../base/util/maps.js';
 import { matchSorts, matchSteps, type Counterexample, type Difference } from './difference.js';
 import { Tally } from './tally.js';
 
@@ -15,6 +16,7 @@ import { Tally } from './tally.js';
 export interface Walker<State = unknown> {
   readonly name: string;
   readonly system: TransitionSystem<State>;
+  readonly loose?: boolean;
   /** Says what is wrong with a state by itself, if anything is. */
   audit?(state: State, expansion: Expansion<State>): Difference | undefined;
   /** Whether it may do more than the first system does in this state of that system. */
@@ -24,6 +26,8 @@ export interface Walker<State = unknown> {
 }
 
 const FIRST_WALK_GRACE = 3;
+/** A wrong state may show only in what it does later. */
+const STEPS_PAST_A_SUSPECT = 50;
 
 type Path = Links<string>;
 
@@ -37,6 +41,10 @@ export class Lockstep {
   /** A difference that no label shows. It is reported only if the walk finds no missing step. */
   private otherDifference: Counterexample | undefined;
   private readonly tallies: Tally[];
+  /** The loose systems that have been seen not to be isomorphic to the first. */
+  private readonly merelyBisimilar = new Set<Walker>();
+  /** For each system, whether its state in the tuple that was numbered last is new. */
+  private isNew: boolean[] = [];
   /** The tuples of states that have been seen, numbered, and the edges that the search has found between them. */
   private readonly seen = new Map<string, number>();
   private readonly first = new IntList();
@@ -51,6 +59,10 @@ export class Lockstep {
 
   get counterexample(): Counterexample | undefined {
     return this.missingStep ?? this.otherDifference;
+  }
+
+  isOneToOne(walker: Walker): boolean {
+    return !this.merelyBisimilar.has(walker);
   }
 
   figuresOf(walker: Walker): Exploration {
@@ -75,11 +87,11 @@ export class Lockstep {
   /** Breadth first, so that a difference comes with a shortest trace. */
   exhaust(maxStates: number, maxEdges: number): void {
     const { seen } = this;
-    let frontier: [unknown[], Path][] = [];
+    let frontier: [unknown[], Path, boolean[]][] = [];
     const reach = (states: unknown[], path: Path): number => {
       const known = seen.size;
       const id = this.idOf(states, path, true);
-      if (id === known) frontier.push([states, path]);
+      if (id === known) frontier.push([states, path, this.isNew]);
       return id;
     };
 
@@ -87,14 +99,18 @@ export class Lockstep {
     for (let visited = 0; frontier.length > 0;) {
       const level = frontier;
       frontier = [];
-      for (const [states, path] of level) {
+      for (const [states, path, isNew] of level) {
         const rows = this.match(states, path, true);
         if (!rows) return;
         this.first.push(this.target.length);
+        const counted = this.walkers.map(() => new Set<Step<unknown>>());
         for (const row of rows) {
           if (!this.mayGoOn('states', visited, seen.size)) return;
           this.target.push(reach(follow(row), { item: row[0].label, before: path }));
-          for (const tally of this.tallies) tally.edges++;
+          row.forEach((step, at) => {
+            if (isNew[at] && !counted[at].has(step)) this.tallies[at].edges++;
+            counted[at].add(step);
+          });
           if (seen.size > maxStates || this.tallies[0].edges > maxEdges) return;
         }
         visited++;
@@ -132,11 +148,15 @@ export class Lockstep {
   private walkAlong(trace: readonly string[]): void {
     let states = this.initial();
     let path: Path = null;
-    for (let at = 0; this.mayGoOn('steps', at, trace.length); at++) {
-      const row = this.match(states, path, false)?.find(([step]) => step.label === trace[at]);
+    for (
+      let at = 0;
+      at <= trace.length + STEPS_PAST_A_SUSPECT && this.mayGoOn('steps', at, trace.length);
+      at++
+    ) {
+      const row = this.match(states, path, false)?.find(([step]) => step.label === (trace[at] ?? step.label));
       if (!row) return;
       states = follow(row);
-      path = { item: trace[at], before: path };
+      path = { item: row[0].label, before: path };
       if (at === trace.length - 1) this.idOf(states, path, false);
     }
   }
@@ -155,12 +175,25 @@ export class Lockstep {
     const expansions = this.walkers.map(({ system }, at) => system.expand(states[at]));
     const [reference] = expansions;
     const rows = new Map(reference.steps.map((step) => [step.label, [] as Step<unknown>[]]));
+    const repeats: [column: number, step: Step<unknown>][] = [];
     for (const [at, walker] of this.walkers.entries()) {
+      const onRepeat = (step: Step<unknown>): void => {
+        repeats.push([at, step]);
+        this.merelyBisimilar.add(walker);
+      };
       const expansion = expansions[at];
       this.tallies[at].note(() => walker.system.key(states[at]), expansion, path);
       const mayExceed = (): boolean => walker.mayExceed?.(states[0]) ?? false;
       const difference =
-        matchSteps(rows, at, expansion, this.walkers[0].name, walker.name, mayExceed) ??
+        matchSteps(
+          rows,
+          at,
+          expansion,
+          this.walkers[0].name,
+          walker.name,
+          mayExceed,
+          walker.loose ? onRepeat : undefined,
+        ) ??
         matchSorts(reference, expansion, this.walkers[0].name, walker.name, mayExceed) ??
         walker.audit?.(states[at], expansion);
       if (!difference) continue;
@@ -171,7 +204,7 @@ export class Lockstep {
         return undefined;
       }
     }
-    return [...rows.values()];
+    return [...rows.values(), ...repeats.map(([at, step]) => stored(rows, step.label).with(at, step))];
   }
 
   /** Notes a tuple of states. One that is new must be new in every system. */
@@ -182,9 +215,12 @@ export class Lockstep {
     if (id < known) return id;
     const old = keys.map((key, at) => this.tallies[at].keys.has(key));
     keys.forEach((key, at) => this.tallies[at].keys.add(key));
-    if (!old.includes(true) || !old.includes(false)) return id;
-    const has = this.walkers[old.indexOf(false)].name;
-    const lacks = this.walkers[old.indexOf(true)].name;
+    this.isNew = old.map((wasSeen) => !wasSeen);
+    const unlike = this.walkers.filter((_, at) => old[at] !== old[0]);
+    for (const walker of unlike) if (walker.loose) this.merelyBisimilar.add(walker);
+    const odd = unlike.find(({ loose }) => !loose);
+    if (!odd) return id;
+    const [has, lacks] = old[0] ? [odd.name, this.walkers[0].name] : [this.walkers[0].name, odd.name];
     const message = `${has} is in a new state, but ${lacks} is in one that another trace reached.`;
     this.otherDifference ??= { trace: unlink(path), shortest, has, lacks, message };
     return id;

@@ -5,17 +5,34 @@ import { times, type GroundRule, type GroundSystem } from '../../backend/cham-en
 import { groundCham } from '../../backend/cham-engine/grounding.js';
 import { enablingRule, initialMarking, petriSystem, type Marking } from '../../backend/petri/firing.js';
 import type { Budget } from '../../base/search/budget.js';
+import type { SearchOptions } from '../../base/search/exploration.js';
 import { count } from '../../base/util/count.js';
 import { addTo, stored } from '../../base/util/maps.js';
 import { writtenLabel, type Bounds, type Cham } from '../../core/cham.js';
 import { isPlain } from '../../core/petri-extensions.js';
-import { labelOf, roleOf, type Arc, type PetriNet } from '../../core/petri-net.js';
-import type { Participant } from './systems.js';
+import { arcCount, labelOf, roleOf, type Arc, type PetriNet } from '../../core/petri-net.js';
+import { concurrencyOf, type Concurrency, type Reference } from './concurrency.js';
+import { DEFAULT_STATES, type Participant } from './systems.js';
 
 /** A participant whose rules can be listed without visiting its states. */
 export interface RuleBased<State = unknown> extends Participant<State> {
   /** Undefined if whether a rule is enabled depends on more than what it needs. */
   ground(budget: Budget): GroundSystem | undefined;
+}
+
+/** An encoding that is also checked for keeping concurrency. A file that was `given` need only be bisimilar. */
+export function checked<Encoded extends RuleBased>(
+  encoded: Encoded,
+  given: boolean,
+  { maxStates = DEFAULT_STATES, monitor }: SearchOptions,
+  reference?: Reference,
+  spell?: (label: string) => string,
+): Encoded {
+  // The check of a file has more of a say, and so more of the budget.
+  const options = { maxStates: given ? 10 * maxStates : maxStates / 2, monitor };
+  const concurrency = (): Concurrency =>
+    concurrencyOf((budget) => encoded.ground(budget), options, reference, spell);
+  return { ...encoded, given, loose: given || encoded.loose, concurrency };
 }
 
 export function chamParticipant(name: string, cham: Cham, bounds: Bounds): RuleBased<string> {
@@ -46,6 +63,13 @@ export function petriParticipant(name: string, petri: PetriNet): RuleBased<Marki
   return {
     name,
     size: `${count(places.length, 'place')}, ${count(transitions.length, 'transition')}`,
+    netSize: {
+      places: places.length,
+      transitions: transitions.length,
+      arcs: transitions.reduce((all, one) => all + arcCount(one), 0),
+    },
+    // Under the ε rules, two transitions of the causal encoding may be one step.
+    loose: petri.origin?.causal && petri.origin.epsilon,
     system: { ...system, expand: (marking) => (noteEnabled(marking), system.expand(marking)) },
     parts: { kind: 'transitions', names: transitions.map(({ id, name }) => ({ name, id })), fired },
     ground: () => (isPlain(petri) ? ground : undefined),
@@ -68,6 +92,7 @@ export function groundPetri(petri: PetriNet): GroundSystem {
       role: roleOf(transition),
       source,
       needs,
+      reads: transition.reads && bag(transition.reads),
       change,
     });
   });

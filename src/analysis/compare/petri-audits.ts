@@ -36,7 +36,7 @@ export function givenPetri(
   given: PetriNet,
   ours: PetriNet,
 ): Provable<[Marking, Marking | undefined]> {
-  const { system, size, parts, ground } = petriParticipant(name, given);
+  const { system, size, netSize, parts, ground } = petriParticipant(name, given);
   const shadow = petriSystem(ours);
   const ourPlaces = new Map(ours.places.map((place, index) => [place.name, index]));
   const twins = given.places.map((place) => ourPlaces.get(place.name));
@@ -44,6 +44,7 @@ export function givenPetri(
   return {
     name,
     size,
+    netSize,
     parts,
     ground,
     phaseAudit(first, budget) {

@@ -3,6 +3,7 @@
 import { bagOf, entriesOf, sum, type Bag } from '../../backend/cham-engine/bag.js';
 import type { GroundRule, GroundSystem } from '../../backend/cham-engine/ground-system.js';
 import type { Budget } from '../../base/search/budget.js';
+import { obtain, stored } from '../../base/util/maps.js';
 import type { Phase, Positions } from './journey-graph.js';
 
 /** A rule that is enabled in just those states of the phase in which some tokens are at certain positions. */
@@ -67,6 +68,32 @@ export class PhaseImage {
       }
     }
     return found;
+  }
+
+  /** Whether an item that one step takes is needed only by its rivals: steps of which one removes a token that the other moves or marries. */
+  sharesOnlyAmongRivals(enablings: readonly Enabling[]): boolean {
+    const [takers, users] = [new Map<number, Set<string>>(), new Map<number, Set<string>>()];
+    for (const { rule } of enablings) {
+      if (rule.role !== 'step') continue;
+      const read = new Map(entriesOf(rule.reads ?? []));
+      for (const [item, needed] of entriesOf(rule.needs)) {
+        obtain(users, item, () => new Set()).add(rule.label);
+        if (needed > (read.get(item) ?? 0)) obtain(takers, item, () => new Set()).add(rule.label);
+      }
+    }
+    const exits = new Map(this.phase.exits.map((exit) => [exit.label, exit]));
+    const movers = new Map(this.phase.labels.map((label, token) => [label, token]));
+    const removes = (one: string, other: string): boolean =>
+      (exits.get(other)?.main ?? [movers.get(other) ?? -1]).some(
+        (token) => (exits.get(one)?.survivors[token] ?? 0) < 0,
+      );
+    return [...takers].every(([item, labels]) =>
+      [...labels].every((one) =>
+        [...stored(users, item)].every(
+          (other) => one === other || removes(one, other) || removes(other, one),
+        ),
+      ),
+    );
   }
 
   /** The state in which these tokens are at these positions, and the others at their start. */

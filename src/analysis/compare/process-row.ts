@@ -1,5 +1,6 @@
 // The rows of a process: its `process` semantics against the folded net and the folded chemical machine, and its
 // direct interpreter, which stops at the unfolding bound, against that semantics and against the interaction net.
+import { causalEncoding } from '../../backend/petri-encoding/replication.js';
 import { ruleNames } from '../../backend/petri-folding/chemistry.js';
 import { readPnml } from '../../backend/pnml/read.js';
 import { writePnml } from '../../backend/pnml/write.js';
@@ -14,8 +15,9 @@ import { chemistryOf } from '../problem/chemistry.js';
 import { foldingOf } from '../problem/folding.js';
 import { isFolded } from '../problem/route.js';
 import type { Comparison } from './comparison.js';
+import type { Reference } from './concurrency.js';
 import { lacking } from './difference.js';
-import { chamParticipant, petriParticipant } from './participants.js';
+import { chamParticipant, checked, groundPetri, petriParticipant, type RuleBased } from './participants.js';
 import { compareProcess } from './process-agreement.js';
 import { compareSystems, type Absentee, type Participant, type WalkOptions } from './systems.js';
 import { compareUpToCut } from './unfolding-agreement.js';
@@ -49,8 +51,18 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
   const folding = foldingOf(model);
   try {
     const ours = folding.petri(options);
-    const petri =
-      options.petri?.origin?.encoding === 'folded' ? options.petri : readPnml(writePnml(ours), options);
+    const reference = referenceOf(model, ours);
+    const petriRow = (name: string, made: PetriNet, isFor: boolean): Participant => {
+      const given = isFor ? options.petri : undefined;
+      return checked<RuleBased>(
+        petriParticipant(name, given ?? readPnml(writePnml(made), options)),
+        given !== undefined,
+        options,
+        reference,
+      );
+    };
+    const hasCausalRow = isFolded(model);
+    const isCausal = hasCausalRow && options.petri?.origin?.causal === true;
     const given = isFoldedCham(model, options) ? options.cham : undefined;
     const chemistry = chamParticipant(
       'folded CHAM',
@@ -73,17 +85,43 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
         })),
       };
     };
+    const spell = (label: string): string => labels.get(label) ?? label;
     return [
-      petriParticipant('folded Petri net', petri),
-      { ...chemistry, system: { ...chemistry.system, expand } },
+      petriRow('folded Petri net', ours, !isCausal),
+      ...(hasCausalRow ? [petriRow('causal Petri net', causalEncoding(ours), isCausal)] : []),
+      checked<RuleBased>(
+        { ...chemistry, system: { ...chemistry.system, expand } },
+        given !== undefined,
+        options,
+        reference,
+        spell,
+      ),
     ];
   } catch (error) {
-    if (!(error instanceof LimitError) || options.petri?.origin?.encoding === 'folded') throw error;
+    if (!(error instanceof LimitError) || options.petri) throw error;
     return ['folded Petri net', 'folded CHAM'].map((name) => ({
       name,
       leftOut: error.diagnostics[0].message,
     }));
   }
+}
+
+/** A transition of the folded net moves a whole cluster, though sums of it that take no part could take a step of their own. */
+function referenceOf(model: ProcessModel, petri: PetriNet): Reference {
+  const { names } = foldingOf(model).system;
+  const sumsOf = (label: string): unknown[] =>
+    names.reactionWith(label)?.parties.flatMap(({ sum, offer }) => (offer.action.replicated ? [] : sum)) ??
+    [];
+  const standsBy = (one: string, other: string): boolean =>
+    sumsOf(other).some((sum) => names.reactionWith(one)?.bystanders.some((idle) => idle === sum));
+  const inputsOf = (label: string): unknown[] => names.reactionWith(label)?.inputs.slice() ?? [];
+  return {
+    ground: groundPetri(petri),
+    areApart: (one, other) =>
+      standsBy(one, other) &&
+      !sumsOf(one).some((sum) => sumsOf(other).includes(sum)) &&
+      inputsOf(one).filter((cluster) => inputsOf(other).includes(cluster)).length === 1,
+  };
 }
 
 /** The rules of a folded machine are called by prefixes, which those of a token machine never are. */

@@ -31,6 +31,8 @@ const NOWHERE: Positions = new Map();
 export class ProductProof {
   /** The rules or transitions that fire in some state. */
   readonly fired = new Set<number>();
+  /** Whether every phase so far has shown that steps which can be taken in either order can be taken at once. */
+  keepsConcurrency = true;
   private readonly entries = new Map<Phase, Entry>();
   /** The state in which each phase ends. If two phases shared any state, their moves would lead on to the same end. */
   private readonly ends = new Map<string, readonly [Phase, Entry['route']]>();
@@ -58,7 +60,9 @@ export class ProductProof {
 
     const steps = new Map<string, Enabling[]>();
     const cuts: Enabling[] = [];
-    for (const enabling of image.enablings()) {
+    const enablings = image.enablings();
+    this.keepsConcurrency &&= image.sharesOnlyAmongRivals(enablings);
+    for (const enabling of enablings) {
       const { role, label, source } = enabling.rule;
       if (role === 'vicious') throw this.doubt(enabling.positions);
       if (role === 'cut') cuts.push(enabling);

@@ -8,12 +8,18 @@ import {
 import { seededRandom } from '../../base/search/random.js';
 import { count } from '../../base/util/count.js';
 import type { Comparison, ComparisonRow, PartName } from './comparison.js';
+import type { Concurrency } from './concurrency.js';
 import { Lockstep, type Walker } from './lockstep.js';
 
 /** A system that takes part in a comparison. In each of its states, no two steps may have the same label. */
 export interface Participant<State = unknown> extends Walker<State> {
   /** What the table says of it: `21 transitions`. */
   readonly size: string;
+  readonly netSize?: ComparisonRow['netSize'];
+  /** Whether it is a file that was given. */
+  readonly given?: boolean;
+  /** For an encoding: finds whether it keeps concurrency. */
+  readonly concurrency?: () => Concurrency;
   /** Its rules or transitions, by name, and the indices of those that have fired so far. */
   readonly parts?: {
     readonly kind: 'rules' | 'transitions';
@@ -77,7 +83,9 @@ export function compareSystems(
   const note = coverage === 'sampled' ? `${count(sampledSteps, 'step')} of seeded random walks.` : undefined;
   const cyclic = lockstep.hasCycle() ? 'yes' : 'no';
   const rows = listed.map((one) =>
-    'system' in one ? rowOf(one, coverage, lockstep.figuresOf(one), cyclic, note) : absentRow(one),
+    'system' in one
+      ? rowOf(one, coverage, lockstep.figuresOf(one), cyclic, note, lockstep.isOneToOne(one))
+      : absentRow(one),
   );
   return comparisonOf(rows, { counterexample, stopped });
 }
@@ -96,11 +104,12 @@ export function comparisonOf(
 }
 
 export function rowOf(
-  { name, size, parts }: Participant,
+  { name, size, netSize, parts, given, loose, concurrency }: Participant,
   coverage: ComparisonRow['coverage'],
   figures: Exploration,
   cyclic: Verdict,
   note?: string,
+  isOneToOne = true,
 ): ComparisonRow {
   const firing = parts && {
     [parts.kind]: { all: parts.names.length, fired: parts.fired.size },
@@ -114,9 +123,13 @@ export function rowOf(
     ...figures,
     ...verdictsOf(figures, cyclic),
     ...firing,
+    ...(netSize && { netSize }),
+    ...(given && { given }),
+    ...(loose && coverage === 'exhaustive' && { relation: isOneToOne ? 'isomorphic' : 'bisimilar' }),
+    ...(concurrency && (coverage === 'stopped' ? { concurrent: null } : concurrency())),
   };
 }
 
 export function absentRow({ name, leftOut }: Absentee): ComparisonRow {
-  return { semantics: name, size: 'too large', coverage: 'left out', note: leftOut };
+  return { semantics: name, size: 'too large', coverage: 'left out', note: leftOut, concurrent: null };
 }

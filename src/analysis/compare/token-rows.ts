@@ -67,11 +67,13 @@ export function compareWithTokens(
   if (!phases) return searchAll(HOPELESS_SHARE);
 
   const proved: Participant[] = [];
+  const concurrent = new Set<Participant>();
   const doubted = new Map<Provable, Participant>();
   for (const one of listed) {
     if ('leftOut' in one) continue;
     const result = withBudget((budget) => prove(one, phases, budget));
-    if (result === 'proved') proved.push(one);
+    if (result === 'concurrent') concurrent.add(one);
+    if (result === 'proved' || result === 'concurrent') proved.push(one);
     else doubted.set(one, { ...one, suspects: () => suspectsOf(one, result) });
   }
 
@@ -96,7 +98,13 @@ export function compareWithTokens(
     if ('leftOut' in one) return absentRow(one);
     return (
       searched?.rows.find(({ semantics }) => semantics === one.name) ??
-      rowOf(one, 'exhaustive', figures, NO_CYCLE, note)
+      rowOf(
+        concurrent.has(one) ? { ...one, concurrency: () => ({ concurrent: true }) } : one,
+        'exhaustive',
+        figures,
+        NO_CYCLE,
+        note,
+      )
     );
   });
   const unlikeMarriages = flaw && {
@@ -110,7 +118,12 @@ export function compareWithTokens(
   });
 }
 
-function prove(one: Provable, phases: readonly Phase[], budget: Budget): 'proved' | Unproved | undefined {
+/** `concurrent` says that it is also proved to keep concurrency. */
+function prove(
+  one: Provable,
+  phases: readonly Phase[],
+  budget: Budget,
+): 'proved' | 'concurrent' | Unproved | undefined {
   try {
     const ground = one.ground(budget);
     if (!ground) return undefined;
@@ -121,7 +134,7 @@ function prove(one: Provable, phases: readonly Phase[], budget: Budget): 'proved
       if (passes && !passes(phase, image)) return proof.doubt(new Map());
     }
     for (const index of proof.fired) one.parts?.fired.add(index);
-    return 'proved';
+    return proof.keepsConcurrency ? 'concurrent' : 'proved';
   } catch (error) {
     if (error instanceof Unproved) return error;
     // A rule may pass a limit on molecules that never meet. If they do meet, the search will say so.

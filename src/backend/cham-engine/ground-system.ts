@@ -9,6 +9,8 @@ export interface GroundRule {
   /** The index of the transition or the rule that it counts as firing, if any. */
   readonly source: number | undefined;
   readonly needs: Bag;
+  /** The part of its needs that it only reads: catalysts, and read arcs. */
+  readonly reads?: Bag;
   /** What it adds and removes, apart from what it carries. */
   readonly change: Bag;
   /** If it dissolves membranes: what becomes of one item of the state that is not among its needs. */

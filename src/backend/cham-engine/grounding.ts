@@ -126,6 +126,7 @@ class Grounding implements GroundSystem {
 
   private record({ source, match: { rule, reactions }, taken }: PartialMatch): void {
     const needs = bagOf(taken);
+    const reads = bagOf(taken.slice(taken.length - rule.catalysts.length));
     const isHead = ([id]: [number, number]): boolean => this.items[id].location === HEAD;
     const heads = taken.filter(isHead).map(([id]) => id);
     const first = (taken.find((entry) => !isHead(entry)) ?? taken.at(0))?.[0];
@@ -134,7 +135,7 @@ class Grounding implements GroundSystem {
       const result = effect
         ? { role: 'step' as const, source, ...this.resultOf(effect, needs, heads, location) }
         : { role: 'cut' as const, source: undefined, change: [] };
-      addTo(this.rules, first, { label, needs, ...result });
+      addTo(this.rules, first, { label, needs, reads, ...result });
     }
   }
 

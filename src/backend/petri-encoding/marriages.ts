@@ -54,8 +54,12 @@ export function encodeMarriages(
  */
 function loosened(erase: Event, ways: readonly Fact[][]): Fact[][] {
   const loose = ways.map((way) => {
+    // The ports of a married copy stay as they are. Any copy that the way names has only married ancestors.
     const married = way.flatMap((fact) =>
-      fact instanceof Event && fact.marriage.kind !== 'erase' ? marriedPorts(fact.marriage) : [],
+      (fact instanceof Event ? marriedPorts(fact.marriage) : [fact]).flatMap(({ cell, address }) => {
+        if (fact instanceof Event && fact.marriage.kind !== 'erase') return { cell, address };
+        return address === '' ? [] : { cell, address: address.slice(1) };
+      }),
     );
     const isSettled = (port: Question): boolean =>
       married.some(({ cell, address }) => cell === port.cell && address.endsWith(port.address));

@@ -14,6 +14,7 @@ import {
 import { count, grouped } from '../../base/util/count.js';
 import { addTo } from '../../base/util/maps.js';
 import { monitor } from '../channel.js';
+import { warnOfIdleOptions } from '../idle-options.js';
 import { loadModel, loadCompiled } from '../load.js';
 import {
   modelCommand,
@@ -34,9 +35,15 @@ interface CompareOptions extends ModelOptions, JsonOption {
   readonly cham?: string;
   readonly seed: number;
   readonly plain?: boolean;
+  readonly causal?: boolean;
   readonly maxStates?: number;
   readonly maxTransitions?: number;
 }
+
+const RELATIONS = {
+  isomorphic: "isomorphic to the model's graph",
+  bisimilar: 'bisimilar to the model, but has other states',
+};
 
 /** How many names of unfired rules are printed, and how many rules of each name. */
 const MOST_NAMES = 12;
@@ -46,18 +53,21 @@ export const command = withAction(
   modelCommand('compare', 'check that reduction, the machine, the Petri nets and the CHAM agree')
     .option('--pnml <file>', 'check this Petri net, in place of a freshly compiled one')
     .option('--cham <file>', 'check this chemical machine, in place of a freshly compiled one')
+    .option('--causal', 'fail unless the given files keep concurrency too')
     .option('--seed <n>', 'for the random walks', natural, 0)
     .option('--plain', 'visit the token-level states one by one, not a journey at a time')
     .option('--max-states <n>', 'sample a state space that is larger than this', positive)
     .option('--max-transitions <n>', 'leave out an encoding that is larger than this', positive),
   async (file: string, options: CompareOptions) => {
-    const { seed, plain, maxStates, maxTransitions, maxSource } = options;
+    const { seed, plain, causal, maxStates, maxTransitions, maxSource } = options;
     const model = await loadModel(file, options);
     const pnml = await loadCompiled(options.pnml, 'pnml', maxSource);
     const chemistry = await loadCompiled(options.cham, 'cham', maxSource);
     const petri = pnml?.kind === 'petri' ? pnml.petri : undefined;
     const cham = chemistry?.kind === 'cham' ? chemistry.cham : undefined;
-    const result = compare(model, { petri, cham, seed, plain, maxStates, maxTransitions, monitor });
+    const result = compare(model, { petri, cham, seed, plain, causal, maxStates, maxTransitions, monitor });
+    if (!hasNetRows(result))
+      warnOfIdleOptions(['depth', 'stack', 'plain'], 'a process that is compared folded');
     if (options.json) printJson({ ...model.settings, ...result });
     else printLines(reportLines(model, result));
     for (const line of [...stopLines(result.stopped), ...(result.agree ? [] : otherBounds(model, petri))])
@@ -71,7 +81,8 @@ function reportLines(model: InteractionModel, result: Comparison): string[] {
   const header = ['semantics', 'size', 'states', 'edges', 'dead', 'terminate', 'diverge', 'checked'];
   const folded = model.kind === 'process' && !open(model).machine;
   const problem = open(model, { semantics: 'marriages' });
-  const title = folded ? `${model.source} (folded, and as a net with unfold ${model.unfold})` : problem.title;
+  const asNet = folded && hasNetRows(result) ? `, and as a net with unfold ${model.unfold}` : '';
+  const title = folded ? `${model.source} (folded${asNet})` : problem.title;
   const lines = [title, '', ...table([header, ...rows.map(cellsOf)]), '', ...noteLines(rows)];
   if (counterexample) {
     const trace = stepLines('They differ', counterexample.trace);
@@ -81,6 +92,10 @@ function reportLines(model: InteractionModel, result: Comparison): string[] {
   return [
     ...lines,
     agreement(result),
+    ...rows.flatMap(({ semantics, given, relation }) =>
+      given && relation ? `The given ${semantics} is ${RELATIONS[relation]}.` : [],
+    ),
+    ...concurrencyLines(result),
     ...rows.flatMap(unfiredLines),
     ...(cut === 0
       ? []
@@ -93,6 +108,40 @@ function reportLines(model: InteractionModel, result: Comparison): string[] {
       const trace = witnesses?.[ending];
       return trace ? runLines(new Run(problem, { trace, ending })) : [];
     }),
+  ];
+}
+
+function hasNetRows({ rows }: Comparison): boolean {
+  return rows.some(({ semantics }) => semantics === 'marriages');
+}
+
+/** The encodings side by side, and a witness for each that orders two steps needlessly. */
+function concurrencyLines({ rows, events }: Comparison): string[] {
+  const encodings = rows.filter((row) => row.rules ?? row.transitions);
+  if (encodings.length === 0) return [];
+  const cells = encodings.map(({ semantics, netSize, rules, concurrent }) => [
+    semantics,
+    netSize?.places ?? '-',
+    netSize?.transitions ?? rules?.all ?? '-',
+    netSize?.arcs ?? '-',
+    concurrent === null ? 'unknown: too many states' : concurrent ? 'yes' : 'no',
+  ]);
+  const witnesses = encodings.flatMap(({ semantics, needlessOrder }) => {
+    if (!needlessOrder) return [];
+    const { steps, trace } = needlessOrder;
+    const when = trace.length === 0 ? 'At the start' : `After ${count(trace.length, 'step')}`;
+    return `${when}, the ${semantics} needlessly orders "${steps[0]}" and "${steps[1]}".`;
+  });
+  const notes = [
+    ...witnesses,
+    ...(events === undefined
+      ? []
+      : [`Reduction and the machine have the same ${count(events, 'event')}, with the same causes.`]),
+  ];
+  return [
+    '',
+    ...table([['encoding', 'places', 'transitions', 'arcs', 'keeps concurrency'], ...cells]),
+    ...(notes.length > 0 ? ['', ...notes] : []),
   ];
 }
 

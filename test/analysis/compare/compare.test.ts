@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chamOf } from '../../../src/backend/cham-encoding/round-trip.js';
+import { compareEvents } from '../../../src/analysis/compare/events-agreement.js';
+import { petriWithReads } from '../../../src/analysis/problem/petri.js';
+import { stateMachineOf } from '../../../src/backend/petri/state-machine.js';
+import { isLocal } from '../../../src/core/cham.js';
+import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
+import { randomNets } from '../../support/random-nets.js';
 import { compare } from '../../../src/analysis/compare/compare.js';
 import { projectionAudit } from '../../../src/analysis/compare/projection.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
@@ -16,7 +22,8 @@ const small = CASES.filter((row) => row.file && row.tokens?.states < 500);
 test.for(small)('all six semantics have the figures of $title', (row) => {
   const result = compare(modelOf(row.text, row));
   expect(result).toMatchObject({ agree: true, exhaustive: true });
-  expect(result.rows.map(figures)).toEqual([
+  expect(result.rows.find(({ semantics }) => semantics === 'causal Petri net')?.concurrent).toBe(true);
+  expect(result.rows.slice(0, -1).map(figures)).toEqual([
     ...Array(3).fill(figures(row.marriages)),
     ...Array(3).fill(figures(row.tokens)),
   ]);
@@ -54,6 +61,7 @@ test('a large space is sampled, and a large encoding is left out', () => {
     'sampled',
     'left out',
     'sampled',
+    'sampled',
   ]);
   expect(rows[0]).toMatchObject({ mayTerminate: 'yes', mayDiverge: 'unknown' });
 });
@@ -90,8 +98,7 @@ describe('a damaged file', () => {
   test('is caught by sampling where the search does not reach', () => {
     const model = modelOf(caseText('gate'));
     const petri = compilePetri(model, 'tokens');
-    const twice = petri.transitions.find(({ name }) => name === 'join A[].1 B[].1');
-    const transitions = [...petri.transitions, twice];
+    const transitions = petri.transitions.filter(({ name }) => name !== 'join A[].1 B[].1');
     const { counterexample } = compare(model, { petri: { ...petri, transitions }, maxStates: 5 });
     expect(counterexample).toMatchObject({ step: 'join A[].1 B[].1', shortest: false });
   });
@@ -134,6 +141,79 @@ describe('a damaged file', () => {
     const petri = compilePetri(model);
     const places = petri.places.map((place) => ({ ...place, name: place.id }));
     expect(compare(model, { petri: { ...petri, places } }).agree).toBe(true);
+  });
+});
+
+describe('concurrency', () => {
+  const model = modelOf(caseText('causes/readers'));
+  const verdicts = (options) =>
+    Object.fromEntries(compare(model, options).rows.map((row) => [row.semantics, row.concurrent]));
+
+  test('is kept by the causal net and the CHAM, and lost by the nets that test places', () => {
+    expect(verdicts({})).toMatchObject({
+      'marriages Petri net': false,
+      'causal Petri net': true,
+      'tokens Petri net': false,
+      CHAM: true,
+    });
+  });
+
+  test('is lost by a one-token net with the same graph, which then disagrees only under `causal`', () => {
+    const petri = stateMachineOf(marriageSystem(model.net, model.settings), 'graph', {});
+    expect(compare(model, { petri })).toMatchObject({ agree: true, concurrent: false, events: 5 });
+    expect(compare(model, { petri, causal: true }).counterexample).toMatchObject({
+      trace: ['join Gate[].1 Key[].1'],
+      lacks: 'marriages Petri net',
+    });
+    expect(compare(model, { petri: compilePetri(model, 'causal'), causal: true })).toMatchObject({
+      agree: true,
+      concurrent: true,
+    });
+  });
+
+  test('is lost by a CHAM whose rules all borrow one molecule', () => {
+    const cham = chamOf(model);
+    const lock = { kind: 'molecule', count: 1, species: { kind: 'constant', symbol: 'lock' }, args: [] };
+    const rules = cham.rules.map((rule) =>
+      isLocal(rule)
+        ? rule
+        : { ...rule, reactants: [...rule.reactants, lock], products: [...rule.products, lock] },
+    );
+    expect(compare(model, { cham: { ...cham, rules, solution: [...cham.solution, lock] } })).toMatchObject({
+      agree: true,
+      concurrent: false,
+    });
+  });
+
+  test('a given file need only be bisimilar', () => {
+    const petri = compilePetri(model);
+    const again = {
+      ...petri.transitions[0],
+      id: 'again',
+      outputs: [...petri.transitions[0].outputs, { place: petri.places.length, weight: 1 }],
+    };
+    const given = {
+      ...petri,
+      places: [...petri.places, { id: 'x', name: 'x', tokens: 0 }],
+      transitions: [...petri.transitions, again],
+    };
+    const rowOf = (file) => compare(model, { petri: file }).rows.find((row) => row.given);
+    expect([rowOf(petri).relation, rowOf(given).relation]).toEqual(['isomorphic', 'bisimilar']);
+    expect(rowOf(given).coverage).toBe('exhaustive');
+  });
+
+  test('the two definitions of an event agree on random nets, and differ once a cause is dropped', () => {
+    fc.assert(
+      fc.property(randomNets({ deltas: 5 }), (net) => {
+        expect(compareEvents(modelOf(net, { depth: 2 }), { maxStates: 500 })?.counterexample).toBeUndefined();
+      }),
+    );
+    const petri = petriWithReads(model, 'marriages', {});
+    const transitions = petri.transitions.map((one) => ({ ...one, reads: [] }));
+    expect(compareEvents(model, {}, { ...petri, transitions }).counterexample).toMatchObject({
+      has: 'the machine',
+      lacks: 'reduction',
+    });
   });
 });
 

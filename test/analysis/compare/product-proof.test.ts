@@ -14,6 +14,7 @@ import { exampleNet, follow, modelOf, randomModels } from '../../support/models.
 const summary = ({ witnesses = {}, ...row }) => ({
   ...row,
   note: undefined,
+  concurrent: row.concurrent !== false,
   witnesses: Object.fromEntries(Object.entries(witnesses).map(([sort, trace]) => [sort, trace.length])),
 });
 
@@ -30,7 +31,7 @@ test('random nets get the rows of the plain search: figures, witnesses and what 
       if (!plain.exhaustive) return;
       const { rows } = compare(model, options);
       expect(rows.map(summary)).toEqual(plain.rows.map(summary));
-      if (rows.slice(3).every(proved)) compared++;
+      if (rows.slice(3, 6).every(proved)) compared++;
     }),
     { numRuns: 100 },
   );
@@ -116,8 +117,9 @@ describe.each(NETS)('a damaged file of $name', ({ model }) => {
         ...file,
         maxStates: Math.max(sets, 30),
       });
-      expect(agree).toBe(compare(model, { ...file, plain: true }).agree);
-      if (agree) expect(exhaustive).toBe(true);
+      const plain = compare(model, { ...file, plain: true });
+      expect(agree).toBe(plain.agree);
+      if (agree) expect(exhaustive || plain.rows[4].relation !== 'isomorphic').toBe(true);
       else if (follow(machine, counterexample.trace)) caught++;
     }
     expect(caught).toBeGreaterThan(files.length / 3);
@@ -158,9 +160,9 @@ describe('a file for two philosophers', () => {
   });
 
   test('is not proved if a rule asks what a membrane does not hold, and is told of rules that never fire', () => {
-    const row = check(withRule('rule idle: box { a } -> b')).rows.at(-1);
+    const row = check(withRule('rule idle: box { a } -> b')).rows[5];
     expect(row.complete).toBe(false);
-    const { rules, unfired, coverage } = check(withRule('rule idle: a -> b')).rows.at(-1);
+    const { rules, unfired, coverage } = check(withRule('rule idle: a -> b')).rows[5];
     expect({ coverage, unfired }).toEqual({
       coverage: 'exhaustive',
       unfired: [{ name: 'idle', line: expect.any(Number) }],
