@@ -206,6 +206,7 @@ export {
 // Equivalence of processes
 export {
   compareProcesses,
+  EQUIVALENCES,
   type ProcessEquivalence,
   type ProcessEquivalenceOptions,
   type Relation,
@@ -220,7 +221,7 @@ export {
   type EventStructure,
 } from './analysis/causes/causes.js';
 export { DEFAULT_MAX_EVENTS } from './analysis/causes/unfold.js';
-export { causesOfRun, eventLines, neededFor } from './analysis/causes/run.js';
+export { causesOfRun, causesOfTrace, eventLines } from './analysis/causes/run.js';
 
 // Pictures
 export { drawEvents } from './view/draw/events.js';

@@ -1,6 +1,8 @@
 // `draw --trace`: the run to draw is the one in a file, or else the counterexample that `verify` finds.
 import {
   ask,
+  causesOfRun,
+  drawEvents,
   drawRun,
   evidenceName,
   InputError,
@@ -8,9 +10,11 @@ import {
   replay,
   verdictsFor,
   type AnyModel,
+  type DrawFormat,
   type Encoding,
   type Finding,
   type Property,
+  type Question,
   type Run,
   type Semantics,
 } from '../index.js';
@@ -25,15 +29,23 @@ export interface TraceFlags extends PropertyFlags {
   readonly semantics?: Semantics;
   readonly encoding?: Encoding;
   readonly maxSize?: number;
+  /** Draw it as a partial order, in this format. */
+  readonly causesAs?: DrawFormat;
 }
 
 interface Evidence {
   readonly run: Run;
   readonly caption?: string;
+  readonly question?: Question;
 }
 
 export async function drawTrace(model: AnyModel, file: string, flags: TraceFlags): Promise<string> {
-  const { run, caption } = await evidenceFor(model, file, flags);
+  const { run, caption, question } = await evidenceFor(model, file, flags);
+  if (flags.causesAs)
+    return drawEvents(causesOfRun(run, { question, monitor }), {
+      format: flags.causesAs,
+      maxSize: flags.maxSize,
+    });
   return drawRun(run, { caption, maxSize: flags.maxSize });
 }
 
@@ -68,7 +80,12 @@ async function search(
   const answers = await find(properties);
   const shown = answers.filter(({ run }) => run);
   const answer = shown.find((one) => one.answer === 'no') ?? (flags.property && shown.at(0));
-  if (answer?.run) return { run: answer.run, caption: evidenceName(answer, '') };
+  if (answer?.run)
+    return {
+      run: answer.run,
+      caption: evidenceName(answer, ''),
+      question: properties[answers.indexOf(answer)].question,
+    };
   const said = answers.map(({ id, answer }) => `\`${id}\`: ${answer}`).join(', ');
   if (flags.property) throw nothingToDraw(`No single run shows the answer (${said}).`);
 

@@ -3,29 +3,42 @@ import { InputError, LimitError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import { obtain, stored } from '../../base/util/maps.js';
 import type { CausalNet } from '../../core/causal-net.js';
+import type { Question } from '../../core/formula.js';
 import type { AnyModel } from '../../core/model.js';
 import { isMoveLabel } from '../../core/net/labels.js';
+import type { Run } from '../runs/run.js';
 import { structureOf, type CausesOptions, type EventStructure } from './causes.js';
 import { causalNetOf, marriageGameOf } from './nets/causal-net-of.js';
+import { neededSteps } from './needed-steps.js';
 import { OccurrenceNet, START } from './occurrence-net.js';
-import { TokenGame, type Firing } from './token-game.js';
+import { TokenGame, type Firing } from '../../core/token-game.js';
 
 /** In tokens looked at. */
 const WORK = 50_000_000;
 const OF_A_NET = /^(join|split|erase|move) \S+\[[pq]*]\.\d+/;
 
+/** A run as a partial order, with one round of its loop. If it shows the answer to a `question`, steps that this does not need are left out. */
+export function causesOfRun(
+  run: Run,
+  options: CausesOptions & { readonly question?: Question } = {},
+): EventStructure {
+  const trace = options.question ? neededSteps(run, options.question) : run.trace;
+  return causesOfTrace(run.problem.model, [...trace, ...(run.loop ?? [])], options);
+}
+
 /**
  * The events of a run, from the labels of its steps. A token's moves and a translation's own steps are left out. Of equal
  * tokens the oldest is taken, and of steps that read alike, the first that lets the rest follow.
  */
-export function causesOfRun(
+export function causesOfTrace(
   model: AnyModel,
   trace: readonly string[],
   options: CausesOptions = {},
 ): EventStructure {
-  const isOfNet = 'net' in model && trace.length > 0 && trace.every((label) => OF_A_NET.test(label));
+  if (trace.length === 0) return { events: [], conflicts: [] };
+  const isOfNet = 'net' in model && trace.every((label) => OF_A_NET.test(label));
   const labels = isOfNet ? trace.filter((label) => !isMoveLabel(label)) : trace;
-  const net = (isOfNet ? marriageGameOf(model, options) : causalNetOf(model, options))();
+  const net = (isOfNet ? marriageGameOf(model, options) : causalNetOf(model, { ...options, direct: true }))();
   const budget = new Budget(WORK, {
     monitor: options.monitor,
     reportEvery: 100_000,
@@ -36,10 +49,7 @@ export function causesOfRun(
       }),
   });
   const structure = structureOf(
-    occurrencesOf(
-      net,
-      follow(net, labels, model.kind === 'petri' || model.kind === 'cham' ? String : plainly, budget),
-    ),
+    occurrencesOf(net, follow(net, labels, model.kind === 'petri' ? String : plainly, budget)),
   );
   const narrator = isOfNet ? model.narrator : undefined;
   return restricted(structure, (event) => !narrator || narrator.tell(labels[event]) !== undefined);
@@ -69,6 +79,7 @@ function follow(
     budget.spend(1 + tokens.length);
     const wanted = label && spell(label);
     const moves = game.enabled(tokens).filter((move) => !move.role && spell(move.label) === wanted);
+    moves.sort((one, other) => Number(other.label === label) - Number(one.label === label));
     return { tokens, untried: moves.map((move) => game.firings(move, tokens).next().value as Firing) };
   };
   const [frames, fired] = [[frameAt(net.initial, labels[0])], [] as Fired[]];
@@ -104,13 +115,6 @@ function occurrencesOf(model: CausalNet, fired: readonly Fired[]): OccurrenceNet
     conditions = [...conditions.filter((_, at) => !takes.includes(at)), ...net.outputsOf(event)];
   }
   return net;
-}
-
-/** The part of a run that these events need: themselves and their causes. */
-export function neededFor(run: EventStructure, goals: Iterable<number>): EventStructure {
-  const needed = new Set(goals);
-  for (const event of needed) for (const cause of run.events[event].causes) needed.add(cause);
-  return restricted(run, (event) => needed.has(event));
 }
 
 /** Some events of a run, each with just its direct causes among them. */

@@ -20,6 +20,7 @@ import { propertyOption } from '../properties.js';
 interface Options extends ModelOptions, PictureOptions, Omit<TraceFlags, 'encoding'> {
   readonly petri?: boolean;
   readonly states?: boolean;
+  readonly causes?: boolean;
   readonly encoding?: PetriEncoding;
   readonly semantics?: Semantics;
   readonly format?: DrawFormat;
@@ -33,6 +34,11 @@ export const command = withAction(
     .addOption(new Option('--petri', 'draw the Petri net').conflicts(['states', 'trace']))
     .addOption(new Option('--states', 'draw the state graph').conflicts('trace'))
     .option('--trace [file]', 'draw a run as a sequence chart: the one in the file, or else a counterexample')
+    .addOption(
+      new Option('--causes', 'draw that run as a partial order')
+        .implies({ trace: true })
+        .conflicts(['petri', 'states']),
+    )
     .addOption(propertyOption('draw the run that shows the answer to this').implies({ trace: true }))
     .addOption(
       new Option('--encoding <name>', 'of the Petri net, or of a trace of it').choices(PETRI_ENCODINGS),
@@ -61,14 +67,19 @@ async function draw(file: string, options: Options, format: DrawFormat): Promise
   const petri = !trace && (options.petri ?? options.encoding !== undefined);
   const states = !trace && (options.states ?? options.semantics !== undefined);
   if (petri && states) throw usage('--petri or --encoding cannot be used with --states or --semantics.');
-  if (trace && format !== 'svg') throw usage('A sequence chart is drawn as SVG only.');
+  if (trace && !options.causes && format !== 'svg') throw usage('A sequence chart is drawn as SVG only.');
   if (typeof trace === 'string' && options.property)
     throw usage('--property looks for a run, and so cannot be used with a file for --trace.');
   const model = await loadAny(file, options);
   const semantics = encoding ? open(model, { encoding }).semantics : options.semantics;
   if (!trace) return drawModel(model, { petri, causal, states, semantics }, { format, maxSize, monitor });
   const { drawTrace } = await import('../draw-trace.js');
-  return drawTrace(model, file, { ...options, encoding, semantics });
+  return drawTrace(model, file, {
+    ...options,
+    encoding,
+    semantics,
+    causesAs: options.causes ? format : undefined,
+  });
 }
 
 function usage(message: string): InputError {

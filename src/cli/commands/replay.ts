@@ -29,9 +29,10 @@ import {
   type ModelOptions,
 } from '../options.js';
 import { print, printJson, printLines, warn, writeOutputs } from '../output.js';
+import { causesOption, showCauses, type CausesFlag } from '../run-causes.js';
 import { Status } from '../status.js';
 
-interface Options extends ModelOptions, JsonOption {
+interface Options extends ModelOptions, JsonOption, CausesFlag {
   readonly encoding?: Encoding;
   readonly witness?: string;
   readonly maxTransitions?: number;
@@ -52,6 +53,7 @@ export const command = withAction(
       '--witness <name>',
       'of those in the JSON: a property, or a sort such as dead or diverge (default: the first)',
     )
+    .addOption(causesOption())
     .option('--max-transitions <n>', 'refuse a Petri net that is larger than this', positive),
   async (file: string, path: string, options: Options) => {
     if (file === '-' && path === '-') {
@@ -66,6 +68,7 @@ export const command = withAction(
     const { run, taken, refusal, closes } = found;
     const loopStart = refusal ? undefined : loopStartOf(trace);
     const steps = [...run.told.trace, ...(run.told.loop ?? [])];
+    const { causes, lines } = showCauses({ run }, options);
     if (options.json) {
       printJson({
         valid: !refusal,
@@ -74,6 +77,7 @@ export const command = withAction(
         loop: loopStart === undefined ? undefined : { start: loopStart, closes },
         ...stateJson(found),
         told: run.problem.machine && steps,
+        causes,
       });
     } else {
       const { length } = steps;
@@ -85,6 +89,7 @@ export const command = withAction(
           : [heading, ...numberedLines(steps)],
       );
       if (!refusal) printEnd(found, loopStart === undefined ? 0 : taken - loopStart);
+      printLines(lines);
     }
     if (!refusal) return Status.done;
     warn(diagnosticsText([refusal]));

@@ -22,10 +22,11 @@ import {
   ANY_FILE,
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
+import { causesOption, showCauses, type CausesFlag } from '../run-causes.js';
 import { statusOf } from '../status.js';
 import { settingsJson } from '../verdict-lines.js';
 
-interface RunOptions extends ModelOptions, JsonOption {
+interface RunOptions extends ModelOptions, JsonOption, CausesFlag {
   readonly semantics?: Semantics;
   readonly seed: number;
   readonly maxSteps?: number;
@@ -37,6 +38,7 @@ export const command = withAction(
     .addOption(new Option('--semantics <name>', '`tokens` shows every move').choices(SEMANTICS))
     .option('--seed <n>', 'chooses among the possible steps', natural, 0)
     .option('--max-steps <n>', 'stop, incomplete, after this many steps', positive)
+    .addOption(causesOption().conflicts('input'))
     .option(
       '--input <port:s,t>',
       'send a token in by a free port, and show its path',
@@ -52,6 +54,7 @@ export const command = withAction(
     const sample = sampleRun(openModel(model, options), { ...options, monitor });
     const { run, cut, vicious, stopped } = sample;
     const { trace, loop, ending, state } = run;
+    const { causes, lines } = showCauses({ run }, options);
     if (options.json) {
       const steps = { trace: [...trace, ...(loop ?? [])], loopStart: loop && trace.length };
       printJson({
@@ -63,9 +66,16 @@ export const command = withAction(
         complete: !stopped,
         ending,
         state,
+        causes,
       });
     } else
-      printLines([run.problem.title, ...numberedLines(sample.told), endOf(sample), ...lastStateLines(run)]);
+      printLines([
+        run.problem.title,
+        ...numberedLines(sample.told),
+        endOf(sample),
+        ...lastStateLines(run),
+        ...lines,
+      ]);
     if (stopped === 'max-states') warn('The limit on steps was reached. Raise it with --max-steps.');
     return statusOf(stopped);
   },

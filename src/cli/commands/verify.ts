@@ -25,10 +25,11 @@ import {
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
 import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
+import { causesOption, firstEvidence, showCauses, type CausesFlag } from '../run-causes.js';
 import { Status, statusOf } from '../status.js';
 import { settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 
-interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags {
+interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags, CausesFlag {
   readonly semantics?: Semantics;
   readonly maxTransitions?: number;
 }
@@ -61,6 +62,7 @@ export const command = withAction(
         'property',
       ),
     )
+    .addOption(causesOption().conflicts('questions'))
     .option(
       '--max-transitions <n>',
       'search the states plainly if the Petri net is larger than this',
@@ -81,6 +83,7 @@ export const command = withAction(
     const [verdicts, answers] = [findings.slice(0, fixed.length), findings.slice(fixed.length)];
     const open = findings.find((finding) => finding.stopped);
     const stopped = stopOf(open?.stopped);
+    const { causes, lines } = showCauses(firstEvidence(verdicts, answers, properties), options);
     if (options.json) {
       if (fixed.length === 0)
         verdicts.push(
@@ -98,6 +101,7 @@ export const command = withAction(
         reason: verification.reason ?? problem.growth()?.message ?? hurried,
         engine: familyOf([...verdicts, ...answers], search),
         properties: answers.length > 0 || options.questions ? answers.map(answerJson) : undefined,
+        causes,
         stopped,
       });
     } else if (options.questions) printLines(contestLines(answers));
@@ -108,6 +112,7 @@ export const command = withAction(
         ...(verdicts.length > 0 ? reportLines(verdicts) : []),
         ...gap,
         ...answerLines(answers),
+        ...lines,
       ]);
     }
     for (const line of open?.reason && stopped !== 'timeout'

@@ -10,15 +10,16 @@ import { moleculeGame } from './molecules.js';
 import { tokenGameOf } from './petri.js';
 import { threadGame } from './threads.js';
 
-/** A function that gives the token game of a model, afresh at each call. With `bySums`, not even `unfold` makes a process its net. */
+/** A function that gives the token game of a model, afresh at each call. With `direct`, a process or a program is never taken as its net. */
 export function causalNetOf(
   model: AnyModel,
-  options: EncodingOptions & { bySums?: boolean } = {},
+  options: EncodingOptions & { direct?: boolean } = {},
 ): () => CausalNet {
   if (model.kind === 'ccs') return () => new CcsParts(model.program);
   if (model.kind === 'cham') return () => moleculeGame(model.cham, model.settings);
-  if (model.kind === 'program' && !model.translated) return () => agentGame(model.program);
-  if (model.kind === 'process' && (options.bySums || !model.unfolded)) {
+  if (model.kind === 'program' && (options.direct || !model.translated))
+    return () => agentGame(model.program);
+  if (model.kind === 'process' && (options.direct || !model.unfolded)) {
     if (model.program.endless) throw new InputError(model.program.endless);
     return () => threadGame(model.program);
   }
