@@ -3,11 +3,12 @@
 import { InterruptedError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import type { AnyModel } from '../../core/model.js';
-import type { Arc, PetriNet } from '../../core/petri-net.js';
+import type { PetriNet } from '../../core/petri-net.js';
 import { minimalConflicts } from './conflicts.js';
 import { countRuns } from './count-runs.js';
 import { causalNetOf } from './nets/causal-net-of.js';
-import { START, type OccurrenceNet } from './occurrence-net.js';
+import type { OccurrenceNet } from './occurrence-net.js';
+import { plainNetOf } from './plain-net.js';
 import { unfold, type Unfolding, type UnfoldOptions } from './unfold.js';
 
 export interface CausesOptions extends UnfoldOptions {
@@ -87,7 +88,7 @@ export function causesOf(model: AnyModel, options: CausesOptions = {}): Causes {
     ...(stopped && { stopped }),
     ...(growing !== undefined && { growing }),
     structure: () => structureOf(net, conflicts),
-    occurrenceNet: () => petriOf(net, model.source),
+    occurrenceNet: () => plainNetOf(net, model.source),
   };
 }
 
@@ -104,56 +105,4 @@ export function structureOf(net: OccurrenceNet, conflicts: Int32Array = new Int3
       conflicts[2 * at + 1],
     ]),
   };
-}
-
-/**
- * A plain occurrence net has no read arc. So a token that is read has a copy for each reader, which that reader takes and
- * replaces. Whoever takes the token takes the replacement from each reader that went first, and the copy from each other.
- */
-function petriOf(net: OccurrenceNet, name: string): PetriNet {
-  const places: PetriNet['places'][number][] = [];
-  const addPlace = (condition: number, marked: boolean): Arc => {
-    const place = {
-      id: `c${places.length + 1}`,
-      name: net.net.placeName(net.place.get(condition)),
-      tokens: Number(marked),
-    };
-    return { place: places.push(place) - 1, weight: 1 };
-  };
-  const isInitial = (condition: number): boolean => net.maker.get(condition) === START;
-  const tokens = Array.from(net.place.view(), (_, condition) => ({
-    arc: addPlace(condition, isInitial(condition)),
-    copies: [] as { reader: number; before: Arc; after: Arc }[],
-  }));
-  const copiesOf = net.moves.map((_, reader) =>
-    Array.from(net.reads.of(reader), (condition) => {
-      const copy = {
-        reader,
-        before: addPlace(condition, isInitial(condition)),
-        after: addPlace(condition, false),
-      };
-      tokens[condition].copies.push(copy);
-      return copy;
-    }),
-  );
-  const transitions = net.moves.map(({ label, name = label }, event) => {
-    const prior = new Set(net.priorReaders.of(event));
-    const taken = [...net.takes.of(event)].flatMap((condition) => [
-      tokens[condition].arc,
-      ...tokens[condition].copies.map(({ reader, before, after }) => (prior.has(reader) ? after : before)),
-    ]);
-    const made = net
-      .outputsOf(event)
-      .flatMap((condition) => [
-        tokens[condition].arc,
-        ...tokens[condition].copies.map(({ before }) => before),
-      ]);
-    return {
-      id: `e${event + 1}`,
-      name,
-      inputs: [...taken, ...copiesOf[event].map(({ before }) => before)],
-      outputs: [...made, ...copiesOf[event].map(({ after }) => after)],
-    };
-  });
-  return { name, places, transitions };
 }

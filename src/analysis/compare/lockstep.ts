@@ -153,7 +153,9 @@ export class Lockstep {
       at <= trace.length + STEPS_PAST_A_SUSPECT && this.mayGoOn('steps', at, trace.length);
       at++
     ) {
-      const row = this.match(states, path, false)?.find(([step]) => step.label === (trace[at] ?? step.label));
+      const row: Step<unknown>[] | undefined = this.match(states, path, false)?.find(
+        ([step]) => step.label === (trace[at] ?? step.label),
+      );
       if (!row) return;
       states = follow(row);
       path = { item: row[0].label, before: path };

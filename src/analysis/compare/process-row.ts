@@ -10,6 +10,8 @@ import { count } from '../../base/util/count.js';
 import { writtenLabel, type Cham } from '../../core/cham.js';
 import type { ProcessModel } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
+import type { Sum } from '../../core/process/members.js';
+import type { Reaction } from '../../core/process/reaction.js';
 import { isAction } from '../../core/process/syntax.js';
 import { chemistryOf } from '../problem/chemistry.js';
 import { foldingOf } from '../problem/folding.js';
@@ -109,18 +111,21 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
 /** A transition of the folded net moves a whole cluster, though sums of it that take no part could take a step of their own. */
 function referenceOf(model: ProcessModel, petri: PetriNet): Reference {
   const { names } = foldingOf(model).system;
-  const sumsOf = (label: string): unknown[] =>
-    names.reactionWith(label)?.parties.flatMap(({ sum, offer }) => (offer.action.replicated ? [] : sum)) ??
-    [];
-  const standsBy = (one: string, other: string): boolean =>
-    sumsOf(other).some((sum) => names.reactionWith(one)?.bystanders.some((idle) => idle === sum));
-  const inputsOf = (label: string): unknown[] => names.reactionWith(label)?.inputs.slice() ?? [];
+  const takenBy = ({ parties }: Reaction): Sum[] =>
+    parties.flatMap(({ sum, offer }) => (offer.action.replicated ? [] : sum));
+  const disturbs = ({ effect }: Reaction, { seen = [] }: Reaction): boolean =>
+    seen.some(({ cell }) => effect?.writes.has(cell));
+  const areApart = (one: Reaction, other: Reaction): boolean =>
+    takenBy(other).some((sum) => one.bystanders.includes(sum)) &&
+    !takenBy(other).some((sum) => takenBy(one).includes(sum)) &&
+    !disturbs(one, other) &&
+    !disturbs(other, one);
   return {
     ground: groundPetri(petri),
     areApart: (one, other) =>
-      standsBy(one, other) &&
-      !sumsOf(one).some((sum) => sumsOf(other).includes(sum)) &&
-      inputsOf(one).filter((cluster) => inputsOf(other).includes(cluster)).length === 1,
+      names
+        .reactionsWith(one)
+        .some((mine) => names.reactionsWith(other).some((theirs) => areApart(mine, theirs))),
   };
 }
 

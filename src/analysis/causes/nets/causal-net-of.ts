@@ -8,7 +8,7 @@ import { withDistinctLabels } from '../../problem/distinct-labels.js';
 import { agentGame } from './agents.js';
 import { moleculeGame } from './molecules.js';
 import { tokenGameOf } from './petri.js';
-import { threadGame } from './threads.js';
+import { ThreadGame } from './threads.js';
 
 /** A function that gives the token game of a model, afresh at each call. With `direct`, a process or a program is never taken as its net. */
 export function causalNetOf(
@@ -21,7 +21,7 @@ export function causalNetOf(
     return () => agentGame(model.program);
   if (model.kind === 'process' && (options.direct || !model.unfolded)) {
     if (model.program.endless) throw new InputError(model.program.endless);
-    return () => threadGame(model.program);
+    return () => new ThreadGame(model.program);
   }
   return model.kind === 'petri'
     ? () => tokenGameOf(withDistinctLabels(model.petri))
