@@ -1,6 +1,7 @@
 // `npm run bench [-- SECTION...]`: see docs/performance.md. Progress goes to standard error, the table to
 // standard output. The status is 1 if a target is missed or an answer is wrong.
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import { benchCauses } from './causes.js';
 import { benchCham } from './cham.js';
 import { benchCompile } from './compile.js';
 import { benchCounts } from './counts.js';
@@ -23,6 +24,7 @@ const SECTIONS = new Map<string, Section>([
   ['verify', benchVerify],
   ['protocols', benchProtocols],
   ['compile', benchCompile],
+  ['causes', benchCauses],
   ['reduce', benchReduce],
   ['rules', benchRules],
   ['startup', benchStartup],
