@@ -93,6 +93,7 @@ export {
 export { reductAfter, Run, type RunStep } from './analysis/runs/run.js';
 export {
   evidenceName,
+  explanationLines,
   lastStateLines,
   nameOfEnd,
   numberedLines,
@@ -102,6 +103,8 @@ export {
 } from './analysis/runs/run-text.js';
 export { DEFAULT_RUN_STEPS, sampleRun, type Sample, type SampleOptions } from './analysis/runs/sample.js';
 export { replay, type Replay, type ReplayOptions } from './analysis/runs/replay.js';
+export { starvingIn, type Starving } from './analysis/runs/starvation.js';
+export type { Datum, Snapshot } from './core/process/observer.js';
 export { parseTrace } from './analysis/runs/trace.js';
 export { loopStartOf, type Trace } from './analysis/runs/entries.js';
 export { drawRun, type RunDrawingOptions } from './view/chart/draw-run.js';
@@ -122,7 +125,8 @@ export type { Comparison, ComparisonRow } from './analysis/compare/comparison.js
 export type { Counterexample } from './analysis/compare/difference.js';
 
 // Questions of one's own
-export type { Formula, Property, Question } from './core/formula.js';
+export type { Fairness } from './core/fairness.js';
+export type { Formula, PathFormula, Property, Question } from './core/formula.js';
 export { parseFormula, type FormulaOptions } from './frontend/formula/parse.js';
 export { readProperties, type PropertyFileOptions } from './backend/pnml/read-properties.js';
 export { propertiesOf } from './analysis/problem/formulas.js';
@@ -142,6 +146,7 @@ export { exploreMarkings, type MarkingOptions } from './analysis/markings/explor
 export { readPnml, type PnmlOptions } from './backend/pnml/read.js';
 export { pnmlChunks, writePnml } from './backend/pnml/write.js';
 export { writeProperties } from './backend/pnml/properties.js';
+export type { PromelaOptions } from './backend/promela/claims.js';
 export { promelaChunks } from './backend/promela/promela.js';
 
 // Chemical machines

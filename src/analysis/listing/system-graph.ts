@@ -6,6 +6,7 @@ import { isDeadlock, type Ending } from '../../core/ending.js';
 import type { Attributed } from '../../core/fairness.js';
 import type { Sum } from '../../core/formula.js';
 import { CUT, deadSorts, ListedGraph, VICIOUS } from './listed-graph.js';
+import { StepKinds } from './step-kinds.js';
 
 /** What is to be noted of each state, since the states themselves are not kept. */
 export interface Observations {
@@ -23,10 +24,9 @@ export class SystemGraph<State> extends ListedGraph {
   /** For each state, the state and the edge that first led to it. */
   private readonly parents = new IntList();
   private readonly arrivals = new IntList();
-  /** Each edge has a number in `actions`. */
+  /** Each edge has a number in `kinds`. */
   private readonly edges = new IntList();
-  private readonly actions: Attributed[] = [];
-  private readonly actionNumbers = new Map<string, number>();
+  private readonly kinds = new StepKinds();
 
   constructor(
     private readonly system: TransitionSystem<State>,
@@ -53,7 +53,7 @@ export class SystemGraph<State> extends ListedGraph {
   }
 
   labelOf(edge: number): string {
-    return this.actions[this.edges.get(edge)].label;
+    return this.kinds.all[this.edges.get(edge)].label;
   }
 
   stepOf(edge: number): number {
@@ -61,11 +61,11 @@ export class SystemGraph<State> extends ListedGraph {
   }
 
   describe(step: number): Attributed {
-    return this.actions[step];
+    return this.kinds.all[step];
   }
 
   actionTest(names: readonly string[]): (edge: number) => boolean {
-    const isNamed = this.actions.map(({ actions = [] }) => actions.some((name) => names.includes(name)));
+    const isNamed = this.kinds.all.map(({ actions = [] }) => actions.some((name) => names.includes(name)));
     return (edge) => isNamed[this.edges.get(edge)];
   }
 
@@ -78,12 +78,8 @@ export class SystemGraph<State> extends ListedGraph {
     const expansion = this.system.expand(this.waiting[state] as State);
     this.waiting[state] = undefined;
     for (const step of expansion.steps) {
-      const { label, actions } = step;
-      const key = `${label}\n${actions?.join('\n')}`;
       this.targets.push(this.intern(step.next()));
-      this.edges.push(
-        obtain(this.actionNumbers, key, () => this.actions.push({ label, actions, actors: step.actors }) - 1),
-      );
+      this.edges.push(this.kinds.numberOf(step));
     }
     if (!isDead(expansion))
       return this.closeState((expansion.cut ? CUT : 0) | (expansion.vicious ? VICIOUS : 0));

@@ -5,6 +5,7 @@ import { obtain } from '../../base/util/maps.js';
 import type { Ending } from '../../core/ending.js';
 import type { Attributed, Duties } from '../../core/fairness.js';
 import type { AtomName, Sum } from '../../core/formula.js';
+import { StepKinds } from '../listing/step-kinds.js';
 import { CUT, RunGraph, VICIOUS } from './run-graph.js';
 
 const BYTES_PER_STATE = 500;
@@ -15,8 +16,7 @@ export class SystemRuns<State> extends RunGraph {
   private readonly numbers = new Map<string, number>();
   /** The step of each edge that has not been taken yet. */
   private readonly untaken: (Step<State> | undefined)[] = [];
-  private readonly kinds: Attributed[] = [];
-  private readonly kindNumbers = new Map<string, number[]>();
+  private readonly kinds = new StepKinds();
   /** For each state, the state and the edge that first led to it. */
   private readonly parents = new IntList();
   private readonly arrivals = new IntList();
@@ -36,12 +36,12 @@ export class SystemRuns<State> extends RunGraph {
   }
 
   describe(step: number): Attributed {
-    return this.kinds[step];
+    return this.kinds.all[step];
   }
 
   stepTest(names: readonly AtomName[]): (step: number) => boolean {
     const known: boolean[] = [];
-    return (step) => (known[step] ??= names.some(({ text }) => this.kinds[step].actions?.includes(text)));
+    return (step) => (known[step] ??= names.some(({ text }) => this.kinds.all[step].actions?.includes(text)));
   }
 
   valueOf({ constant, terms }: Sum): (state: number) => number {
@@ -56,19 +56,14 @@ export class SystemRuns<State> extends RunGraph {
   isDeadlock(state: number): boolean {
     const trace: string[] = [];
     for (let at = state; at > 0; at = this.parents.get(at))
-      trace.push(this.kinds[this.steps.get(this.arrivals.get(at))].label);
+      trace.push(this.kinds.all[this.steps.get(this.arrivals.get(at))].label);
     return !this.ending?.(trace.reverse()).clean;
   }
 
   protected listSteps(state: number): number {
     const { steps, cut, vicious } = this.system.expand(this.states[state]);
     for (const step of steps) {
-      const { label, actors, actions } = step;
-      const alike = obtain(this.kindNumbers, label, () => []);
-      const isSame = (kind: number): boolean =>
-        areEqual(this.kinds[kind].actors, actors) && areEqual(this.kinds[kind].actions, actions);
-      if (!alike.some(isSame)) alike.push(this.kinds.push({ label, actors, actions }) - 1);
-      this.steps.push(alike.find(isSame) as number);
+      this.steps.push(this.kinds.numberOf(step));
       this.untaken.push(step);
     }
     return (cut ? CUT : 0) | (vicious ? VICIOUS : 0);
@@ -87,8 +82,4 @@ export class SystemRuns<State> extends RunGraph {
       return this.states.push(state) - 1;
     });
   }
-}
-
-function areEqual(some: readonly string[] = [], others: readonly string[] = []): boolean {
-  return some === others || (some.length === others.length && some.every((text, at) => text === others[at]));
 }

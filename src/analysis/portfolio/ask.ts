@@ -95,7 +95,8 @@ export function askNow(problem: Problem, queries: readonly Query[], options: Ask
   // The packed search keeps no edges, so a cycle is looked for apart from it.
   const cycles =
     problem.semantics === 'process' && queries.includes('states') ? [new Inquiry('mayDiverge', true)] : [];
-  const problemOf = ({ query }: Inquiry): Problem => (typeof query === 'string' ? problem : forFormulas);
+  const problemOf = ({ query }: Inquiry): Problem =>
+    query === 'states' || (typeof query === 'string' && !forFormulas.keepsVerdicts) ? problem : forFormulas;
   const obstacle = schedule([...inquiries, ...cycles], problemOf, means);
 
   return inquiries.map((inquiry): Finding => {

@@ -87,7 +87,16 @@ function symbolicOracle(monitor: Monitor | undefined): Oracle {
         const clauses = needs.map((arcs) =>
           arcs.map(({ place, weight }) => ({ place, marked: true, least: weight })),
         );
-        return clauses.map((clause) => reachable.satisfying(reachable.all, [clause]) !== EMPTY);
+        // Most of those that are asked about never hold, so they are asked about in batches.
+        const answer = (batch: typeof clauses): boolean[] => {
+          const holds = reachable.diagrams.forest.scoped(
+            () => reachable.satisfying(reachable.all, batch) !== EMPTY,
+          );
+          if (!holds || batch.length === 1) return batch.map(() => holds);
+          const size = Math.ceil(batch.length / 8);
+          return batch.flatMap((_, at) => (at % size === 0 ? answer(batch.slice(at, at + size)) : []));
+        };
+        return answer(clauses);
       }
     } catch (error) {
       if (!(error instanceof LimitError || error instanceof OutOfMemory)) throw error;

@@ -39,6 +39,8 @@ export abstract class Problem<Kind extends AnyModel = AnyModel> implements Wordi
   readonly compilesSlowly: boolean = false;
   /** @internal */
   readonly distinct: boolean;
+  /** Whether what `asking` gives will do for the verdicts too, which spares a second search. @internal */
+  readonly keepsVerdicts: boolean = false;
   private made: { readonly net: RuleAtoms | undefined; readonly maxTransitions?: number } | undefined;
 
   constructor(

@@ -28,10 +28,12 @@ const DEFAULT_MAX_TRANSITIONS = 200_000;
 
 /** In clusters looked at. */
 const SEARCH_WORK = 400_000;
-const SWEEP_WORK = { base: 20_000, perCluster: 60 };
+const SWEEP_WORK = { base: 20_000, perCluster: 60, most: 1_000_000 };
 
 /** Pairing may leave this much of the table of clusters filled with some that never occur. */
 const PAIRING_SHARE = 1 / 3;
+/** With variables, to sift the steps that never happen out of a large net costs as much as to verify it. */
+const SLACK_WITH_CELLS = 8;
 const MOST_FAULTS = 2000;
 
 export function fold(system: ProcessSystem, oracle: Oracle, options: FoldOptions = {}): FoldedNet {
@@ -67,19 +69,32 @@ function findNet(system: ProcessSystem, oracle: Oracle, options: FoldOptions): F
   if (system.countSteps(system.initial) > maxTransitions) throw tooLarge(maxTransitions);
   if (searchReactions(system, seen, budget(SEARCH_WORK))) return netOf(seen);
   sweepReactions(system, seen, budget(SWEEP_WORK.base + SWEEP_WORK.perCluster * initial.length));
+  // The values of variables and queues make many rare steps, so there the runs go on for as long as they find some.
+  const hasCells = system.program.stores.size > 0;
+  for (
+    let work = SWEEP_WORK.base, before = 0;
+    hasCells && work <= SWEEP_WORK.most && seen.size > before;
+    work *= 2
+  ) {
+    before = seen.size;
+    sweepReactions(system, seen, budget(work), work);
+  }
   const sure = netOf(seen);
   const { reactions: paired, faulty = [] } = pairAll(system, budget(maxTransitions / 2)) ?? {};
   if (paired) {
     const whole = netOf(paired);
-    const isTight = paired.length <= 2 * seen.size && whole.places.length <= 2 * sure.places.length;
+    const slack = hasCells && paired.every(({ held }) => !held) ? SLACK_WITH_CELLS : 2;
+    const isTight = paired.length <= slack * seen.size && whole.places.length <= slack * sure.places.length;
     if (isTight && faulty.length === 0) return whole;
-    const possible = oracle(
+    const doubtful = [...paired.filter((reaction) => !seen.has(reaction)), ...faulty];
+    const answers = oracle(
       whole.skeleton,
-      [...paired, ...faulty].map(({ inputs }) => whole.arcsOf(inputs)),
+      doubtful.map(({ inputs }) => whole.arcsOf(inputs)),
     );
-    for (const [at, candidate] of faulty.entries())
-      if (possible?.[paired.length + at]) system.explaining(() => candidate.reactions());
-    if (possible) return netOf(paired.filter((_, at) => possible[at]));
+    const possible = answers && new Set(doubtful.filter((_, at) => answers[at]));
+    for (const candidate of faulty)
+      if (possible?.has(candidate)) system.explaining(() => candidate.reactions());
+    if (possible) return netOf(paired.filter((reaction) => seen.has(reaction) || possible.has(reaction)));
     if (faulty.length === 0) return whole;
   }
 
@@ -89,7 +104,7 @@ function findNet(system: ProcessSystem, oracle: Oracle, options: FoldOptions): F
     reportOrThrow(monitor, { unit: 'transitions', done: seen.size });
     for (const candidate of pairing.add(net.places)) {
       if (++candidates > 5 * maxTransitions) throw tooLarge(maxTransitions);
-      if (!candidate.idle) waiting.push(candidate);
+      if (!candidate.known?.every((reaction) => seen.has(reaction))) waiting.push(candidate);
     }
     const possible = oracle(
       net.skeleton,

@@ -5,8 +5,8 @@ import type { Cluster, Port, Probe, Reaction } from '../../core/process/reaction
 /** A reaction that is known by its inputs, and not yet worked out. */
 export interface Candidate {
   readonly inputs: readonly Cluster[];
-  /** Whether it is known to have none. It still counts as work. */
-  readonly idle?: boolean;
+  /** Its reactions, if they have been worked out or it is known to have none. */
+  readonly known?: readonly Reaction[];
   reactions(): readonly Reaction[];
 }
 
@@ -56,7 +56,7 @@ export class Pairing {
       yield {
         inputs: probe.inputs,
         reactions: () => this.clusters.reactionsAt(probe),
-        idle: !probe.outcome?.fault && probe.outcome?.effects.length === 0,
+        known: !probe.outcome?.fault && probe.outcome?.effects.length === 0 ? [] : probe.reactions,
       };
   }
 

@@ -27,8 +27,8 @@ export function searchReactions(system: ProcessSystem, seen: Set<Reaction>, budg
 }
 
 /** Random runs that take many steps side by side, so that a wide system is covered in time linear in its width. */
-export function sweepReactions(system: ProcessSystem, seen: Set<Reaction>, budget: Budget): void {
-  const random = seededRandom(0);
+export function sweepReactions(system: ProcessSystem, seen: Set<Reaction>, budget: Budget, seed = 0): void {
+  const random = seededRandom(seed);
   budget.attempt(() => {
     for (let counts = tally(system.clusters.initial), age = 0, span = 20; ; age++) {
       const state = stateOf(counts);

@@ -24,7 +24,7 @@ import {
   type ModelOptions,
 } from '../options.js';
 import { printJson, printLines, warn } from '../output.js';
-import { propertiesAsked, propertyOption, type PropertyFlags } from '../properties.js';
+import { propertiesAsked, propertyOption, withFairness, type PropertyFlags } from '../properties.js';
 import { causesOption, firstEvidence, showCauses, type CausesFlag } from '../run-causes.js';
 import { Status, statusOf } from '../status.js';
 import { settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
@@ -48,7 +48,13 @@ const TIME_FOR_UNASKED = 3;
 
 export const command = withAction(
   withEngineFlags(
-    modelCommand('verify', 'say whether it may terminate or diverge, or check your own properties', ANY_FILE),
+    withFairness(
+      modelCommand(
+        'verify',
+        'say whether it may terminate or diverge, or check your own properties',
+        ANY_FILE,
+      ),
+    ),
   )
     .addOption(
       new Option(
@@ -76,6 +82,7 @@ export const command = withAction(
     const search = {
       ...limits(),
       maxTransitions: options.maxTransitions,
+      fair: options.fair,
       witnesses: options.json || !options.questions,
     };
     const fixed = (options.property ?? options.questions) ? [] : verdictsFor(problem);

@@ -1,6 +1,7 @@
 // Clusters and reactions in the user's words.
 import { addTo, obtain, stored } from '../../base/util/maps.js';
 import { canonicalKey } from './canonical.js';
+import { ExpressionPrinter } from './expression-text.js';
 import type { Program } from './program.js';
 import { isFresh, isSum, type Holding, type Member, type Sum } from './members.js';
 import type { Cluster, Reaction } from './reaction.js';
@@ -14,7 +15,6 @@ import { numberer } from '../../base/util/count.js';
 export class ClusterNames {
   private readonly clusters = new Map<Cluster, string>();
   private readonly numbered = numberer();
-  private readonly labels = new Map<Reaction, string>();
   private readonly signatures = new Map<string, string>();
   private readonly reactions = new Map<string, Reaction[]>();
   private readonly actors = new Map<Shape, string>();
@@ -38,33 +38,33 @@ export class ClusterNames {
 
   /** `Think(0, 1, take, drop) → Fork(take[0], drop[0]): take[0]!(), line 5, meets take[0]?(), line 4` */
   labelOf(reaction: Reaction): string {
-    return obtain(this.labels, reaction, () => {
-      const show = spellerWith(new Map());
-      const { parties, bystanders, seen = [], effect } = reaction;
-      const threads = parties.map(({ sum }) => this.threadOf(sum, show));
-      const step = withThreads(
-        threads,
-        describeStep(
-          this.program,
-          parties.map(({ offer }) => offer),
-          show,
-        ),
-      );
-      const text =
-        step +
-        (effect?.lost ? ', is lost' : '') +
-        (seen.length > 0
-          ? `, where ${seen.map((holding) => describeHolding(holding, show)).join(', ')}`
-          : '') +
-        (bystanders.length > 0
-          ? `, beside ${bystanders.map((sum) => this.describeSum(sum, show)).join(' | ')}`
-          : '');
-      const label = this.program.watch
-        ? obtain(this.signatures, `${text} ${unwatchedKey(reaction)}`, () => this.numbered(text))
-        : this.numbered(text);
-      addTo(this.reactions, label, reaction);
-      return label;
-    });
+    return (reaction.label ??= this.newLabel(reaction));
+  }
+
+  private newLabel(reaction: Reaction): string {
+    const show = spellerWith(new Map());
+    const { parties, bystanders, seen = [], effect } = reaction;
+    const threads = parties.map(({ sum }) => this.threadOf(sum, show));
+    const step = withThreads(
+      threads,
+      describeStep(
+        this.program,
+        parties.map(({ offer }) => offer),
+        show,
+      ),
+    );
+    const text =
+      step +
+      (effect?.lost ? ', is lost' : '') +
+      (seen.length > 0 ? `, where ${seen.map((holding) => describeHolding(holding, show)).join(', ')}` : '') +
+      (bystanders.length > 0
+        ? `, beside ${bystanders.map((sum) => this.describeSum(sum, show)).join(' | ')}`
+        : '');
+    const label = this.program.watch
+      ? obtain(this.signatures, `${text} ${unwatchedKey(reaction)}`, () => this.numbered(text))
+      : this.numbered(text);
+    addTo(this.reactions, label, reaction);
+    return label;
   }
 
   /** The reactions that have been given this label so far. */
@@ -72,8 +72,8 @@ export class ClusterNames {
     return this.reactions.get(label) ?? [];
   }
 
-  actorsOf({ parties }: Reaction): string[] {
-    return parties.map(({ sum }) => this.actorOf(sum));
+  actorsOf(reaction: Reaction): readonly string[] {
+    return (reaction.actors ??= reaction.parties.map(({ sum }) => this.actorOf(sum)));
   }
 
   /** A thread is known by its sum, with its values and without its fresh names. */
@@ -140,10 +140,11 @@ export function spellerWith(spellings: Map<string, string>): Speller {
 }
 
 /** The sums that read like another of their definition, so that only their place in the text tells them apart. */
-function lookalikesIn({ sums }: Program): Set<Term> {
+function lookalikesIn(program: Program): Set<Term> {
+  const [{ sums }, printer] = [program, new ExpressionPrinter(program, new Map())];
   const look = (term: Term): string =>
     isAction(term)
-      ? `${term.kind} ${term.word.text} ${[term.channel, ...term.values].map((part) => (part?.kind === 'operation' ? part.right : part)?.word.text).join()}`
+      ? `${term.title?.word.text} ${printer.silentStep(term)} ${term.kind} ${term.word.text} ${[term.channel, ...term.values].map((part) => (part?.kind === 'operation' ? part.right : part)?.word.text).join()}`
       : term.kind;
   const branches = new Set([...sums.keys()].flatMap((term) => (term.kind === 'choice' ? term.parts : [])));
   const alike = new Map<string, Term[]>();

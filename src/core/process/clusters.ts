@@ -209,6 +209,9 @@ export class Clusters {
       effect,
       visible,
       held,
+      label: undefined,
+      actions: undefined,
+      actors: undefined,
     });
     const next = others.map((member) =>
       isHolding(member) && effect?.writes.has(member.cell)

@@ -28,11 +28,11 @@ export class ProcessStep implements Step<ProcessState> {
     return this.reaction.visible;
   }
 
-  get actions(): string[] {
+  get actions(): readonly string[] {
     return actionsIn(this.reaction);
   }
 
-  get actors(): string[] {
+  get actors(): readonly string[] {
     return this.names.actorsOf(this.reaction);
   }
 

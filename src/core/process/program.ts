@@ -34,6 +34,8 @@ export interface Program {
   readonly endless?: Diagnostic;
   /** Its first `var`, `fifo`, `when`, `do` or `assert`. No interaction net has those. */
   readonly firstData?: Word;
+  /** Whether a step can start more threads than it ends. */
+  readonly spawns: boolean;
   /** Whether it has an `assert`. */
   readonly asserts: boolean;
   /** The definitions that a choice calls for some of its branches. */

@@ -71,6 +71,10 @@ export interface Reaction {
   /** What the environment sees of it, if it takes part. */
   readonly visible?: string;
   readonly held?: Hold;
+  /** What it is called, and who takes it. Each is filled in when it is first asked for. */
+  label?: string;
+  actions?: readonly string[];
+  actors?: readonly string[];
 }
 
 /** The limit that holds a reaction back, and the members that would pass it. */
@@ -82,11 +86,11 @@ export function byId(one: Cluster, other: Cluster): number {
   return one.id - other.id;
 }
 
-export function actionsIn({ parties, effect }: Reaction): string[] {
-  return actionsOf(
-    parties.map(({ offer }) => offer),
-    effect?.lost,
-  );
+export function actionsIn(reaction: Reaction): readonly string[] {
+  return (reaction.actions ??= actionsOf(
+    reaction.parties.map(({ offer }) => offer),
+    reaction.effect?.lost,
+  ));
 }
 
 /** The inputs that it only tests: a replicated prefix, or cells that it does not write. */

@@ -82,6 +82,9 @@ export function checkProgram(
     constants,
     stores,
     branches,
+    spawns:
+      actions.some(({ replicated }) => replicated) ||
+      graph.lateTerms(main as Definition, ['parallel', 'for']).size > 0,
     asserts: sites.some(({ term }) => term.kind === 'assert'),
     free: new Set(free),
     actions: new Set(['tau', ...free, ...[...restricted, ...titles, ...firstValues].map(({ text }) => text)]),
@@ -89,7 +92,7 @@ export function checkProgram(
     open: new Set(opened.map(({ text }) => text)),
     groups,
     sums,
-    fresh: graph.freshRestrictions(main as Definition),
+    fresh: graph.lateTerms(main as Definition, ['new']),
     twins: twinsAmong(actions, source),
     loops: actions.some(({ replicated }) => replicated) || graph.recursiveCall(() => true) !== undefined,
     plain:

@@ -67,8 +67,8 @@ export class CallGraph {
     return stored(this.sites, definition).flatMap((site) => (follows(site) && this.calleeOf(site)) || []);
   }
 
-  /** The `new`s that can run after a step. */
-  freshRestrictions(main: Definition): Set<Term> {
+  /** The terms of these kinds that can run after a step. */
+  lateTerms(main: Definition, kinds: readonly Term['kind'][]): Set<Term> {
     const late = this.closure(
       [...this.closure([main], () => true)].flatMap((caller) =>
         this.callees(caller, (site) => site.afterPrefix),
@@ -78,7 +78,7 @@ export class CallGraph {
     return new Set(
       [...this.sites].flatMap(([definition, sites]) =>
         sites.flatMap(({ term, afterPrefix }) =>
-          term.kind === 'new' && (afterPrefix || late.has(definition)) ? term : [],
+          kinds.includes(term.kind) && (afterPrefix || late.has(definition)) ? term : [],
         ),
       ),
     );

@@ -18,6 +18,8 @@ import { NetProblem } from './net.js';
 export class FoldedProblem extends Problem<ProcessModel> {
   override readonly idle: readonly Setting[] = ['unfold', 'stack'];
   override readonly compilesSlowly = true;
+  /** Finished threads that a formula counts may pile up, where the process itself has few states. */
+  override readonly keepsVerdicts = !this.model.program.spawns;
   private readonly folding = foldingOf(this.model);
 
   get title(): string {
