@@ -10,7 +10,13 @@ import { example, scratchFile, time, timeMicc, type Cost } from './harness.js';
 import { atMost, count, seconds, skipped, type Row } from './table.js';
 
 const FROM_THE_CONTEST = ['AutoFlight-PT-01a', 'Dekker-PT-020', 'Eratosthenes-PT-020'];
-const FROM_CUNF = ['large/ftp_1.sync', 'large/furnace_4', 'large/key_4', 'large/rw_12.sync', 'huge/dme12'];
+const FROM_CUNF = [
+  'large/ftp_1.sync',
+  'large/furnace_4',
+  'large/key_4',
+  'large/rw_12.sync',
+  'large/byzagr4_1b',
+];
 const [MOST_SIZE, MOST_GROWTH] = [1.5, 12];
 
 /** Philosophers who take their forks one by one, in either order, and put both down at once. */
@@ -128,7 +134,7 @@ function writePep({ places, transitions }: PetriNet): string {
   ].join('\n');
 }
 
-export function readPep(text: string): PetriNet {
+function readPep(text: string): PetriNet {
   const block = (name: string): string[] =>
     new RegExp(`^${name}\\s*\\n([^]*?)(^[A-Z]+\\s*$|$(?![^]))`, 'm').exec(text)?.[1].trim().split('\n') ?? [];
   const positions = (lines: string[]): Map<number, number> =>

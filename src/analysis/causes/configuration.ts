@@ -65,7 +65,6 @@ export class Configuration {
     if (this.has(event)) return true;
     const { stack, member } = this;
     const { first, items } = this.net.parents;
-    stack.length = 0;
     for (stack.push(event); stack.length > 0; this.steps++) {
       const top = stack[stack.length - 1];
       const waiting = stack.length;
@@ -73,7 +72,7 @@ export class Configuration {
         for (let at = first.get(top), end = first.get(top + 1); at < end; at++)
           if (member[items.get(at)] === 0) stack.push(items.get(at));
         if (stack.length > waiting) continue;
-        if (this.clashes(top)) return false;
+        if (this.clashes(top)) return ((stack.length = 0), false);
         this.events.push(top);
         this.mark(top, 1);
       }
@@ -92,7 +91,6 @@ export class Configuration {
     if (this.has(event)) return true;
     const { stack, member, verdict, round } = this;
     const { first, items } = this.net.parents;
-    stack.length = 0;
     for (stack.push(event); stack.length > 0; this.steps++) {
       const top = stack[stack.length - 1];
       if (Math.abs(verdict[top]) !== round) {
@@ -111,6 +109,19 @@ export class Configuration {
       stack.pop();
     }
     return verdict[event] === round;
+  }
+
+  /** Whether each direct cause is a member, or has been admitted since the last `load`. */
+  hasAdmittedParentsOf(event: number): boolean {
+    const { first, items } = this.net.parents;
+    for (let at = first.get(event), end = first.get(event + 1); at < end; at++)
+      if (this.member[items.get(at)] === 0 && this.verdict[items.get(at)] !== this.round) return false;
+    return true;
+  }
+
+  /** As `admits`, for an event whose causes are known to be admitted. */
+  admit(event: number): boolean {
+    return (this.verdict[event] = this.clashes(event) ? -this.round : this.round) > 0;
   }
 
   /** Whether an event outside needs what a member has taken, or takes what a member reads without waiting for that one. */

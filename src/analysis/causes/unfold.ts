@@ -30,7 +30,7 @@ export interface Unfolding {
 
 export const DEFAULT_MAX_EVENTS = 1_000_000;
 /** In events looked at. */
-const WORK_PER_EVENT = 2000;
+const WORK_PER_EVENT = 300;
 const LEAST_WORK = 20_000_000;
 const CONDITIONS_PER_EVENT = 20;
 /** A model in which no loop has shown is unfolded whole if that takes no more events than this. */
@@ -78,7 +78,7 @@ function grow(
     cutoffs?.note(event, extensions.configuration);
     addTo(waiting, extensions.configuration.size + 1, event);
   });
-  const mustRestart = (): boolean => cutoffs?.assumedSafe === true && !extensions.safe;
+  const mustRestart = (): boolean => cutoffs?.assumedSafe === true && !extensions.coSets.safe;
   const histories = new Histories(net);
 
   const run = (): Pick<Unfolding, 'stopped' | 'growing'> => {
@@ -87,8 +87,8 @@ function grow(
       const events = waiting.get(size);
       if (!events) continue;
       waiting.delete(size);
-      cutoffs?.judge(events, size, goal === 'safe prefix' && extensions.safe);
-      if (cutoffs && !extensions.safe && size >= nextLook && net.eventCount >= FEW_EVENTS) {
+      cutoffs?.judge(events, size, goal === 'safe prefix' && extensions.coSets.safe);
+      if (cutoffs && !extensions.coSets.safe && size >= nextLook && net.eventCount >= FEW_EVENTS) {
         nextLook = 1.1 * size;
         const places = events.slice(0, PUMP_SAMPLES).flatMap((event) => histories.pumpedPlace(event) ?? []);
         if (places.length > 0) return { stopped: 'unbounded', growing: model.placeName(places[0]) };

@@ -117,6 +117,8 @@ export class ThreadGame implements CausalNet {
       ...parties.map(({ sum, offer }) => `${sum.id}.${sum.offers.indexOf(offer)}`),
       ...seen.map(({ id }) => id),
     ];
+    /** Without fresh names, what it gives is the same each time. */
+    let settled: number[] | undefined;
     return {
       get label() {
         const step = withThreads(
@@ -135,6 +137,7 @@ export class ThreadGame implements CausalNet {
       ].map(placeOf),
       rank: this.ranks.numberOf(`${shapes.join()} ${effect?.lost}`, null),
       gives() {
+        if (settled) return settled;
         if (second) checkArity(program, second, first);
         const threads = parties.flatMap((party) =>
           sums.after(party.sum, party.offer, effect?.received ?? first.sent).slice(Number(isRead(party))),
@@ -142,7 +145,9 @@ export class ThreadGame implements CausalNet {
         const cells = written.map(({ cell, store }) =>
           sums.holding(cell, store, stored((effect as Effect).writes, cell)),
         );
-        return [...threads, ...cells].map(placeOf);
+        const made = [...threads, ...cells].map(placeOf);
+        if (program.fresh.size === 0) settled = made;
+        return made;
       },
     };
   }
