@@ -7,6 +7,7 @@ import { benchCompile } from './compile.js';
 import { benchCounts } from './counts.js';
 import { benchExplore } from './explore.js';
 import { benchFormulas } from './formulas.js';
+import { benchLiveness } from './liveness.js';
 import { benchProtocols } from './protocols.js';
 import { benchReduce } from './reduce.js';
 import { benchRules } from './rules.js';
@@ -23,6 +24,7 @@ const SECTIONS = new Map<string, Section>([
   ['cham', benchCham],
   ['verify', benchVerify],
   ['protocols', benchProtocols],
+  ['liveness', benchLiveness],
   ['compile', benchCompile],
   ['causes', benchCauses],
   ['reduce', benchReduce],

@@ -8,7 +8,7 @@ const FILES = [
   ['examples/triangle.mic', { states: 4, mayTerminate: 'yes', mayDiverge: 'no' }],
   ['examples/merge.mic', { mayTerminate: 'yes' }],
   ['examples/crossed.pi', { states: 2, mayTerminate: 'yes', mayDiverge: 'no' }],
-  ['examples/peterson.pi', { states: 32, mayTerminate: 'no', mayDiverge: 'yes' }],
+  ['examples/peterson.pi', { states: 34, mayTerminate: 'no', mayDiverge: 'yes' }],
   ['examples/workshop.ccs', { mayTerminate: 'no', mayDiverge: 'yes' }],
   ['out/dining.pnml', { states: 26, mayTerminate: 'yes', mayDiverge: 'yes' }],
   ['out/dining.cham', { states: 26, mayTerminate: 'yes', mayDiverge: 'yes' }],

@@ -35,11 +35,7 @@ describe('the examples', () => {
   });
 
   test("Peterson's lock fails with its two writes swapped", () => {
-    const input = readFileSync('examples/peterson.pi', 'utf8').replace(
-      'write[me]!(1).write[waiter]!(me)',
-      'write[waiter]!(me).write[me]!(1)',
-    );
-    expect(micc(['verify', '-'], { input })).toMatchObject({
+    expect(micc(['verify', 'examples/peterson.pi', '-D', 'late=1'])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('mutex: no'),
     });

@@ -9,7 +9,7 @@ import { MarkingRuns } from '../ltl/marking-runs.js';
 import type { RunGraph } from '../ltl/run-graph.js';
 import { SystemRuns } from '../ltl/system-runs.js';
 import type { Inquiry } from '../questions/inquiry.js';
-import type { Engine, Means, Turn } from './engine.js';
+import { withHeadStart, type Engine, type Means, type Turn } from './engine.js';
 
 const accepts = ({ goal }: Inquiry): boolean => goal.kind === 'ltl';
 
@@ -32,7 +32,11 @@ export const searchMarkingRuns: Engine = {
   families: ['explicit'],
   share: 3,
   accepts,
-  start: (net, means) => searching((duties) => new MarkingRuns(net, duties), means),
+  start: (net, means) =>
+    withHeadStart(
+      means,
+      searching((duties) => new MarkingRuns(net, duties), means),
+    ),
 };
 
 /** A search in one order can sink into a part that has no counterexample. These start again and again, each time at random. */

@@ -47,7 +47,7 @@ export class MarkingRuns extends RunGraph {
     super(duties);
     const { rules } = net;
     this.cost = 8 + (rules.places.length + rules.transitions.length / 4) / 16;
-    this.enabling = new Enabling(rules);
+    this.enabling = new Enabling(rules, true);
     this.marking = initialCounts(rules).fill(0);
     this.store = new Store(Layout.of(rules));
     this.store.markings.intern(this.store.layout.initialWords(), 0);

@@ -15,9 +15,16 @@ export interface ThreadModule {
 /** A place of a single thread, as in `Fork(take[2], drop[2]) at drop[2]?()`. */
 const WAITING = /^(?!new )([^\s(]+)(.*?) at (.*)$/s;
 
+/** A variable with its value, or a queue with its messages. */
+const CELL = /^([^\s(]+) = (?!.* \| )/s;
+
 export function threadsOf({ places, transitions }: PetriNet): ThreadModule[] {
   const isCluster = (place: number): boolean => !WAITING.test(places[place].name);
-  const exchanges = transitions.map(effectOf).map((effect) => {
+  const cellOf = (place: number): string | undefined => CELL.exec(places[place].name)?.[1];
+  const exchanges = transitions.map((transition) => {
+    const effect = effectOf(transition).filter(
+      ([place]) => !cellOf(place) && !places[place].name.endsWith(', finished'),
+    );
     // Threads that come to share a fresh name are one place from then on, and it belongs to none of them.
     const own = effect.some(([place]) => isCluster(place))
       ? effect.filter(([place]) => isCluster(place))
@@ -35,8 +42,8 @@ export function threadsOf({ places, transitions }: PetriNet): ThreadModule[] {
   const modules = new Map<unknown, ThreadModule>();
   const homes = places.map(({ name }, place) => {
     const [, definition = 'Threads with fresh names', values = ''] = WAITING.exec(name) ?? [];
-    const home = obtain(modules, groups.get(place) ?? place, () => ({
-      name: definition + values,
+    const home = obtain(modules, cellOf(place) ?? groups.get(place) ?? place, () => ({
+      name: cellOf(place) ?? (WAITING.test(name) || name.startsWith('new ') ? definition + values : name),
       places: [],
       transitions: [],
     }));

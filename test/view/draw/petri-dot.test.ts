@@ -43,14 +43,14 @@ test('a thread keeps its places together through all the definitions that it ent
   const definitions = ({ places }) =>
     [...new Set(places.map((at) => /\w+/.exec(petri.places[at].name)[0]))].join();
   expect(threadsOf(petri).map((thread) => [thread.name, definitions(thread)])).toEqual([
-    ...[0, 1, 2].map((v) => [`Variable(read[${v}], write[${v}], 0)`, 'Variable']),
-    ...[0, 1].map((me) => [`Ask(${me}, read, write)`, 'Ask,Wait,Critical']),
+    ...[0, 1].map((me) => [`Idle(${me})`, 'Idle,Wait,Critical']),
+    ...['flag[0]', 'flag[1]', 'turn'].map((cell) => [cell, cell.slice(0, 4)]),
   ]);
 });
 
 test.each([
   ['impatient.pi', 1],
-  ['peterson.pi', 2],
+  ['dining.pi', 2],
 ])('in %s each place is drawn once, and each transition %i times', async (name, times) => {
   const petri = await folded(name);
   const dot = await drawPetri(petri, { format: 'dot' });
