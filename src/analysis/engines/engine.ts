@@ -53,13 +53,3 @@ interface ModelEngine extends Traits {
 }
 
 export type Engine = PetriEngine | ModelEngine;
-
-/** Variables and queues tie the parts of a process together, which suits a search better than a diagram. So it starts long. */
-export function withHeadStart({ problem }: Means, turn: Turn): Turn {
-  let factor = problem.model.data?.stores.size ? 12 : 1;
-  return (open, work) => {
-    const outcome = turn(open, factor * work);
-    factor = 1;
-    return outcome;
-  };
-}

@@ -10,7 +10,7 @@ import { ListedSpace } from '../listing/listed-space.js';
 import { MarkingGraph } from '../listing/marking-graph.js';
 import { SystemGraph } from '../listing/system-graph.js';
 import type { Inquiry } from '../questions/inquiry.js';
-import { withHeadStart, type Engine, type Turn } from './engine.js';
+import type { Engine, Turn } from './engine.js';
 
 /** With its edges, a marking takes some hundreds of bytes. */
 const DEFAULT_MAX_LISTED_MARKINGS = 20_000_000;
@@ -42,14 +42,13 @@ export const listMarkings: Engine = {
   families: ['explicit'],
   share: 1,
   accepts,
-  start(net, means) {
-    const { family, maxStates, memory, monitor } = means;
+  start(net, { family, maxStates, memory, monitor }) {
     const graph = new MarkingGraph(net, {
       monitor,
       maxStates: maxStates ?? (family ? DEFAULT_MAX_LISTED_MARKINGS : DEFAULT_MAX_STATES),
       maxBytes: family ? memory.maxBytes : memory.maxBytes / 4,
     });
-    return withHeadStart(means, listing(graph, 4 + net.rules.places.length / 50, monitor));
+    return listing(graph, 4 + net.rules.places.length / 50, monitor);
   },
 };
 

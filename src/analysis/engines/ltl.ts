@@ -9,7 +9,7 @@ import { MarkingRuns } from '../ltl/marking-runs.js';
 import type { RunGraph } from '../ltl/run-graph.js';
 import { SystemRuns } from '../ltl/system-runs.js';
 import type { Inquiry } from '../questions/inquiry.js';
-import { withHeadStart, type Engine, type Means, type Turn } from './engine.js';
+import type { Engine, Means, Turn } from './engine.js';
 
 const accepts = ({ goal }: Inquiry): boolean => goal.kind === 'ltl';
 
@@ -60,6 +60,16 @@ export const sampleMarkingRuns: Engine = {
     };
   },
 };
+
+/** Variables and queues tie the parts of a process together, which suits a search better than a diagram. So it starts long. */
+export function withHeadStart({ problem }: Means, turn: Turn): Turn {
+  let factor = problem.model.data?.stores.size ? 12 : 1;
+  return (open, work) => {
+    const outcome = turn(open, factor * work);
+    factor = 1;
+    return outcome;
+  };
+}
 
 /** The parts of a formula that are still to be checked. */
 interface Task {
