@@ -100,7 +100,7 @@ export function* benchCauses(): Generator<Row> {
 function* race(cunf: string, name: string, petri: PetriNet): Generator<Row> {
   const events = { micc: 0, cunf: 0 };
   const theirs = time(cunf, ['--stats', scratchFile('net.ll_net', writePep(petri))], (stdout) => {
-    events.cunf = Number(/^events\s+(\d+)/m.exec(stdout)?.[1]);
+    events.cunf = Number(/^events\s*:\s*(\d+)/m.exec(stdout)?.[1]);
   });
   const ours = timeMicc(['causes', scratchFile('net.pnml', writePnml(petri)), '--json'], (stdout) => {
     events.micc = JSON.parse(stdout).events;

@@ -140,6 +140,7 @@ export { SEMANTICS, type Semantics } from './analysis/problem/semantics.js';
 // Petri nets
 export { ENCODINGS, PETRI_ENCODINGS, roleOf } from './core/petri-net.js';
 export type { Arc, Encoding, PetriEncoding, PetriNet, Place, Transition } from './core/petri-net.js';
+export { isPlain } from './core/petri-extensions.js';
 export { compilePetri } from './analysis/problem/petri.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';
 export { exploreMarkings, type MarkingOptions } from './analysis/markings/explore.js';

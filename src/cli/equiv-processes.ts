@@ -2,6 +2,7 @@
 import {
   compareProcesses,
   EQUIVALENCES,
+  isPlain,
   playLines,
   type AnyModel,
   type ProcessEquivalence,
@@ -47,7 +48,13 @@ function relationsFor({ all, traces, refines, steps, causal, strong }: RelationF
 
 export function equivProcesses(models: readonly AnyModel[], flags: RelationFlags): Status {
   const { maxStates, hide, showSilent } = flags;
-  const results = relationsFor(flags).map((relation) =>
+  const hasCauses = models.every((model) => model.kind !== 'petri' || isPlain(model.petri));
+  if (flags.all && !hasCauses)
+    warn('warning: Only a plain Petri net has causes, so the table ends at bisimilarity.');
+  const relations = relationsFor(flags).filter(
+    (relation) => hasCauses || !flags.all || !/steps|causal/.test(relation),
+  );
+  const results = relations.map((relation) =>
     compareProcesses(models[0], models[1], { relation, maxStates, hide, showSilent, monitor }),
   );
   const result = results.find(({ equivalent }) => equivalent === 'no') ?? results[0];

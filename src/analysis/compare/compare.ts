@@ -73,7 +73,7 @@ function withConcurrency(result: Comparison, { causal, petri, cham }: CompareOpt
   return {
     ...whole,
     agree: false,
-    counterexample: { trace, step: steps.join(' with '), has: 'the model', lacks, message, shortest: true },
+    counterexample: { trace, step: steps.join(' with '), has: 'the model', lacks, message, shortest: false },
   };
 }
 

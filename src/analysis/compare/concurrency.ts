@@ -11,7 +11,7 @@ import { LimitError } from '../../base/errors/errors.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
 import { Budget } from '../../base/search/budget.js';
 import type { SearchOptions } from '../../base/search/exploration.js';
-import { addTo, obtain } from '../../base/util/maps.js';
+import { addTo, obtain, stored } from '../../base/util/maps.js';
 
 export interface Concurrency {
   /** Null if no needless order was found, but there were too many states to look at all. */
@@ -64,10 +64,10 @@ class State {
   }
 }
 
-/** Searches breadth first. `spell` gives the model's label for one of the encoding's. */
+/** Searches breadth first, from the start and from the end of the `suspect` trace. `spell` gives the model's label for one of the encoding's. */
 export function concurrencyOf(
   ground: (budget: Budget) => GroundSystem | undefined,
-  { maxStates, monitor }: SearchOptions & { maxStates: number },
+  { maxStates, monitor, suspect }: SearchOptions & { maxStates: number; suspect?: readonly string[] },
   reference?: Reference,
   spell?: (label: string) => string,
 ): Concurrency {
@@ -78,6 +78,15 @@ export function concurrencyOf(
     const seen = new Map<string, { bag: Bag; ours: Bag | undefined; trace: Links<string> }>();
     const reach = (bag: Bag, ours: Bag | undefined, trace: Links<string>): unknown =>
       obtain(seen, `${bag.join()};${ours?.join()}`, () => ({ bag, ours, trace }));
+    if (suspect) {
+      const step = (bag: Bag, label: string): Bag =>
+        fireGround(stored(new State(system, bag).steps, label)[0], bag);
+      reach(
+        suspect.reduce(step, system.initial),
+        undefined,
+        suspect.reduce<Links<string>>((before, item) => ({ before, item }), null),
+      );
+    }
     reach(system.initial, reference?.ground.initial, null);
     for (const { bag, ours, trace } of seen.values()) {
       const [state, model] = [

@@ -30,8 +30,8 @@ export function checked<Encoded extends RuleBased>(
 ): Encoded {
   // The check of a file has more of a say, and so more of the budget.
   const options = { maxStates: given ? 10 * maxStates : maxStates / 2, monitor };
-  const concurrency = (): Concurrency =>
-    concurrencyOf((budget) => encoded.ground(budget), options, reference, spell);
+  const concurrency = (suspect?: readonly string[]): Concurrency =>
+    concurrencyOf((budget) => encoded.ground(budget), { ...options, suspect }, reference, spell);
   return { ...encoded, given, loose: given || encoded.loose, concurrency };
 }
 

@@ -70,15 +70,18 @@ export class PhaseImage {
     return found;
   }
 
-  /** Whether an item that one step takes is needed only by its rivals: steps of which one removes a token that the other moves or marries. */
-  sharesOnlyAmongRivals(enablings: readonly Enabling[]): boolean {
-    const [takers, users] = [new Map<number, Set<string>>(), new Map<number, Set<string>>()];
-    for (const { rule } of enablings) {
-      if (rule.role !== 'step') continue;
+  /**
+   * Where one step takes an item that another needs, though they are no rivals: neither removes a token that the other moves
+   * or marries. If there is no such state, steps that can be taken in either order can be taken at once.
+   */
+  needlessSharing(enablings: readonly Enabling[]): Positions | undefined {
+    // For each item, one enabling of each label.
+    const [takers, users] = [0, 1].map(() => new Map<number, Map<string, Positions>>());
+    for (const { rule, positions } of enablings) {
       const read = new Map(entriesOf(rule.reads ?? []));
-      for (const [item, needed] of entriesOf(rule.needs)) {
-        obtain(users, item, () => new Set()).add(rule.label);
-        if (needed > (read.get(item) ?? 0)) obtain(takers, item, () => new Set()).add(rule.label);
+      for (const [item, needed] of rule.role === 'step' ? entriesOf(rule.needs) : []) {
+        obtain(users, item, () => new Map()).set(rule.label, positions);
+        if (needed > (read.get(item) ?? 0)) obtain(takers, item, () => new Map()).set(rule.label, positions);
       }
     }
     const exits = new Map(this.phase.exits.map((exit) => [exit.label, exit]));
@@ -87,13 +90,14 @@ export class PhaseImage {
       (exits.get(other)?.main ?? [movers.get(other) ?? -1]).some(
         (token) => (exits.get(one)?.survivors[token] ?? 0) < 0,
       );
-    return [...takers].every(([item, labels]) =>
-      [...labels].every((one) =>
-        [...stored(users, item)].every(
-          (other) => one === other || removes(one, other) || removes(other, one),
-        ),
-      ),
-    );
+    for (const [item, taking] of takers) {
+      for (const [one, mine] of taking) {
+        for (const [other, theirs] of stored(users, item))
+          if (one !== other && !removes(one, other) && !removes(other, one))
+            return new Map([...mine, ...theirs]);
+      }
+    }
+    return undefined;
   }
 
   /** The state in which these tokens are at these positions, and the others at their start. */

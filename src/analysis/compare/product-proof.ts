@@ -31,8 +31,8 @@ const NOWHERE: Positions = new Map();
 export class ProductProof {
   /** The rules or transitions that fire in some state. */
   readonly fired = new Set<number>();
-  /** Whether every phase so far has shown that steps which can be taken in either order can be taken at once. */
-  keepsConcurrency = true;
+  /** The way to a state in which it may order two steps needlessly. Without one, it keeps concurrency. */
+  suspectOrder: readonly string[] | undefined;
   private readonly entries = new Map<Phase, Entry>();
   /** The state in which each phase ends. If two phases shared any state, their moves would lead on to the same end. */
   private readonly ends = new Map<string, readonly [Phase, Entry['route']]>();
@@ -61,7 +61,8 @@ export class ProductProof {
     const steps = new Map<string, Enabling[]>();
     const cuts: Enabling[] = [];
     const enablings = image.enablings();
-    this.keepsConcurrency &&= image.sharesOnlyAmongRivals(enablings);
+    const sharing = this.suspectOrder ? undefined : image.needlessSharing(enablings);
+    if (sharing) this.suspectOrder = traceTo(phase, route, sharing);
     for (const enabling of enablings) {
       const { role, label, source } = enabling.rule;
       if (role === 'vicious') throw this.doubt(enabling.positions);

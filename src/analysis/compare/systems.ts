@@ -18,8 +18,8 @@ export interface Participant<State = unknown> extends Walker<State> {
   readonly netSize?: ComparisonRow['netSize'];
   /** Whether it is a file that was given. */
   readonly given?: boolean;
-  /** For an encoding: finds whether it keeps concurrency. */
-  readonly concurrency?: () => Concurrency;
+  /** For an encoding: finds whether it keeps concurrency. It looks first where a `suspect` trace leads. */
+  readonly concurrency?: (suspect?: readonly string[]) => Concurrency;
   /** Its rules or transitions, by name, and the indices of those that have fired so far. */
   readonly parts?: {
     readonly kind: 'rules' | 'transitions';

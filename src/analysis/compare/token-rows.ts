@@ -66,14 +66,12 @@ export function compareWithTokens(
     : withBudget((budget) => journeyGraph(model, maxStates, budget, audit));
   if (!phases) return searchAll(HOPELESS_SHARE);
 
-  const proved: Participant[] = [];
-  const concurrent = new Set<Participant>();
+  const proved = new Map<Participant, ProductProof>();
   const doubted = new Map<Provable, Participant>();
   for (const one of listed) {
     if ('leftOut' in one) continue;
     const result = withBudget((budget) => prove(one, phases, budget));
-    if (result === 'concurrent') concurrent.add(one);
-    if (result === 'proved' || result === 'concurrent') proved.push(one);
+    if (result instanceof ProductProof) proved.set(one, result);
     else doubted.set(one, { ...one, suspects: () => suspectsOf(one, result) });
   }
 
@@ -83,7 +81,7 @@ export function compareWithTokens(
     doubted.size > 0
       ? compareSystems(machine, [...doubted.values()], options, { stepCost, share })
       : undefined;
-  const walk = new Lockstep([machine, ...proved], monitor);
+  const walk = new Lockstep([machine, ...proved.keys()], monitor);
   walk.sample(
     seededRandom(options.seed ?? 0),
     options.sampleSteps ?? Math.min(figures.states, CROSS_CHECK_WORK / stepCost),
@@ -98,13 +96,7 @@ export function compareWithTokens(
     if ('leftOut' in one) return absentRow(one);
     return (
       searched?.rows.find(({ semantics }) => semantics === one.name) ??
-      rowOf(
-        concurrent.has(one) ? { ...one, concurrency: () => ({ concurrent: true }) } : one,
-        'exhaustive',
-        figures,
-        NO_CYCLE,
-        note,
-      )
+      rowOf(withProof(one, proved.get(one)), 'exhaustive', figures, NO_CYCLE, note)
     );
   });
   const unlikeMarriages = flaw && {
@@ -118,12 +110,17 @@ export function compareWithTokens(
   });
 }
 
-/** `concurrent` says that it is also proved to keep concurrency. */
-function prove(
-  one: Provable,
-  phases: readonly Phase[],
-  budget: Budget,
-): 'proved' | 'concurrent' | Unproved | undefined {
+/** The proof also shows that it keeps concurrency, or else where to look. */
+function withProof(one: Participant, proof: ProductProof | undefined): Participant {
+  const { concurrency } = one;
+  if (!proof || !concurrency) return one;
+  return {
+    ...one,
+    concurrency: () => (proof.suspectOrder ? concurrency(proof.suspectOrder) : { concurrent: true }),
+  };
+}
+
+function prove(one: Provable, phases: readonly Phase[], budget: Budget): ProductProof | Unproved | undefined {
   try {
     const ground = one.ground(budget);
     if (!ground) return undefined;
@@ -134,7 +131,7 @@ function prove(
       if (passes && !passes(phase, image)) return proof.doubt(new Map());
     }
     for (const index of proof.fired) one.parts?.fired.add(index);
-    return proof.keepsConcurrency ? 'concurrent' : 'proved';
+    return proof;
   } catch (error) {
     if (error instanceof Unproved) return error;
     // A rule may pass a limit on molecules that never meet. If they do meet, the search will say so.

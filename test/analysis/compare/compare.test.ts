@@ -7,6 +7,7 @@ import { stateMachineOf } from '../../../src/backend/petri/state-machine.js';
 import { isLocal } from '../../../src/core/cham.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
 import { randomNets } from '../../support/random-nets.js';
+import { readModel } from '../../../src/analysis/problem/readers.js';
 import { compare } from '../../../src/analysis/compare/compare.js';
 import { projectionAudit } from '../../../src/analysis/compare/projection.js';
 import { tokenSystem } from '../../../src/core/machine/token-machine.js';
@@ -183,6 +184,20 @@ describe('concurrency', () => {
       agree: true,
       concurrent: false,
     });
+  });
+
+  test.each([
+    ['var x = 0\ndef R(i) = when x == 0 . R(i)\nmain = R(0) | R(1) | R(1) | do x := 1 . 0', true],
+    // Two sums that share a fresh name are one token of the folded net.
+    ['def P = tau.new c in (tau.c!() | tau.c?().P)\nmain = P', false],
+  ])('of %j is lost by its folded net, and kept by its causal net: %s', async (text, kept) => {
+    const { agree, exhaustive, rows } = compare(await readModel(text, { file: 'a.pi' }));
+    expect([agree, exhaustive, rows[1].concurrent, rows.at(-1)?.concurrent]).toEqual([
+      true,
+      true,
+      false,
+      kept,
+    ]);
   });
 
   test('a given file need only be bisimilar', () => {

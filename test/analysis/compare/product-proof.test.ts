@@ -14,6 +14,7 @@ import { exampleNet, follow, modelOf, randomModels } from '../../support/models.
 const summary = ({ witnesses = {}, ...row }) => ({
   ...row,
   note: undefined,
+  needlessOrder: undefined,
   concurrent: row.concurrent !== false,
   witnesses: Object.fromEntries(Object.entries(witnesses).map(([sort, trace]) => [sort, trace.length])),
 });

@@ -89,7 +89,9 @@ test('the parts of a random agent do what its terms do', async () => {
   await fc.assert(
     fc.asyncProperty(term, async (text) => {
       const [left] = await agents(`C = a.'b.C; L = ${text}; R = 0;`);
-      expect(verdict([left, asPnml(left, 'causal')], 'strong')).toBe('yes');
+      const pair = [left, asPnml(left, 'causal')];
+      expect(verdict(pair, 'strong')).toBe('yes');
+      expect(verdict(pair, 'causal', { maxStates: 100 })).not.toBe('no');
     }),
     { numRuns: 150 },
   );
