@@ -9,7 +9,7 @@ import { isDead, type Expansion } from '../../base/search/transition-system.js';
 import { nearName } from '../../base/util/suggest.js';
 import { hasNet, type AnyModel } from '../../core/model.js';
 import { isMoveLabel } from '../../core/net/labels.js';
-import { labelOf, roleOf, type Encoding, type PetriNet } from '../../core/petri-net.js';
+import { labelOf, roleOf, type PetriEncoding, type PetriNet } from '../../core/petri-net.js';
 import { plainSpelling } from '../problem/distinct-labels.js';
 import { open } from '../problem/open.js';
 import { compilePetri } from '../problem/petri.js';
@@ -39,7 +39,7 @@ export interface Replay {
 
 export interface ReplayOptions extends EncodingOptions {
   /** That the trace's ids are of. */
-  readonly encoding?: Encoding;
+  readonly encoding?: PetriEncoding;
 }
 
 const COMPILED_ID = /^t\d+$/;
@@ -56,8 +56,10 @@ export function replay(model: AnyModel, trace: Trace, options: ReplayOptions = {
     hasNet(model) && ((model.kind ?? 'net') === 'net' || names.some((name) => NET_LABEL.test(name)));
   if (!hasIds && !encoding && !isOfNet) return inOwnTerms(model, trace, options);
 
-  const semantics = hasIds ? undefined : names.some(isMoveLabel) ? 'tokens' : 'marriages';
-  const problem = open(model, { encoding, semantics, monitor });
+  // The causal encoding is of the model's usual semantics.
+  const isCausal = encoding === 'causal';
+  const semantics = hasIds || isCausal ? undefined : names.some(isMoveLabel) ? 'tokens' : 'marriages';
+  const problem = open(model, { encoding: isCausal ? undefined : encoding, semantics, monitor });
   if (!problem.machine && !hasIds) return stepping(problem, trace, options);
   let petri: PetriNet;
   try {
@@ -112,7 +114,7 @@ function firing(problem: Problem, petri: PetriNet, trace: Trace, { monitor }: Re
 function stepping(
   problem: Problem,
   trace: Trace,
-  { monitor }: ReplayOptions,
+  { monitor, encoding }: ReplayOptions,
   tell = (id: string) => problem.tell(id),
 ): Replay {
   const { entries } = trace;
@@ -120,7 +122,9 @@ function stepping(
   const loopStart = loopStartOf(trace);
   // The `#2` that tells two steps of a process apart depends on which was met first, so that either may be meant.
   const spelling = (name: string): string =>
-    plainSpelling(problem.model.kind === 'process' ? name.replace(/ #\d+$/, '') : name);
+    plainSpelling(
+      problem.model.kind === 'process' || encoding === 'causal' ? name.replace(/ #\d+$/, '') : name,
+    );
   const partsOf = (parts: readonly string[] = []): string => parts.toSorted().join('\n');
   const fits =
     trace.state && system.show

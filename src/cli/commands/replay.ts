@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { count } from '../../base/util/count.js';
 import {
   describeSettings,
-  ENCODINGS,
+  PETRI_ENCODINGS,
   InputError,
   lastStateLines,
   loopStartOf,
@@ -13,7 +13,7 @@ import {
   reductAfter,
   replay,
   stateLines,
-  type Encoding,
+  type PetriEncoding,
   type Replay,
 } from '../../index.js';
 import { monitor } from '../channel.js';
@@ -33,7 +33,7 @@ import { causesOption, showCauses, type CausesFlag } from '../run-causes.js';
 import { Status } from '../status.js';
 
 interface Options extends ModelOptions, JsonOption, CausesFlag {
-  readonly encoding?: Encoding;
+  readonly encoding?: PetriEncoding;
   readonly witness?: string;
   readonly maxTransitions?: number;
 }
@@ -46,7 +46,7 @@ export const command = withAction(
     )
     .addOption(
       new Option('--encoding <name>', 'that the ids in the trace are of (default: as for compile)').choices(
-        ENCODINGS,
+        PETRI_ENCODINGS,
       ),
     )
     .option(

@@ -1,7 +1,14 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareProcesses, compilePetri, readModel, readPnml, writePnml } from '../../../src/index.js';
+import {
+  compareProcesses,
+  compilePetri,
+  readModel,
+  readPnml,
+  replay,
+  writePnml,
+} from '../../../src/index.js';
 
 const agents = (text: string) =>
   Promise.all(['L', 'R'].map((net) => readModel(text, { file: 'a.ccs', net })));
@@ -62,6 +69,15 @@ test('a process, a chemical machine and an .aut file are compared by names, less
     ['yes', 'no'],
   );
   expect(verdict([process, graph], 'weak')).toBe('no');
+});
+
+test("a trace of an agent's causal net is replayed in its own terms", async () => {
+  const [agent] = await agents("S = a.'m.0; T = m.b.0; L = (S | T) \\ {m}; R = 0;");
+  const { transitions } = compilePetri(agent, 'causal');
+  const entries = ['a', 'tau', 'b'].map((action) => ({
+    name: transitions.find(({ name }) => name === action).id,
+  }));
+  expect(replay(agent, { entries }, { encoding: 'causal' }).run.trace).toEqual(['S: a', 'S → T: m', 'T: b']);
 });
 
 test('a play can show its silent steps', async () => {
