@@ -73,7 +73,7 @@ async function search(
   const isFolded = model.kind === 'process' && properties.length > 0;
   const problem = openModel(model, flags, isFolded && !flags.semantics ? 'formulas' : 'steps');
   const find = async (queries: Parameters<typeof ask>[1]): Promise<Finding[]> => {
-    const findings = await ask(problem, queries, startSearch({})());
+    const findings = await ask(problem, queries, { ...startSearch({})(), fair: flags.fair });
     if (findings.some(({ stopped }) => stopped === 'interrupted')) throw new InterruptedError();
     return findings;
   };

@@ -3,6 +3,7 @@ import { Budget } from '../../base/search/budget.js';
 import { DEFAULT_MAX_STATES } from '../../base/search/search.js';
 import { obtain } from '../../base/util/maps.js';
 import { Duties } from '../../core/fairness.js';
+import type { PathFormula } from '../../core/formula.js';
 import { refuters, type Automaton } from '../ltl/automaton.js';
 import { EmptinessSearch } from '../ltl/emptiness.js';
 import { MarkingRuns } from '../ltl/marking-runs.js';
@@ -11,7 +12,16 @@ import { SystemRuns } from '../ltl/system-runs.js';
 import type { Inquiry } from '../questions/inquiry.js';
 import type { Engine, Means, Turn } from './engine.js';
 
-const accepts = ({ goal }: Inquiry): boolean => goal.kind === 'ltl';
+const automata = new WeakMap<PathFormula, Automaton[]>();
+
+/** They are made when an engine is first asked to take the formula, so that one past a limit is refused at once. */
+function automataFor({ goal }: Inquiry): readonly Automaton[] | undefined {
+  if (goal.kind !== 'ltl') return undefined;
+  if (!automata.has(goal.formula)) automata.set(goal.formula, refuters(goal.formula));
+  return automata.get(goal.formula);
+}
+
+const accepts = (inquiry: Inquiry): boolean => automataFor(inquiry) !== undefined;
 
 export const searchStateRuns: Engine = {
   on: 'early',
@@ -73,7 +83,7 @@ export function withHeadStart({ problem }: Means, turn: Turn): Turn {
 
 /** The parts of a formula that are still to be checked. */
 interface Task {
-  readonly automata: Automaton[];
+  readonly automata: readonly Automaton[];
   search?: EmptinessSearch;
   isCut: boolean;
 }
@@ -95,9 +105,11 @@ export function searching(
     });
     for (const inquiry of tasks.keys()) if (!open.includes(inquiry)) tasks.delete(inquiry);
     for (const inquiry of open) {
-      const { goal } = inquiry;
-      if (goal.kind !== 'ltl') continue;
-      const task = obtain(tasks, inquiry, (): Task => ({ automata: refuters(goal.formula), isCut: false }));
+      if (!accepts(inquiry)) continue;
+      const task = obtain(tasks, inquiry, (): Task => ({
+        automata: automataFor(inquiry) ?? [],
+        isCut: false,
+      }));
       for (
         const end = budget.spent + work / open.length;
         task.automata.length > 0 && budget.spent < end && !inquiry.isClosed;

@@ -20,7 +20,7 @@ export interface Observations {
 export class SystemGraph<State> extends ListedGraph {
   private readonly numbers = new Map<string, number>();
   private readonly waiting: (State | undefined)[] = [];
-  private readonly counts: Map<string, IntList>;
+  private readonly counts: Map<string, number[]>;
   /** For each state, the state and the edge that first led to it. */
   private readonly parents = new IntList();
   private readonly arrivals = new IntList();
@@ -34,7 +34,7 @@ export class SystemGraph<State> extends ListedGraph {
     private readonly options: SearchOptions & { readonly maxStates: number },
   ) {
     super();
-    this.counts = new Map(Array.from(observations.counted, (name) => [name, new IntList()]));
+    this.counts = new Map(Array.from(observations.counted, (name) => [name, []]));
     this.intern(system.initial);
   }
 
@@ -71,7 +71,7 @@ export class SystemGraph<State> extends ListedGraph {
 
   valueOf({ constant, terms }: Sum): (state: number) => number {
     const lists = terms.map(({ name }) => stored(this.counts, name.text));
-    return (state) => lists.reduce((value, list, at) => value + terms[at].weight * list.get(state), constant);
+    return (state) => lists.reduce((value, list, at) => value + terms[at].weight * list[state], constant);
   }
 
   private visit(state: number): void {

@@ -1,10 +1,12 @@
 // Formulas in the Model Checking Contest's XML, over the places and transitions of one net.
-import { InputError } from '../../base/errors/errors.js';
+import { InputError, LimitError } from '../../base/errors/errors.js';
+import { grouped } from '../../base/util/count.js';
 import { excessOf, not, type MixedFormula, type Property } from '../../core/formula.js';
 import type { PetriAtoms, PlaceSum } from '../../core/petri-atoms.js';
 import type { PetriNet, PlaceLiteral } from '../../core/petri-net.js';
 import type { FileIds } from './ids.js';
 
+const MAX_REPEATS = 1_000_000;
 const QUANTIFIERS = { E: 'exists-path', A: 'all-paths' };
 const PATH_OPERATORS = { X: 'next', F: 'finally', G: 'globally', U: 'until' };
 
@@ -109,6 +111,15 @@ export class FormulaXml {
 
   /** The places with weights of this sign, each as many times as its weight. */
   private places(weights: ReadonlyMap<number, number>, sign: number): string {
+    for (const weight of weights.values()) {
+      if (Math.abs(weight) <= MAX_REPEATS) continue;
+      const message = `A property file would have to name one place ${grouped(Math.abs(weight))} times to weigh it so.`;
+      throw new LimitError({
+        code: 'formula-too-large',
+        message,
+        hint: 'Compare each variable with a constant.',
+      });
+    }
     const rows = Array.from(weights, ([place, weight]) =>
       element('place', this.ids.place(place)).repeat(Math.max(0, sign * weight)),
     );

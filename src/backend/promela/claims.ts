@@ -124,7 +124,7 @@ export class Claims {
     if (isFair) this.guessesSettling = this.watchFairness(duties, bearings);
     if (isFair || this.lag > 0 || bearings.some(({ urgent }) => !urgent)) {
       this.mayStay = `!${net.enabled(bearings.flatMap(({ urgent }, at) => (urgent ? at : []))).text}`;
-      this.declarations.push('int fired = 0;');
+      this.declarations.push('int fired = 0; /* which transition has just fired, counted from 1 */');
       this.updates.push('fired = 0');
     }
   }
@@ -205,7 +205,12 @@ export class Claims {
   private watchFairness(duties: Duties, bearings: readonly Bearing[]): boolean {
     const { length } = duties.all;
     const isStrong = duties.all.some((_, duty) => duties.isStrong(duty));
-    this.declarations.push('int duty = 0;', ...(isStrong ? ['bit settled = 0;'] : []));
+    this.declarations.push(
+      'int duty = 0; /* the next that fairness waits for; `fair` is set each time that all have been met */',
+      ...(isStrong
+        ? ['bit settled = 0; /* from now on, a strongly fair step that is possible is owed */']
+        : []),
+    );
     duties.all.forEach((_, duty) => {
       const those = (side: 'owes' | 'meets'): number[] =>
         bearings.flatMap((bearing, at) => (bearing[side].includes(duty) ? at : []));

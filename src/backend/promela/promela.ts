@@ -56,6 +56,8 @@ class PromelaWriter {
     for (const [index, { name, tokens }] of this.petri.places.entries()) {
       yield `${this.safe ? 'bit' : 'int'} ${this.variable(index)} = ${tokens}; ${comment(name)}`;
     }
+    if (this.claims.claims.length > 0)
+      yield* ['', comment('For the claims: conditions that hold now, or did some firings ago.')];
     yield* this.claims.declarations;
     yield* this.priorityMacros();
     yield '';

@@ -15,7 +15,7 @@ import { loadAny } from '../load.js';
 import { modelCommand, positive, withAction, type ModelOptions, ANY_FILE } from '../options.js';
 import { deliverPicture, pictureFormatFor, type PictureOptions } from '../picture-output.js';
 import type { TraceFlags } from '../draw-trace.js';
-import { propertyOption } from '../properties.js';
+import { propertyOption, withFairness } from '../properties.js';
 
 interface Options extends ModelOptions, PictureOptions, Omit<TraceFlags, 'encoding'> {
   readonly petri?: boolean;
@@ -30,7 +30,7 @@ interface Options extends ModelOptions, PictureOptions, Omit<TraceFlags, 'encodi
 const LIMITS = `${DEFAULT_MAX_SIZE.svg} for SVG, ${DEFAULT_MAX_SIZE.dot} for DOT`;
 
 export const command = withAction(
-  modelCommand('draw', 'draw a net, its Petri net, its state graph or a run', ANY_FILE)
+  withFairness(modelCommand('draw', 'draw a net, its Petri net, its state graph or a run', ANY_FILE))
     .addOption(new Option('--petri', 'draw the Petri net').conflicts(['states', 'trace']))
     .addOption(new Option('--states', 'draw the state graph').conflicts('trace'))
     .option('--trace [file]', 'draw a run as a sequence chart: the one in the file, or else a counterexample')
