@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { checkProperties, compileProcess } from '../../src/index.js';
 import { micc, scratch } from '../support/cli.js';
 
 const CASES = 'test/cases/processes';
@@ -26,8 +27,47 @@ describe('the examples', () => {
     expect(result.json()).toMatchObject(answer);
   });
 
+  const PROTOCOLS = [
+    ['filter', { n: 2 }, { broken: 1 }, 'mutex'],
+    ['commit', { n: 2 }, { crashes: 1 }, 'decided'],
+    ['go-back-n', { room: 1 }, { m: 2 }, 'in_order'],
+    ['ring-election', { n: 3 }, { broken: 1 }, 'highest'],
+    ['paxos', {}, { broken: 1 }, 'agreement'],
+    ['treiber', {}, { cas: 1 }, 'linearizable'],
+  ];
+
+  test.for(PROTOCOLS)('%s.pi is right, and broken by a constant', ([name, size, flaw, failing]) => {
+    const modelWith = (parameters) =>
+      compileProcess(readFileSync(`examples/${name}.pi`, 'utf8'), { parameters });
+    const [right, broken] = [modelWith(size), modelWith({ ...size, ...flaw })];
+    const answers = (model, properties) =>
+      checkProperties(model, properties, { engine: 'explicit' }).properties.map(({ answer }) => answer);
+    expect(answers(right, right.properties)).toEqual(['yes', 'yes']);
+    expect(
+      answers(
+        broken,
+        broken.properties.filter(({ id }) => id === failing),
+      ),
+    ).toEqual(['no']);
+  });
+
+  test('a loop that is unfair says so, and --fair excludes it', () => {
+    const input =
+      'def Spin = tau.Spin def Done = 0 main = Spin | finish: tau.Done property ends = F count(Done) == 1';
+    const { status, stdout } = micc(['verify', '-', '--property', 'ends'], { input });
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/always take a step: main at finish: tau\n.*--fair would exclude it/),
+    ]);
+    expect(micc(['verify', '-', '--fair', '--json'], { input }).json().properties).toMatchObject([
+      { answer: 'yes', assumes: ['fair threads'] },
+    ]);
+  });
+
   test('all have a verdict, here or by their nets', () => {
-    const tested = VERDICTS.join() + readFileSync('test/frontend/translate/process/examples.test.ts', 'utf8');
+    const tested =
+      [...VERDICTS, ...PROTOCOLS].join() +
+      readFileSync('test/frontend/translate/process/examples.test.ts', 'utf8');
     const untested = readdirSync('examples').filter(
       (file) => /\.(pi|ccs)$/.test(file) && !tested.includes(file.split('.')[0]),
     );

@@ -1,4 +1,5 @@
 import type { SearchOptions, StopReason } from '../../base/search/exploration.js';
+import { reportOrThrow } from '../../base/search/monitor.js';
 import { isDead, type TransitionSystem } from '../../base/search/transition-system.js';
 import { IntList } from '../../base/util/int-list.js';
 import { obtain, stored } from '../../base/util/maps.js';
@@ -15,6 +16,8 @@ export interface Observations {
   /** How things stand in the dead state that these steps lead to. Without it, every dead state is a deadlock. */
   readonly ending?: (trace: readonly string[]) => Ending;
 }
+
+const STEPS_PER_REPORT = 256;
 
 /** The graph of any transition system. */
 export class SystemGraph<State> extends ListedGraph {
@@ -78,6 +81,9 @@ export class SystemGraph<State> extends ListedGraph {
     const expansion = this.system.expand(this.waiting[state] as State);
     this.waiting[state] = undefined;
     for (const step of expansion.steps) {
+      // One state may have a great many steps.
+      if (this.targets.length % STEPS_PER_REPORT === 0)
+        reportOrThrow(this.options.monitor, { unit: 'states', done: state, total: this.size });
       this.targets.push(this.intern(step.next()));
       this.edges.push(this.kinds.numberOf(step));
     }

@@ -103,7 +103,7 @@ function findNet(system: ProcessSystem, oracle: Oracle, options: FoldOptions): F
     const net = netOf(seen);
     reportOrThrow(monitor, { unit: 'transitions', done: seen.size });
     for (const candidate of pairing.add(net.places)) {
-      if (++candidates > 5 * maxTransitions) throw tooLarge(maxTransitions);
+      if (++candidates > (hasCells ? 1 : 10) * maxTransitions) throw tooLarge(maxTransitions);
       if (!candidate.known?.every((reaction) => seen.has(reaction))) waiting.push(candidate);
     }
     const possible = oracle(

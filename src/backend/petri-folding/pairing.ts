@@ -1,5 +1,6 @@
 import { addTo } from '../../base/util/maps.js';
 import type { Clusters } from '../../core/process/clusters.js';
+import { extend } from '../../core/process/probes.js';
 import type { Cluster, Port, Probe, Reaction } from '../../core/process/reaction.js';
 
 /** A reaction that is known by its inputs, and not yet worked out. */
@@ -63,6 +64,6 @@ export class Pairing {
   /** No state has two clusters that hold one cell. */
   private *reading(probe: Probe, holder: Cluster): Generator<Candidate> {
     if (!probe.inputs.some(({ cells }) => cells.some((cell) => holder.cells.includes(cell))))
-      yield* this.probing(this.clusters.extend(probe, holder));
+      yield* this.probing(extend(probe, holder));
   }
 }

@@ -1,14 +1,15 @@
 // The structural semantics of the π-calculus, after Meyer ("A theory of structural stationarity in the π-calculus",
 // 2009). A state is a multiset of clusters, and a step is a reaction of a few of them. Each is worked out once.
-import { LimitError, MiccError } from '../../base/errors/errors.js';
+import { LimitError } from '../../base/errors/errors.js';
 import { reportOrThrow, type Monitor } from '../../base/search/monitor.js';
 import { grouped } from '../../base/util/count.js';
 import { obtain, stored } from '../../base/util/maps.js';
 import { canonicalKey, tiedGroups } from './canonical.js';
-import { effectsOf, touchesCells, type Effect } from './effects.js';
+import { touchesCells, type Effect } from './effects.js';
 import { ListTooLong } from './evaluate.js';
 import { isFresh, isHolding, isSum, type Holding, type Member } from './members.js';
 import { checkArity, isOpen } from './offers.js';
+import { settle } from './probes.js';
 import type { Program } from './program.js';
 import {
   byId,
@@ -20,7 +21,7 @@ import {
   type Reaction,
 } from './reaction.js';
 import { Sums } from './sums.js';
-import { keyOf, type Value } from './values.js';
+import { keyOf } from './values.js';
 import { spellVisibly } from './wording.js';
 
 export interface ClusterLimits {
@@ -42,9 +43,6 @@ const REACTIONS_PER_CLUSTER = 6;
 /** The values of a variable multiply the states of all else, so each variable gets only this share of the clusters. */
 const VARIABLE_SHARE = 1 / 20;
 const WORK_PER_REPORT = 2048;
-
-/** Thrown by a read of a cell that a probe lacks. One object serves, as an error is slow to make. */
-const UNREAD = new Error('A cell is still to be read.');
 
 export class Clusters {
   /** By id. */
@@ -74,6 +72,11 @@ export class Clusters {
       )
       .sort(byId);
     this.maxClusters = limits.maxClusters ?? BASE_CLUSTERS + CLUSTERS_PER_THREAD * this.all.length;
+  }
+
+  /** Only a long stretch of work is reported, so that a run can still be followed once the monitor has said stop. */
+  beginStretch(): void {
+    this.work = 0;
   }
 
   /** Throws a `LimitError` if there is no room for so many reactions. */
@@ -116,37 +119,12 @@ export class Clusters {
     return reaction;
   }
 
-  /** The probe that has also read the cluster which holds the cell that this one needs. */
-  extend(probe: Probe, holder: Cluster): Probe {
-    let next = probe.further?.get(holder);
-    if (!next)
-      (probe.further ??= new Map()).set(
-        holder,
-        (next = { party: probe.party, inputs: [...probe.inputs, holder] }),
-      );
-    return next;
-  }
-
   /** The number of the cell that a probe must read next, unless it has read enough. */
   needOf(probe: Probe): number | undefined {
     if (probe.needs !== undefined || probe.outcome) return probe.needs;
     this.report();
-    const holdings = probe.inputs.flatMap(({ members }) => members.filter(isHolding));
-    const seen: Holding[] = [];
-    const read = (cell: string): Value => {
-      const holding = holdings.find((one) => one.cell === cell);
-      if (holding && !seen.includes(holding)) seen.push(holding);
-      if (holding) return holding.value;
-      probe.needs = this.numberOf(cell);
-      throw UNREAD;
-    };
-    try {
-      probe.outcome = { effects: effectsOf(this.program, probe.party.offer, read), seen };
-    } catch (error) {
-      if (error instanceof MiccError) probe.outcome = { effects: [], seen, fault: error };
-      else if (error !== UNREAD) throw error;
-    }
-    return probe.needs;
+    const cell = settle(this.program, probe);
+    return cell === undefined ? undefined : (probe.needs = this.numberOf(cell));
   }
 
   /** The reactions of a probe that has read enough. */

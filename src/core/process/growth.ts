@@ -5,6 +5,7 @@ import { listOf } from '../../base/util/suggest.js';
 import type { Clusters } from './clusters.js';
 import { freshNamesOf, isSum, patternOf, type Sum } from './members.js';
 import type { Hold } from './reaction.js';
+import type { Store } from './values.js';
 import type { Term } from './syntax.js';
 
 /** Says what it is that grows in a process: the threads that a step would tie together, or else the values of a variable. */
@@ -39,9 +40,14 @@ export function describeGrowth(clusters: Clusters, held?: Hold): Diagnostic {
   const byTerm = new Map<Term, Sum[]>();
   for (const { sums } of all) for (const sum of sums) addTo(byTerm, sum.term, sum);
   const sums = [...byTerm.values()].reduce((most, some) => (some.length > most.length ? some : most));
-  const [cell, values] = [...clusters.values].sort(([, one], [, other]) => other.size - one.size).at(0) ?? [];
-  if (cell && values && (values.size >= sums.length || (held && !held.members.some(isSum)))) {
-    const { word, capacity } = stored(program.stores, cell.replace(/\[.*/, ''));
+  const storeOf = (name: string): Store => stored(program.stores, name.replace(/\[.*/, ''));
+  const [cell, values] =
+    [...clusters.values]
+      .filter(([name, { size }]) => isToBlame(storeOf(name), size, sums.length))
+      .sort(([, one], [, other]) => other.size - one.size)
+      .at(0) ?? [];
+  if (cell && values) {
+    const { word, capacity } = storeOf(cell);
     return {
       code: 'process-grows',
       message: `The ${capacity === undefined ? 'variable' : 'queue'} \`${cell}\` has taken ${grouped(values.size)} values, and still grows.`,
@@ -68,4 +74,9 @@ export function describeGrowth(clusters: Clusters, held?: Hold): Diagnostic {
     hint: 'Bound it with an `if` or with `%`. If it is bounded, raise `maxClusters`.',
     settings: ['maxClusters'],
   };
+}
+
+/** A queue is bounded, so where it takes ever more values, so does some thread that sends them, if any comes near. */
+function isToBlame({ capacity }: Store, values: number, threads: number): boolean {
+  return capacity === undefined ? values > 1 && 40 * values >= threads : values > 100 * threads;
 }

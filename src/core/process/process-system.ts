@@ -9,6 +9,7 @@ import { DeadlockRule, type Part } from './deadlock.js';
 import { withRun } from './faults.js';
 import type { Sum } from './members.js';
 import { Observer, type Snapshot } from './observer.js';
+import { extend } from './probes.js';
 import { fire, ProcessStep, stateOf, type ProcessState } from './process-state.js';
 import type { Program } from './program.js';
 import type { Cluster, Port, Probe, Reaction } from './reaction.js';
@@ -108,6 +109,7 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
     const { listeners, holders } = this;
     const { clusters, counts } = state;
     const reactions: Reaction[] = [];
+    this.clusters.beginStretch();
     if (withMeetings && clusters.length > FEW_CLUSTERS) this.clusters.checkRoom(this.countMeetings(state));
     try {
       for (const cluster of clusters) {
@@ -134,8 +136,7 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
   private follow(first: Probe): readonly Reaction[] {
     const { clusters, holders } = this;
     let probe = first;
-    for (let cell; (cell = clusters.needOf(probe)) !== undefined;)
-      probe = clusters.extend(probe, holders[cell]);
+    for (let cell; (cell = clusters.needOf(probe)) !== undefined;) probe = extend(probe, holders[cell]);
     return clusters.reactionsAt(probe);
   }
 

@@ -7,6 +7,10 @@ export function wordOf({ value, text, offset }: Token): Word {
   return { text: value, start: offset, end: offset + text.length };
 }
 
+export function wordsOf(tokens: Links<Token>): Word[] {
+  return unlink(tokens).map(wordOf);
+}
+
 export function name([token]: [Token]): Expression {
   return { kind: 'name', word: wordOf(token) };
 }

@@ -3,7 +3,6 @@ import type { Token } from '../../base/parsing/lexer.js';
 import { unlink, type Links } from '../../base/parsing/links.js';
 import { LIST_FUNCTIONS } from '../../core/process/syntax.js';
 import type {
-  Action,
   Assertion,
   Binding,
   Restriction,
@@ -16,8 +15,10 @@ import type {
   Word,
 } from '../../core/process/syntax.js';
 import type { PropertyLine } from '../formula/actions.js';
-import { combined, wordOf } from '../formula/expressions.js';
+import { combined, wordOf, wordsOf } from '../formula/expressions.js';
+import type { Prefix } from './prefixes.js';
 
+export * from './prefixes.js';
 export { application, list, literal, name, negation, negative, operation } from '../formula/expressions.js';
 
 /** What a file is made of. */
@@ -37,12 +38,8 @@ export type Item =
 
 /** A prefix, a match or an assertion that still lacks its body. */
 type Head = Prefix | Omit<Conditional, 'body'> | Omit<Assertion, 'body'>;
-type Prefix = Omit<Action, 'body'>;
 type Binder = Omit<Restriction, 'body'> | Omit<Binding, 'body'>;
 type Sizes = Links<[Token, Expression]>;
-
-/** `target := value`, or `let name = value`. */
-type Update = { readonly value: Expression } & ({ readonly target: Expression } | { readonly name: Word });
 
 /** The sequences between `+`s, and those lists between `|`s. */
 type ChoiceList = Links<Sequence>;
@@ -59,10 +56,6 @@ type Deferred = () => Term;
 
 /** In `do x := y + z` the `+` adds. So a sequence says whether it ends in a value, and whether it could be one. */
 type Sequence = Deferred & { readonly endsInValue?: boolean; readonly readsAsValue?: boolean };
-
-function wordsOf(tokens: Links<Token>): Word[] {
-  return unlink(tokens).map(wordOf);
-}
 
 type Names = Links<Token>;
 
@@ -230,67 +223,6 @@ export function nil([zero]: [Token]): Nil {
 export function lastPrefix<Reject>([head]: [Head], _: unknown, reject: Reject): Term | Reject {
   if (head.word.text === 'do' && 'access' in head && head.access?.updates.length === 0) return reject;
   return { ...head, body: { kind: 'nil', word: { ...head.word, text: '0' } } };
-}
-
-export function send([channel, , values]: [Expression, Token, Links<Expression>]): Head {
-  return { kind: 'send', word: channel.word, channel, values: unlink(values), names: [], replicated: false };
-}
-
-export function receive([channel, , names]: [Expression, Token, Names]): Head {
-  return {
-    kind: 'receive',
-    word: channel.word,
-    channel,
-    values: [],
-    names: wordsOf(names),
-    replicated: false,
-  };
-}
-
-export function tau([keyword]: [Token]): Head {
-  return { kind: 'tau', word: wordOf(keyword), values: [], names: [], replicated: false };
-}
-
-export function guarded([keyword, guard, effects]: [
-  Token,
-  Expression | undefined,
-  [Token, Links<Update>] | null,
-]): Prefix {
-  const all = unlink(effects && effects[1]);
-  const readings = all.filter((update) => 'name' in update);
-  const access = {
-    guard,
-    updates: all.filter((update) => 'target' in update),
-    bound: readings.map(({ value }) => value),
-  };
-  return {
-    kind: 'tau',
-    word: wordOf(keyword),
-    values: [],
-    names: readings.map(({ name }) => name),
-    replicated: false,
-    access,
-  };
-}
-
-export function unguarded([keyword, updates]: [Token, Links<Update>]): Prefix {
-  return guarded([keyword, undefined, [keyword, updates]]);
-}
-
-export function assignment([target, , value]: [Expression, Token, Expression]): Update {
-  return { target, value };
-}
-
-export function reading([, name, , value]: [Token, Token, Token, Expression]): Update {
-  return { name: wordOf(name), value };
-}
-
-export function titled([title, , prefix]: [Expression, Token, Prefix]): Head {
-  return { ...prefix, title };
-}
-
-export function replicated([, action]: [Token, Prefix]): Head {
-  return { ...action, replicated: true };
 }
 
 export function call([callee, values]: [Token, Links<Expression>]): Call {

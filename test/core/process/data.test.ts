@@ -149,3 +149,22 @@ test.for([
 ])('a slip is warned of in %s', ([text, meant]) => {
   expect(compileProcess(text).warnings.map(({ hint }) => hint)).toEqual([`Did you mean \`${meant}\`?`]);
 });
+
+test('a million first steps are counted, and not worked out', async () => {
+  const model = compileProcess(read('faults/clients-servers'));
+  const [{ answer, reason }] = await ask(open(model), ['mayDeadlock']);
+  expect([open(model).system().countSteps(open(model).system().initial), answer, reason.code]).toEqual([
+    1_000_000,
+    'unknown',
+    'process-too-large',
+  ]);
+});
+
+test('folding hears its monitor', () => {
+  let calls = 0;
+  const monitor = () => ++calls < 3;
+  expect(() => compilePetri(compileProcess(read('faults/collector')), 'folded', { monitor })).toThrow(
+    'Interrupted',
+  );
+  expect(calls).toBe(3);
+});
