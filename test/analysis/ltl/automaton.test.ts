@@ -50,17 +50,18 @@ test("ltlcross finds the automata equivalent to Spot's own", (context) => {
     'p2',
   ];
   const formulas = spawnSync(randltl, random, { encoding: 'utf8' }).stdout.trim().split('\n');
-  // ltlcross starts a translator for each formula and its negation. Ours looks up what was made beforehand.
-  const both = formulas.flatMap((formula) => [
-    formula,
-    formula.startsWith('! ') ? formula.slice(2) : ({ t: 'f', f: 't' }[formula] ?? `! ${formula}`),
-  ]);
-  const files = Object.fromEntries(
-    both.map((formula) => [`${formula}.hoa`, hoaOf(new Automaton(readPrefix(formula.split(' '))))]),
-  );
+  // ltlcross starts a translator for each formula and then for its negation. Ours hands out what was made beforehand.
+  const automata = formulas
+    .flatMap((formula) => [formula, `! ${formula}`])
+    .map((formula) => new Automaton(readPrefix(formula.split(' '))));
+  const files = {
+    next: '0',
+    ...Object.fromEntries(automata.map((automaton, at) => [`${at}.hoa`, hoaOf(automaton)])),
+  };
+  const ours = ': %f; read n <next; echo $((n + 1)) >next; cat $n.hoa >%O';
   const { status, stderr } = spawnSync(
     ltlcross,
-    ['--lbt-input', '--products=0', `${ltl2tgba} --low %f >%O`, 'cat %l.hoa >%O'],
+    ['--lbt-input', '--products=0', '--allow-dups', `${ltl2tgba} --low %f >%O`, ours],
     {
       cwd: scratch(files),
       input: formulas.join('\n'),
