@@ -36,7 +36,7 @@ async function bundle(entry: string): Promise<string> {
     supported: { 'dynamic-import': false },
     write: false,
     metafile: true,
-    external: ['@viz-js/viz', 'xmlbuilder2', 'cli-progress'],
+    external: ['@viz-js/viz', 'xmlbuilder2', 'cli-progress', 'highs'],
     define: { 'import.meta.url': 'moduleUrl' },
     plugins: [
       pastTheIndex(),

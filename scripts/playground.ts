@@ -47,6 +47,8 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<string
     write: false,
     metafile: true,
     plugins: [pastTheIndex()],
+    // The solver is larger than all the rest of the page.
+    external: ['highs'],
     logOverride: { 'empty-import-meta': 'silent' },
   });
   return outputFiles[0].text + noticesOf(metafile);

@@ -89,6 +89,10 @@ export {
   type VerifyOptions as PropertyOptions,
 } from './analysis/portfolio/shortcuts.js';
 
+export { EXAMINATIONS, examine, type Examination } from './analysis/portfolio/examinations.js';
+export { serveAsSecondCore } from './analysis/portfolio/far-end.js';
+export type { Line } from './analysis/portfolio/second-core.js';
+
 // Runs
 export { reductAfter, Run, type RunStep } from './analysis/runs/run.js';
 export {

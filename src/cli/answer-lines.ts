@@ -45,12 +45,13 @@ const TECHNIQUES: Readonly<Record<Technique, string>> = {
   structure: 'TOPOLOGICAL',
   'reduced-search': 'STUBBORN_SETS',
   loop: 'EXPLICIT',
+  'state-equation': 'STATE_EQUATION',
 };
 
-export function contestLines(findings: readonly Finding[]): string[] {
+export function contestLines(findings: readonly Finding[], keyword = 'FORMULA'): string[] {
   return findings.map(({ id, answer, technique }) => {
-    if (!technique) return `FORMULA ${id} CANNOT_COMPUTE`;
+    if (!technique || answer === 'unknown') return `${keyword} ${id} CANNOT_COMPUTE`;
     const result = answer === 'yes' ? 'TRUE' : answer === 'no' ? 'FALSE' : answer;
-    return `FORMULA ${id} ${result} TECHNIQUES ${TECHNIQUES[technique]}`;
+    return `${keyword} ${id} ${result} TECHNIQUES ${TECHNIQUES[technique]}`;
   });
 }

@@ -33,6 +33,10 @@ export function connect(listener: Supervisor | undefined): void {
   if (listener) interrupted = listener.interrupted;
 }
 
+export function isSupervised(): boolean {
+  return supervisor !== undefined;
+}
+
 export function post(message: WorkerMessage): void {
   supervisor?.post(message);
 }

@@ -1,10 +1,11 @@
 // The flags that `explore` and `verify` share: which engine searches, and how far.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ENGINE_FAMILIES, type Engine, type EngineOptions } from '../index.js';
-import { limitTime, monitor } from './channel.js';
+import { ENGINE_FAMILIES, type Engine, type AskOptions } from '../index.js';
+import { isSupervised, limitTime, monitor } from './channel.js';
 import { memoryAllowance } from './memory.js';
 import { positive } from './options.js';
 import { warn } from './output.js';
+import { startSecondCore } from './second-core.js';
 
 export interface EngineFlags {
   readonly engine?: Engine;
@@ -20,10 +21,18 @@ export function withEngineFlags(command: Command): Command {
 }
 
 /** Starts the clock. The options are to be made once the model is loaded, when it is known what memory is left. */
-export function startSearch({ engine, maxStates, timeout }: EngineFlags): () => EngineOptions {
+export function startSearch({ engine, maxStates, timeout }: EngineFlags): () => AskOptions {
   limitTime(timeout);
   if (engine === 'symbolic' && maxStates) warn('warning: --max-states has no effect on the symbolic engine.');
-  return () => ({ engine, maxStates, maxBytes: memoryAllowance(), monitor });
+  // The monitor keeps the time, which began before the model was read.
+  return () => ({
+    engine,
+    maxStates,
+    timeout,
+    maxBytes: memoryAllowance(),
+    monitor,
+    secondCore: isSupervised() ? startSecondCore : undefined,
+  });
 }
 
 function seconds(text: string): number {

@@ -1,5 +1,6 @@
 // Parses the command line, runs one command, and turns whatever goes wrong into a message and a status.
 import { readFileSync } from 'node:fs';
+import type { MessagePort } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import {
   flagOf,
@@ -102,6 +103,11 @@ export async function run(args: string[], supervisor?: Supervisor): Promise<void
   await runProgram(args).catch((error: unknown) => {
     process.exitCode = report(error, args);
   });
+}
+
+/** Works for another worker. */
+export async function serve(port: MessagePort): Promise<void> {
+  await (await import('./far-end.js')).serve(port);
 }
 
 /** As `run`, if that takes only a moment. Otherwise it gives false, and has printed nothing. */

@@ -87,7 +87,7 @@ function searchStates({ problem, maxStates, monitor }: Means): Turn {
 }
 
 /** What can be told of infinitely many states: the run that proves them so, and the dead ones near the start. */
-export function unboundedCensus({ growth }: UnboundedError, means: Means): Census {
+export function unboundedCensus({ growth }: UnboundedError, means: Omit<Means, 'delegate'>): Census {
   const { problem, monitor, maxStates = Infinity } = means;
   const { places, transitions } = problem.petri(means);
   const near = Math.ceil(NEAR_WORK / (30 + places.length + transitions.length));

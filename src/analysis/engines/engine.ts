@@ -6,6 +6,7 @@ import type { RuleAtoms } from '../markings/rule-atoms.js';
 import type { Problem } from '../problem/problem.js';
 import type { EngineFamily } from '../questions/census.js';
 import type { Inquiry } from '../questions/inquiry.js';
+import type { Solver } from '../structure/solver.js';
 
 /** What an engine works on, and within. */
 export interface Means {
@@ -17,13 +18,17 @@ export interface Means {
   /** The one budget that all the engines draw on. */
   readonly memory: Memory;
   readonly monitor: Monitor;
+  /** Has all the engines work on an inquiry that stands in for another, on a smaller net. */
+  delegate(net: RuleAtoms, standIn: Inquiry): void;
+  /** It is there for an engine that `needsSolver`. */
+  readonly solver?: Solver;
 }
 
 /**
  * Does about this much work on some open inquiries, a unit being some tens of nanoseconds. It gives `done` or a reason
- * once it can do no more. It may throw `OutOfMemory`, a `LimitError` or an `InterruptedError`.
+ * once it can do no more, and `idle` if it can do no more for these goals. It may throw `OutOfMemory`, a `LimitError` or an `InterruptedError`.
  */
-export type Turn = (open: readonly Inquiry[], work: number) => StopReason | 'done' | undefined;
+export type Turn = (open: readonly Inquiry[], work: number) => StopReason | 'done' | 'idle' | undefined;
 
 interface Traits {
   /** The values of `engine` under which it runs. With none given, every engine does. */
@@ -34,12 +39,21 @@ interface Traits {
   readonly isEndless?: true;
   /** Present if it can settle what a cut has left unknown. */
   readonly seesPastCuts?: true;
+  /** Present if each inquiry costs it a search of its own. It leaves those that have gone on to a smaller net. */
+  readonly isSeparate?: true;
+  /** Present if it is slow to get going, and so waits a moment for the others to fail. */
+  readonly isLate?: true;
+  readonly needsSolver?: true;
   accepts(inquiry: Inquiry, means: Means): boolean;
 }
 
 /** It works on the problem's Petri net, and is left out if there is none. */
 interface PetriEngine extends Traits {
   readonly on: 'petri';
+  /** Present if it cannot treat priorities, capacities, and inhibitor or reset arcs. */
+  readonly needsPlain?: true;
+  /** Present if it may move to a second core. It gets no `problem` there. */
+  readonly travels?: true;
   start(net: RuleAtoms, means: Means): Turn;
 }
 

@@ -10,11 +10,11 @@ export const firstLook: Engine = {
   on: 'petri',
   families: ['explicit', 'symbolic'],
   share: 1,
+  needsPlain: true,
   accepts: ({ verdict }) => verdict !== undefined,
   start:
     ({ petri, rules }, { problem }) =>
     (open) => {
-      if (rules.extensions) return 'done';
       const lives = rules.roles.every((role) => role === 'step') && neverStops(petri);
       const wantsEnd = !lives && open.some(({ verdict }) => verdict !== 'mayDiverge');
       const trace = wantsEnd && roundsToDeadMarking(rules)?.map((rule) => labelOf(rules.transitions[rule]));
@@ -39,10 +39,11 @@ export const probeGrowth: Engine = {
   on: 'petri',
   families: ['explicit'],
   share: 1,
-  accepts: ({ goal }, { family }) => goal.kind !== 'states' && family === 'explicit',
+  accepts: ({ goal, isStandIn }) => goal.kind !== 'states' && !isStandIn,
   start:
-    ({ rules }, { memory, monitor }) =>
+    ({ rules }, { family, memory, monitor }) =>
     () => {
+      if (!family && !rules.extensions) return 'done';
       new MarkingSearch(rules, { monitor, maxStates: probeStates(rules) }, memory).advance(Infinity);
       return 'done';
     },

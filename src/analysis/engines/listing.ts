@@ -9,11 +9,15 @@ import type { ListedGraph } from '../listing/listed-graph.js';
 import { ListedSpace } from '../listing/listed-space.js';
 import { MarkingGraph } from '../listing/marking-graph.js';
 import { SystemGraph } from '../listing/system-graph.js';
+import { contentsOf } from '../questions/goal.js';
 import type { Inquiry } from '../questions/inquiry.js';
 import type { Engine, Turn } from './engine.js';
 
 /** With its edges, a marking takes some hundreds of bytes. */
 const DEFAULT_MAX_LISTED_MARKINGS = 20_000_000;
+
+/** How many of the formulas' names cost a unit of work for each state or edge. */
+const NAMES_PER_UNIT = 60;
 
 const accepts = ({ goal }: Inquiry): boolean => ['ctl', 'fair-ctl', 'bound'].includes(goal.kind);
 
@@ -43,10 +47,11 @@ export const listMarkings: Engine = {
   share: 1,
   accepts,
   start(net, { family, maxStates, memory, monitor }) {
+    const isAlone = family !== undefined || net.rules.extensions !== undefined;
     const graph = new MarkingGraph(net, {
       monitor,
-      maxStates: maxStates ?? (family ? DEFAULT_MAX_LISTED_MARKINGS : DEFAULT_MAX_STATES),
-      maxBytes: family ? memory.maxBytes : memory.maxBytes / 4,
+      maxStates: maxStates ?? (isAlone ? DEFAULT_MAX_LISTED_MARKINGS : DEFAULT_MAX_STATES),
+      maxBytes: family ? memory.maxBytes : memory.maxBytes / 8,
     });
     return listing(graph, 4 + net.rules.places.length / 50, monitor);
   },
@@ -58,13 +63,14 @@ function listing(graph: ListedGraph, cost: number, monitor: Monitor): Turn {
   let total = 0;
   let askedAt = 0;
   return (open, work) => {
-    const stopped = graph.grow((total += work / cost));
+    const names = open.reduce((sum, { goal }) => sum + contentsOf(goal).size, 0);
+    const stopped = graph.grow((total += work / (cost + names / NAMES_PER_UNIT)));
     if (stopped === 'interrupted') throw new InterruptedError();
-    // To ask takes time in proportion to the graph, and so waits until that has doubled.
-    if (!stopped && !graph.isComplete && total < 2 * askedAt) return undefined;
+    // To ask takes time in proportion to the graph, and so waits until that has trebled.
+    if (!stopped && !graph.isComplete && total < 3 * askedAt) return undefined;
     askedAt = total;
     const space = new ListedSpace(graph, new Budget(Infinity, { monitor, progress }));
-    for (const inquiry of open) inquiry.ask(space, 'explicit', graph.isComplete);
+    for (const inquiry of open) if (!inquiry.isClosed) inquiry.ask(space, 'explicit', graph.isComplete);
     return graph.isComplete ? 'done' : stopped;
   };
 }

@@ -9,6 +9,7 @@ import { EmptinessSearch } from '../ltl/emptiness.js';
 import { MarkingRuns } from '../ltl/marking-runs.js';
 import type { RunGraph } from '../ltl/run-graph.js';
 import { SystemRuns } from '../ltl/system-runs.js';
+import type { Goal } from '../questions/goal.js';
 import type { Inquiry } from '../questions/inquiry.js';
 import type { Engine, Means, Turn } from './engine.js';
 
@@ -41,6 +42,7 @@ export const searchMarkingRuns: Engine = {
   on: 'petri',
   families: ['explicit'],
   share: 3,
+  isSeparate: true,
   accepts,
   start: (net, means) =>
     withHeadStart(
@@ -55,6 +57,7 @@ export const sampleMarkingRuns: Engine = {
   families: ['explicit'],
   share: 1,
   isEndless: true,
+  isSeparate: true,
   accepts,
   start(net, means) {
     let [seed, turns] = [0, 0];
@@ -83,6 +86,7 @@ export function withHeadStart({ problem }: Means, turn: Turn): Turn {
 
 /** The parts of a formula that are still to be checked. */
 interface Task {
+  readonly goal: Goal;
   readonly automata: readonly Automaton[];
   search?: EmptinessSearch;
   isCut: boolean;
@@ -103,10 +107,12 @@ export function searching(
       reportEvery: 50_000,
       progress: () => ({ unit: 'states', done: graph.size }),
     });
-    for (const inquiry of tasks.keys()) if (!open.includes(inquiry)) tasks.delete(inquiry);
+    for (const inquiry of tasks.keys())
+      if (!open.includes(inquiry) || tasks.get(inquiry)?.goal !== inquiry.goal) tasks.delete(inquiry);
     for (const inquiry of open) {
       if (!accepts(inquiry)) continue;
       const task = obtain(tasks, inquiry, (): Task => ({
+        goal: inquiry.goal,
         automata: automataFor(inquiry) ?? [],
         isCut: false,
       }));

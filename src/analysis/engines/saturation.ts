@@ -12,6 +12,8 @@ export const saturate: Engine = {
   on: 'petri',
   families: ['symbolic'],
   share: 4,
+  needsPlain: true,
+  travels: true,
   accepts: ({ goal }) => ['ctl', 'fair-ctl', 'ltl', 'bound'].includes(goal.kind),
   start(net, means) {
     // A formula that needs more than its allowance starts again with twice that, and with its results still cached.
@@ -23,6 +25,7 @@ export const saturate: Engine = {
         const space = new SymbolicSpace(reachable, net);
         let left = work;
         for (const inquiry of open.toSorted((one, other) => allowanceOf(one) - allowanceOf(other))) {
+          if (inquiry.isClosed) continue;
           const allowance = allowanceOf(inquiry);
           const lacksOnlyWitness = inquiry.answer.answer !== 'unknown';
           diagrams.forest.scoped(() =>
@@ -32,7 +35,7 @@ export const saturate: Engine = {
                 : inquiry.ask(space, 'symbolic', true),
             ),
           );
-          if (lacksOnlyWitness && allowance >= WITNESS_WORK) inquiry.isClosed = true;
+          if (lacksOnlyWitness && allowance >= WITNESS_WORK) inquiry.close();
           allowances.set(inquiry, 2 * allowance);
           if (!inquiry.isClosed && (left -= allowance) <= 0) break;
         }

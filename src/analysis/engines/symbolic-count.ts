@@ -23,6 +23,7 @@ export const countDiagram: Engine = {
   on: 'petri',
   families: ['symbolic'],
   share: 6,
+  needsPlain: true,
   accepts: countsOnPetri,
   start(net, means) {
     const { problem, family } = means;

@@ -6,13 +6,20 @@ import { sampleMarkingRuns, searchMarkingRuns, searchStateRuns } from './ltl.js'
 import { machineVerdicts, reductionLoop } from './machine.js';
 import { saturate } from './saturation.js';
 import { countDiagram } from './symbolic-count.js';
-import { walk } from './walks.js';
+import { walk, walkStates } from './walks.js';
+import { searchBestFirst } from './best-first.js';
+import { checkLocally } from './local.js';
+import { reduceNet } from './reduction.js';
+import { simplifyFormulas } from './simplification.js';
+import { solveStateEquation } from './state-equation.js';
+import { searchStubbornRuns } from './stubborn-ltl.js';
 
 /** Every engine. They take their first turns in this order, so a small model always gets the same witness. */
 export const ENGINES: readonly Engine[] = [
   machineVerdicts,
   reductionLoop,
   listStates,
+  walkStates,
   listMarkings,
   searchStateRuns,
   searchMarkingRuns,
@@ -21,6 +28,12 @@ export const ENGINES: readonly Engine[] = [
   saturate,
   walk,
   sampleMarkingRuns,
+  searchBestFirst,
+  checkLocally,
+  searchStubbornRuns,
+  solveStateEquation,
+  simplifyFormulas,
+  reduceNet,
   countTokens,
   countStates,
   countMarkings,

@@ -6,22 +6,12 @@ export class Enabling {
   /** The rules by their first input. The last group has those with none. */
   private readonly watchers: Groups;
 
-  /** `byRarest` files a rule under the input that fewest rules have. That is quicker, and gives them in another order. */
-  constructor(
-    private readonly rules: Rules,
-    byRarest = false,
-  ) {
+  constructor(private readonly rules: Rules) {
     const { places, transitions, inputs } = rules;
     const { start, counter } = inputs;
-    const takers = new Int32Array(places.length);
-    for (const at of byRarest ? counter : []) takers[at]++;
-    const watched = (rule: number): number =>
-      counter
-        .subarray(start[rule], start[rule + 1])
-        .reduce((best, at) => (takers[at] < takers[best] ? at : best));
     this.watchers = new Groups(places.length + 1, (add) =>
       transitions.forEach((_, rule) =>
-        add(start[rule] < start[rule + 1] ? watched(rule) : places.length, rule),
+        add(start[rule] < start[rule + 1] ? counter[start[rule]] : places.length, rule),
       ),
     );
   }

@@ -11,15 +11,27 @@ export class Memory {
   private slab: Int32Array = new Int32Array(0);
   private recycled: Int32Array = new Int32Array(0);
 
-  constructor(
-    readonly maxBytes: number,
-    /** What all who share the budget have used. */
-    private readonly pool = { used: 0 },
-  ) {}
+  /** The budget, and what all who share it have used. */
+  private readonly pool: { limit: number; used: number };
+
+  constructor(budget: number | Memory) {
+    this.pool = typeof budget === 'number' ? { limit: budget, used: 0 } : budget.pool;
+  }
+
+  get maxBytes(): number {
+    return this.pool.limit;
+  }
 
   /** For another search that runs at the same time, within the same budget. */
   share(): Memory {
-    return new Memory(this.maxBytes, this.pool);
+    return new Memory(this);
+  }
+
+  /** Gives up a part of the budget, to a search in another thread. */
+  cede(part: number): number {
+    const ceded = part * this.pool.limit;
+    this.pool.limit *= 1 - part;
+    return ceded;
   }
 
   /** Takes note that its search has been given up. */

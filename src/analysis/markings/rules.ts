@@ -167,10 +167,20 @@ export function countsAfter(rules: Rules, path: readonly number[]): Counts {
 }
 
 /** For each counter, the rules that have it as an input. */
-export function takersOf({ places, transitions, inputs }: Rules): Groups {
+export function takersOf(rules: Rules): Groups {
+  return byCounter(rules, rules.inputs);
+}
+
+/** For each counter, the rules that have one of these arcs on it; with a `sign`, one of that sign. */
+export function byCounter(
+  { places, transitions }: Rules,
+  { start, counter, amount }: ArcLists,
+  sign = 0,
+): Groups {
   return new Groups(places.length, (add) => {
     for (let rule = 0; rule < transitions.length; rule++) {
-      for (let arc = inputs.start[rule]; arc < inputs.start[rule + 1]; arc++) add(inputs.counter[arc], rule);
+      for (let arc = start[rule]; arc < start[rule + 1]; arc++)
+        if (amount[arc] * sign >= 0) add(counter[arc], rule);
     }
   });
 }

@@ -22,7 +22,9 @@ import { CERTAIN_DEADLOCK } from '../questions/existential.js';
 import { Inquiry, type Answer, type Query } from '../questions/inquiry.js';
 import { checkNames } from '../questions/names.js';
 import { Run } from '../runs/run.js';
-import { Scheduler } from './scheduler.js';
+import { loadSolver } from '../structure/solver.js';
+import { Scheduler, type Help } from './scheduler.js';
+import type { Line } from './second-core.js';
 
 /** A search that either family of engines may do. */
 export interface EngineOptions extends SearchOptions {
@@ -40,6 +42,10 @@ export interface AskOptions extends EngineOptions {
   readonly fair?: boolean;
   /** Set this to false if only the answers to formulas matter. */
   readonly witnesses?: boolean;
+  /** Says whether the answers so far make the others needless. */
+  readonly until?: (answers: readonly Answer[]) => boolean;
+  /** Starts a thread that runs `serveAsSecondCore`, and gives the line to it. It is called only if the work proves long. */
+  readonly secondCore?: () => Line | undefined;
 }
 
 /** An answer, with its evidence or with the reason that there is none. */
@@ -62,11 +68,28 @@ export async function ask(
   queries: readonly Query[],
   options: AskOptions = {},
 ): Promise<Finding[]> {
-  return askNow(problem, queries, options);
+  const steps = answering(problem, queries, options, { loadSolver, secondCore: options.secondCore });
+  let step = steps.next();
+  while (!step.done) step = steps.next(await step.value);
+  return step.value;
 }
 
-/** The same, for the functions that were released as synchronous. */
+/** The same for the functions that were released as synchronous, and so without the solver or a second core. */
 export function askNow(problem: Problem, queries: readonly Query[], options: AskOptions = {}): Finding[] {
+  return answering(problem, queries, options, {}).next().value as Finding[];
+}
+
+/** It yields what it has to wait for. */
+type Waiting<Result> = Generator<Promise<unknown>, Result, unknown>;
+
+type Given = Omit<Means, 'delegate'>;
+
+function* answering(
+  problem: Problem,
+  queries: readonly Query[],
+  options: AskOptions,
+  given: Help,
+): Waiting<Finding[]> {
   const {
     engine,
     maxStates,
@@ -87,7 +110,7 @@ export function askNow(problem: Problem, queries: readonly Query[], options: Ask
   const monitor: Monitor = (progress) =>
     options.monitor?.(progress) !== false && (end === Infinity || Date.now() < end);
   const family = engine ?? (maxStates === undefined ? undefined : 'explicit');
-  const means: Means = { problem, family, maxStates, maxTransitions, memory: new Memory(maxBytes), monitor };
+  const means: Given = { problem, family, maxStates, maxTransitions, memory: new Memory(maxBytes), monitor };
 
   const inquiries = queries.map(
     (query) => new Inquiry(query, witnesses || typeof query === 'string', fairness),
@@ -97,12 +120,20 @@ export function askNow(problem: Problem, queries: readonly Query[], options: Ask
     problem.semantics === 'process' && queries.includes('states') ? [new Inquiry('mayDiverge', true)] : [];
   const problemOf = ({ query }: Inquiry): Problem =>
     query === 'states' || (typeof query === 'string' && !forFormulas.keepsVerdicts) ? problem : forFormulas;
-  const obstacle = schedule([...inquiries, ...cycles], problemOf, means);
+  const { until } = options;
+  const help = {
+    ...given,
+    hasTimeout: timeout < Infinity,
+    isEnough: until && (() => until(inquiries.map(({ answer }) => answer))),
+  };
+  const obstacle = yield* schedule([...inquiries, ...cycles], problemOf, means, help);
+  const sure = new Map<Inquiry, Outcome>();
+  for (const inquiry of inquiries.filter(({ verdict }) => verdict === 'mayDeadlock'))
+    sure.set(inquiry, yield* withCertainDeadlock(inquiry, { ...means, problem: problemOf(inquiry) }, help));
 
   return inquiries.map((inquiry): Finding => {
     const asked = problemOf(inquiry);
-    const { answer, stopped } =
-      inquiry.verdict === 'mayDeadlock' ? withCertainDeadlock(inquiry, means) : inquiry;
+    const { answer, stopped } = sure.get(inquiry) ?? inquiry;
     const reason = stopped
       ? obstacle?.diagnostics[0]
       : inquiry.isCut && !inquiry.isClosed
@@ -131,27 +162,30 @@ function assumptionsOf({ query, goal, fairness }: Inquiry, { model }: Problem): 
   return matters ? { assumes: statementsOf(fairness, model.kind === 'process' ? 'threads' : 'steps') } : {};
 }
 
-function schedule(
+function* schedule(
   inquiries: readonly Inquiry[],
   problemOf: (inquiry: Inquiry) => Problem,
-  means: Means,
-): LimitError | undefined {
-  const scheduler = new Scheduler();
+  means: Given,
+  help: Help,
+): Waiting<LimitError | undefined> {
+  const scheduler = new Scheduler(help);
   for (const problem of new Set(inquiries.map(problemOf)))
     scheduler.add(
       { ...means, problem },
       inquiries.filter((inquiry) => problemOf(inquiry) === problem),
     );
-  scheduler.run();
+  yield* scheduler.run();
   return scheduler.obstacle;
 }
 
+type Outcome = Pick<Inquiry, 'answer' | 'stopped'>;
+
 /** The atom `deadlock` also holds where it cannot be told. A verdict of yes needs a state where it can. */
-function withCertainDeadlock(inquiry: Inquiry, means: Means): Pick<Inquiry, 'answer' | 'stopped'> {
+function* withCertainDeadlock(inquiry: Inquiry, means: Given, help: Help): Waiting<Outcome> {
   const { id, answer, witness } = inquiry.answer;
   if (answer !== 'yes' || (witness && !means.problem.ending?.(witness.trace).undecided)) return inquiry;
   const certain = new Inquiry({ id, question: { kind: 'EF', operand: CERTAIN_DEADLOCK } }, true);
-  schedule([certain], () => means.problem, means);
+  yield* schedule([certain], () => means.problem, means, help);
   return certain.answer.answer === 'yes'
     ? certain
     : { answer: { id, answer: 'unknown', witness }, stopped: certain.stopped };
@@ -172,7 +206,7 @@ function censusOf(
   inquiry: Inquiry,
   cycle: Inquiry | undefined,
   obstacle: LimitError | undefined,
-  means: Means,
+  means: Given,
 ): Census {
   const { problem, family = 'explicit' } = means;
   const { census = { ...NOTHING_SEEN, engine: family }, stopped } = inquiry;

@@ -1,92 +1,166 @@
 // Which engine will be quick cannot be told in advance, so they take turns. Each has a first turn of counted work, in
 // the order of the table. After that the turn goes to whichever has had the least of its share of the time.
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
-import type { StopReason } from '../../base/search/exploration.js';
 import type { Monitor } from '../../base/search/monitor.js';
-import { needPlain } from '../../core/petri-extensions.js';
 import type { Engine, Means, Turn } from '../engines/engine.js';
 import { ENGINES } from '../engines/table.js';
 import { OutOfMemory } from '../markings/memory.js';
 import { UnboundedError } from '../markings/pump.js';
 import type { RuleAtoms } from '../markings/rule-atoms.js';
 import type { Inquiry } from '../questions/inquiry.js';
+import type { Solver } from '../structure/solver.js';
+import { Front, travels, type Runner } from './front.js';
+import { SecondCore, type Line } from './second-core.js';
 
-const FIRST_TURN = 400_000;
-/** Turns double until they take this many milliseconds, or this part of the time so far. */
-const LONG_TURN = { ms: 30, part: 1 / 40 };
-/** In milliseconds. A Petri net that is slow to make gets this long, and four times as long at each later try. */
-const FIRST_TRY_TO_COMPILE = 2000;
+/** Turns double until they take this many milliseconds, or this part of the time so far, and halve if they take far more. */
+const LONG_TURN = { ms: 15, part: 1 / 100 };
+/** In milliseconds from the start: when the late engines join, and when a second core is called on. */
+const LATE = 200;
+const SECOND_CORE = { from: 400, fromIfLarge: 100, exchangeEvery: 10, pauseEvery: 500, memory: 0.6 };
+/** In milliseconds. No search of an unbounded net need ever end, so unless there is a timeout they get this long. */
+const TIME_IF_UNBOUNDED = 8000;
 
-/** Some inquiries, and what they are asked of. */
-export interface Front {
-  means: Means;
-  readonly inquiries: readonly Inquiry[];
-  /** Null once it is known that there is no Petri net. */
-  net?: RuleAtoms | null;
-  timeToCompile: number;
+export interface Help {
+  readonly engines?: readonly Engine[];
+  readonly loadSolver?: () => Promise<Solver | undefined>;
+  readonly secondCore?: () => Line | undefined;
+  /** Whether the caller will say when to stop. */
+  readonly hasTimeout?: boolean;
+  /** Whether the answers so far make the rest needless. */
+  readonly isEnough?: () => boolean;
 }
 
-interface Runner {
-  readonly engine: Engine;
-  readonly front: Front;
-  turn?: Turn;
-  work: number;
-  /** In milliseconds. It is undefined before its first turn. */
-  time?: number;
+interface Busy {
+  readonly runner: Runner;
+  readonly open: readonly Inquiry[];
 }
 
 export class Scheduler {
-  /** What kept an engine from finishing, such as the proof that the net is unbounded. */
-  obstacle: LimitError | undefined;
-  private stopped: StopReason | undefined;
-  private runners: Runner[] = [];
-  private readonly inquiries: Inquiry[] = [];
+  private readonly asked: Front[] = [];
+  private fronts: Front[] = [];
+  /** The milliseconds of each engine, on all the fronts, and those spent in vain on making a Petri net. */
+  private readonly times = new Map<Engine, number>();
   private readonly start = Date.now();
+  private end = Infinity;
+  private solver: Solver | undefined | 'wanted';
+  private second: SecondCore<Front> | null | undefined;
+  private nextExchange = 0;
 
-  add(means: Means, inquiries: readonly Inquiry[]): void {
-    const front = { means, inquiries, timeToCompile: FIRST_TRY_TO_COMPILE };
-    this.inquiries.push(...inquiries);
-    this.runners.push(...ENGINES.map((engine) => ({ engine, front, work: FIRST_TURN })));
+  constructor(private readonly help: Help = {}) {}
+
+  /** What kept an engine from finishing on a problem that was asked. */
+  get obstacle(): LimitError | undefined {
+    return this.asked.find(({ obstacle }) => obstacle)?.obstacle;
   }
 
-  /** Runs until no engine can add anything, or the monitor says stop. */
-  run(): void {
+  add(given: Omit<Means, 'delegate'>, inquiries: readonly Inquiry[], net?: RuleAtoms): Front {
+    const monitor: Monitor = (progress) => given.monitor(progress) && this.goesOn();
+    const delegate: Means['delegate'] = (smaller, standIn) => void this.add(given, [standIn], smaller);
+    const engines = (this.help.engines ?? ENGINES).filter(
+      ({ needsSolver }) => !needsSolver || this.help.loadSolver,
+    );
+    const front = new Front({ ...given, monitor, delegate }, inquiries, engines, net);
+    this.fronts.push(front);
+    if (!net) this.asked.push(front);
+    return front;
+  }
+
+  /** Runs until no engine can add anything, or the monitor says stop. It yields only for the help that it was given. */
+  *run(): Generator<Promise<unknown>, void, unknown> {
+    let isInterrupted = false;
     try {
-      for (let runner = this.next(); runner; runner = this.next()) this.giveTurn(runner);
+      for (let nextPause = 0; this.goesOn();) {
+        if (this.solver === 'wanted')
+          this.takeSolver((yield this.help.loadSolver?.() as Promise<unknown>) as Solver | undefined);
+        this.handOver();
+        const isAtWork = this.step();
+        if (!isAtWork && !this.second?.isBusy) break;
+        if (!this.second || (isAtWork && Date.now() < nextPause)) continue;
+        if (this.asked[0].means.monitor({ unit: 'seconds', done: Math.floor(this.elapsed / 1000) }) === false)
+          throw new InterruptedError();
+        nextPause = Date.now() + SECOND_CORE.pauseEvery;
+        if (!(yield this.second.line.pause(isAtWork ? 0 : SECOND_CORE.exchangeEvery))) this.loseSecondCore();
+      }
     } catch (error) {
       if (!(error instanceof InterruptedError)) throw error;
-      this.stopped = 'interrupted';
+      isInterrupted = Date.now() < this.end;
+    } finally {
+      this.exchange();
+      this.second?.line.close();
     }
-    for (const inquiry of this.inquiries) {
-      if (inquiry.answer.answer !== 'unknown') inquiry.stopped = undefined;
-      else if (!inquiry.isCut && !inquiry.isClosed) inquiry.stopped = this.stopped ?? 'max-states';
+    for (const { inquiries, stopped = 'max-states' } of this.asked) {
+      for (const inquiry of inquiries) {
+        if (inquiry.answer.answer !== 'unknown') inquiry.stopped = undefined;
+        else if (!inquiry.isCut && !inquiry.isClosed)
+          inquiry.stopped = isInterrupted ? 'interrupted' : stopped;
+      }
     }
   }
 
-  private next(): Runner | undefined {
-    const busy = this.runners.filter((runner) => openTo(runner).length > 0);
-    const fresh = busy.find(({ time }) => time === undefined);
-    if (fresh || busy.every(({ engine }) => engine.isEndless)) return fresh;
-    const standing = ({ time = 0, engine }: Runner): number => time / engine.share;
-    return busy.reduce((least, runner) => (standing(runner) < standing(least) ? runner : least));
-  }
-
-  private giveTurn(runner: Runner): void {
+  /** Gives one turn. It says false if no engine has anything to do. */
+  step(): boolean {
+    const next = this.next();
+    if (!next) return false;
+    const { runner, open } = next;
     const { engine, front } = runner;
-    const isEarly = engine.on === 'early' && front.means.problem.compilesSlowly;
-    if (front.net === undefined && engine.on !== 'model' && !isEarly) return this.compile(front);
+    if (front.holdsBack(engine)) this.compile(front);
+    else if (engine.needsSolver && typeof this.solver !== 'object') this.solver = 'wanted';
+    else this.giveTurn(runner, open);
+    return true;
+  }
+
+  private get elapsed(): number {
+    return Date.now() - this.start;
+  }
+
+  private next(): Busy | undefined {
+    this.fronts = this.fronts.filter(({ inquiries }) => inquiries.some(({ isClosed }) => !isClosed));
+    const all = this.fronts.flatMap((front) =>
+      front.runners.map((runner) => ({ runner, open: front.openTo(runner) })),
+    );
+    const busy = all.filter(({ open }) => open.length > 0);
+    const isLast = !this.second?.isBusy && busy.every(({ runner }) => runner.engine.isEndless);
+    // Even where no search can go on, each engine has one turn.
+    const fresh = busy.find(
+      ({ runner: { time, engine, front } }) =>
+        time === undefined && (isLast || (!front.isLate(engine) && this.asked.includes(front))),
+    );
+    if (fresh || isLast) return fresh;
+    const ready =
+      this.elapsed < LATE ? busy.filter(({ runner }) => !runner.front.isLate(runner.engine)) : busy;
+    const standing = ({ runner: { engine } }: Busy): number => (this.times.get(engine) ?? 0) / engine.share;
+    // Among the fronts of one engine, each inquiry has the same claim.
+    const within = ({ runner, open }: Busy): number => (runner.time ?? 0) / open.length;
+    const precedes = (one: Busy, other: Busy): boolean =>
+      one.runner.engine === other.runner.engine
+        ? within(one) < within(other)
+        : standing(one) < standing(other);
+    return ready.reduce<Busy | undefined>(
+      (best, one) => (!best || precedes(one, best) ? one : best),
+      undefined,
+    );
+  }
+
+  private giveTurn(runner: Runner, open: readonly Inquiry[]): void {
+    const { engine, front } = runner;
     const start = Date.now();
+    const goals = new Set(open.map(({ goal }) => goal));
     const outcome = this.attempt(front, () => {
+      const means = { ...front.means, solver: this.solver as Solver | undefined };
       runner.turn ??=
-        engine.on === 'petri' ? engine.start(front.net as RuleAtoms, front.means) : engine.start(front.means);
-      return runner.turn(openTo(runner), runner.work);
+        engine.on === 'petri' ? engine.start(front.net as RuleAtoms, means) : engine.start(means);
+      return runner.turn(open, runner.work);
     });
     if (outcome === 'interrupted') throw new InterruptedError();
-    if (outcome) this.runners = this.runners.filter((other) => other !== runner);
-    if (outcome && outcome !== 'done') this.stopped = outcome;
-    const now = Date.now();
-    runner.time = (runner.time ?? 0) + Math.max(1, now - start);
-    if (now - start < Math.max(LONG_TURN.ms, LONG_TURN.part * (now - this.start))) runner.work *= 2;
+    runner.idleOn = outcome === 'idle' ? goals : undefined;
+    if (outcome && outcome !== 'idle') front.retire((other) => other === runner);
+    if (outcome === 'memory' || outcome === 'max-states') front.stopped = outcome;
+    const time = Date.now() - start;
+    const long = Math.max(LONG_TURN.ms, LONG_TURN.part * this.elapsed);
+    if (time < long) runner.work *= 2;
+    else if (time > 4 * long && runner.time !== undefined) runner.work = Math.max(runner.work / 2, 50_000);
+    runner.time = (runner.time ?? 0) + time + 0.5;
+    this.times.set(engine, (this.times.get(engine) ?? 0) + time + 0.5);
   }
 
   private attempt(front: Front, turn: () => ReturnType<Turn>): ReturnType<Turn> {
@@ -95,52 +169,83 @@ export class Scheduler {
     } catch (error) {
       if (error instanceof OutOfMemory) return 'memory';
       if (!(error instanceof LimitError)) throw error;
-      this.obstacle = error;
-      if (error instanceof UnboundedError) takeGrowth(front, error);
+      this.meet(front, error);
       return 'max-states';
     }
   }
 
-  /** Makes the Petri net. If that is slow, it gives up after a while, and the early engines get a turn. */
-  private compile(front: Front): void {
-    const { problem, family, maxTransitions, monitor } = front.means;
-    const own = this.runners.filter((runner) => runner.front === front);
-    const mayWait =
-      problem.compilesSlowly && own.some((one) => one.engine.on === 'early' && openTo(one).length > 0);
-    const end = mayWait ? Date.now() + front.timeToCompile : Infinity;
-    const inTime: Monitor = (progress) => monitor(progress) && Date.now() < end;
-    try {
-      front.net = problem.compiled({ maxTransitions, monitor: inTime }) ?? null;
-    } catch (error) {
-      if (!(error instanceof InterruptedError) || Date.now() < end) throw error;
-      for (const runner of own.filter(({ engine }) => engine.on === 'petri' || engine.on === 'system'))
-        runner.time = (runner.time ?? 0) + (front.timeToCompile * runner.engine.share) / 2;
-      front.timeToCompile *= 4;
-      return;
-    }
-    if (family === 'symbolic') {
-      const advice = { hint: 'Use `engine: explicit`.', settings: ['engine'] as const };
-      needPlain(front.net?.petri ?? problem.petri(front.means), 'the symbolic engine cannot treat', advice);
-    }
-    if (front.net?.rules.extensions) front.means = { ...front.means, family: 'explicit' };
-    const needless = front.net ? ['early', 'system'] : ['petri'];
-    this.runners = this.runners.filter((one) => one.front !== front || !needless.includes(one.engine.on));
-    for (const runner of own) if (runner.engine.on === 'petri') runner.time = undefined;
+  private meet(front: Front, obstacle: LimitError): void {
+    front.meet(obstacle);
+    if (obstacle instanceof UnboundedError && this.asked.includes(front) && !this.help.hasTimeout)
+      this.end = Math.min(this.end, Date.now() + TIME_IF_UNBOUNDED);
   }
-}
 
-function openTo({ engine, front: { inquiries, means } }: Runner): Inquiry[] {
-  if (means.family && !engine.families.includes(means.family)) return [];
-  return inquiries.filter(
-    (inquiry) =>
-      !inquiry.isClosed && (engine.seesPastCuts || !inquiry.isCut) && engine.accepts(inquiry, means),
-  );
-}
+  /** A try in vain is charged to the engines that wait for the net, so that the others get a while before the next. */
+  private compile(front: Front): void {
+    const lost = front.compile();
+    for (const runner of front.runners.filter(
+      ({ engine }) => engine.on === 'petri' || engine.on === 'system',
+    )) {
+      const { engine } = runner;
+      runner.time = lost;
+      this.times.set(
+        engine,
+        lost === undefined ? 0 : (this.times.get(engine) ?? 0) + (lost * engine.share) / 4,
+      );
+    }
+  }
 
-/** Only an endless run can pile up tokens without limit, and no count will come to the end of them. */
-function takeGrowth(front: Front, { growth: { stem, loop } }: UnboundedError): void {
-  for (const inquiry of front.inquiries.filter(({ isClosed }) => !isClosed)) {
-    if (inquiry.verdict === 'mayDiverge') inquiry.settle('yes', 'explicit', () => ({ trace: stem, loop }));
-    if (inquiry.goal.kind === 'states') Object.assign(inquiry, { isClosed: true, stopped: 'max-states' });
+  private takeSolver(solver: Solver | undefined): void {
+    this.solver = solver;
+    if (solver) return;
+    Object.assign(this.help, { loadSolver: undefined });
+    for (const front of this.fronts) front.retire(({ engine }) => engine.needsSolver === true);
+  }
+
+  /** It is asked inside the engines' turns too, so that they end as soon as the other thread has the last answer. */
+  private goesOn(): boolean {
+    const now = Date.now();
+    if (now < this.nextExchange) return true;
+    this.exchange();
+    const isOver = now >= this.end || this.help.isEnough?.() === true;
+    const isAnswered =
+      this.second && this.asked.every(({ inquiries }) => inquiries.every(({ isClosed }) => isClosed));
+    if (!isOver && !isAnswered) this.nextExchange = now + SECOND_CORE.exchangeEvery;
+    return !isOver && !isAnswered;
+  }
+
+  private exchange(): void {
+    this.second?.exchange((front, { stopped, obstacle, growth }) => {
+      front.stopped = stopped;
+      if (obstacle)
+        this.meet(front, growth ? new UnboundedError(growth, obstacle) : new LimitError(obstacle));
+    });
+  }
+
+  /** Moves the engines that travel to a second core, if there is one and the work has proved long. */
+  private handOver(): void {
+    if (this.second === null || !this.help.secondCore) return;
+    for (const front of this.fronts) {
+      if (!this.second && this.elapsed < (front.isLarge ? SECOND_CORE.fromIfLarge : SECOND_CORE.from))
+        continue;
+      const isFitToGo = ({ engine }: Runner): boolean => travels(engine);
+      const open = new Set(
+        front.net ? front.runners.filter(isFitToGo).flatMap((runner) => front.openTo(runner)) : [],
+      );
+      // With nothing else to do here, it would only lose what it has done.
+      if (open.size === 0 || front.means.family) continue;
+      const line: Line | undefined = this.second ? undefined : this.help.secondCore();
+      this.second ??= line ? new SecondCore(line, front.means.memory.cede(SECOND_CORE.memory)) : null;
+      if (!this.second) return;
+      this.second.hand(front, front.net as RuleAtoms, [...open]);
+      front.retire(isFitToGo);
+    }
+  }
+
+  /** A thread dies only when its heap is full. */
+  private loseSecondCore(): void {
+    this.exchange();
+    for (const { owner } of this.second?.busy.values() ?? []) owner.stopped = 'memory';
+    this.second = null;
   }
 }

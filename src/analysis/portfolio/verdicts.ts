@@ -79,7 +79,10 @@ export function answerOf({ id, answer, technique, witness, atLeast, proof, assum
 }
 
 function methodOf(technique: Technique): Verification['method'] {
-  return METHODS.find((method) => method === technique) ?? (technique === 'random-walk' ? 'run' : 'search');
+  return (
+    METHODS.find((method) => method === technique) ??
+    (technique === 'random-walk' ? 'run' : technique === 'state-equation' ? 'structure' : 'search')
+  );
 }
 
 function withoutGaps<Value extends object>(value: Value): Value {

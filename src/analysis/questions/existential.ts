@@ -75,5 +75,5 @@ export function isTemporal(formula: Existential): boolean {
 
 /** Whether it is `EF goal`. */
 export function isEventually(formula: Existential): formula is Temporal & { kind: 'EU' } {
-  return formula.kind === 'EU' && formula.hold === ANYWHERE;
+  return formula.kind === 'EU' && formula.hold.kind === 'and' && formula.hold.operands.length === 0;
 }

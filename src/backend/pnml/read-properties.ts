@@ -1,4 +1,6 @@
 // Reads the property files of the Model Checking Contest (mcc.lip6.fr): reachability, CTL, LTL and upper bounds.
+import type { Location } from '../../base/errors/diagnostic.js';
+import { obtain } from '../../base/util/maps.js';
 import type { ErrorCode } from '../../base/errors/codes.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import * as tree from '../../core/formula.js';
@@ -11,7 +13,7 @@ import type {
   Question,
   Sum,
 } from '../../core/formula.js';
-import { XmlReader, type XmlElement } from './xml-reader.js';
+import { detached, XmlReader, type XmlElement, type Position } from './xml-reader.js';
 
 /** How to read a property file. */
 export interface PropertyFileOptions {
@@ -88,7 +90,27 @@ function quantified(paths: 'E' | 'A', path: MixedFormula): Formula | undefined {
   });
 }
 
+/** To find a line takes time, and few are ever shown. */
+class PlacedName implements AtomName {
+  readonly #place: [XmlReader, Position];
+
+  constructor(
+    readonly text: string,
+    position: Position,
+    xml: XmlReader,
+  ) {
+    this.#place = [xml, position];
+  }
+
+  get location(): Location {
+    const [xml, position] = this.#place;
+    return xml.locate(position);
+  }
+}
+
 class PropertyReader {
+  private readonly named = new Map<string, AtomName>();
+
   constructor(private readonly xml: XmlReader) {}
 
   property(element: XmlElement): Property {
@@ -217,13 +239,13 @@ class PropertyReader {
     return children.map((child) => {
       if (child.name !== kind)
         this.fail(child, 'bad-property', `A <${parent}> holds only <${kind}> elements.`);
-      return {
-        text: child.text.trim(),
-        // To find a line takes time, and few are ever shown.
-        get location() {
-          return xml.locate(child);
-        },
-      };
+      const text = child.text.trim();
+      // A file may name one node a million times. It is placed where it first stands.
+      return obtain(
+        this.named,
+        text,
+        () => new PlacedName(detached(text), { line: child.line, column: child.column }, xml),
+      );
     });
   }
 

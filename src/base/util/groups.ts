@@ -1,7 +1,8 @@
 /** Items sorted into numbered groups, in two flat arrays. */
 export class Groups {
-  private readonly starts: Int32Array;
-  private readonly items: Int32Array;
+  /** The items of a group run from its start up to the next. */
+  readonly starts: Int32Array;
+  readonly items: Int32Array;
 
   /** `list` is called twice, and must add the same items both times. */
   constructor(

@@ -1,6 +1,9 @@
 import { Option } from 'commander';
 import {
   ask,
+  EXAMINATIONS,
+  examine,
+  type Examination,
   familyOf,
   runLines,
   SEMANTICS,
@@ -32,6 +35,7 @@ import { settingsJson, stopLines, verdictLines } from '../verdict-lines.js';
 interface VerifyOptions extends ModelOptions, JsonOption, EngineFlags, PropertyFlags, CausesFlag {
   readonly semantics?: Semantics;
   readonly maxTransitions?: number;
+  readonly examination?: Examination;
 }
 
 const METHODS: Readonly<Record<Verification['method'], string>> = {
@@ -68,6 +72,11 @@ export const command = withAction(
         'property',
       ),
     )
+    .addOption(
+      new Option('--examination <name>', "answer one of the contest's questions about the whole Petri net")
+        .choices(EXAMINATIONS)
+        .conflicts(['property', 'questions', 'causes']),
+    )
     .addOption(causesOption().conflicts('questions'))
     .option(
       '--max-transitions <n>',
@@ -85,11 +94,15 @@ export const command = withAction(
       fair: options.fair,
       witnesses: options.json || !options.questions,
     };
+    if (options.examination)
+      return reportExamination(
+        await examine(problem, options.examination, { ...search, witnesses: options.json === true }),
+        options,
+      );
     const fixed = (options.property ?? options.questions) ? [] : verdictsFor(problem);
     const findings = await ask(problem, [...fixed, ...properties], search);
     const [verdicts, answers] = [findings.slice(0, fixed.length), findings.slice(fixed.length)];
-    const open = findings.find((finding) => finding.stopped);
-    const stopped = stopOf(open?.stopped);
+    const stopped = stopOf(findings.find((finding) => finding.stopped)?.stopped);
     const { causes, lines } = showCauses(firstEvidence(verdicts, answers, properties), options);
     if (options.json) {
       if (fixed.length === 0)
@@ -122,24 +135,40 @@ export const command = withAction(
         ...lines,
       ]);
     }
-    for (const line of open?.reason && stopped !== 'timeout'
-      ? [`Incomplete: ${open.reason.message}`]
-      : stopLines(stopped))
-      warn(line);
+    warnIfIncomplete(findings);
     const fails = !options.questions && answers.some(({ answer }) => answer === 'no');
     return fails && stopped !== 'interrupted' ? Status.failed : statusOf(stopped);
   },
 );
+
+function reportExamination(findings: readonly Finding[], { examination, json }: VerifyOptions): Status {
+  const stopped = stopOf(findings.find((finding) => finding.stopped)?.stopped);
+  if (json) printJson({ examination, properties: findings.map(answerJson), stopped });
+  else printLines(contestLines(findings, examination === 'StateSpace' ? 'STATE_SPACE' : 'FORMULA'));
+  warnIfIncomplete(findings);
+  return statusOf(stopped);
+}
+
+function warnIfIncomplete(findings: readonly Finding[]): void {
+  const { reason, stopped: why } = findings.find((finding) => finding.stopped) ?? {};
+  const stopped = stopOf(why);
+  for (const line of reason && stopped !== 'timeout' ? [`Incomplete: ${reason.message}`] : stopLines(stopped))
+    warn(line);
+}
 
 function reportLines(verdicts: readonly Finding[]): string[] {
   const verification = verificationOf(verdicts);
   const { stopped, method } = verification;
   const [terminate, diverge, deadlock] = [0, 1, 2].map((at) => verdicts.at(at)?.run);
   const reason = verdicts.find((finding) => finding.reason)?.reason;
-  const proofs = method === 'structure' ? [...new Set(verdicts.flatMap(({ proof }) => proof ?? []))] : [];
+  const proofs = [...new Set(verdicts.flatMap(({ proof }) => proof ?? []))];
   return [
     ...verdictLines(verification),
-    stopped ? 'The answer is incomplete.' : reason ? adviceText(reason) : proofs.join(' ') || METHODS[method],
+    stopped
+      ? 'The answer is incomplete.'
+      : reason
+        ? adviceText(reason)
+        : [...(method === 'structure' && proofs.length > 0 ? [] : [METHODS[method]]), ...proofs].join(' '),
     ...[deadlock ?? terminate, diverge].flatMap((run) => (run ? runLines(run) : [])),
   ];
 }

@@ -4,7 +4,7 @@ import { Budget } from '../../../base/search/budget.js';
 import { reportOrThrow, type Monitor } from '../../../base/search/monitor.js';
 import { CONSTANT, type Rules } from '../../markings/rules.js';
 import type { Order } from '../levels.js';
-import { flowsOf } from './flows.js';
+import { flowsOf } from '../../structure/flows.js';
 import { force } from './force.js';
 import {
   edgesOfRules,

@@ -1,6 +1,6 @@
 import type { Rules } from '../../markings/rules.js';
 import type { Order } from '../levels.js';
-import type { Flow } from './flows.js';
+import type { Flow } from '../../structure/flows.js';
 
 /** The local states of a unit take room as the square of its size. */
 const LARGEST_UNIT = 1024;

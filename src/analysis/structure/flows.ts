@@ -1,9 +1,10 @@
 // A basis of place flows: weighted sums of tokens that no firing changes. This is Gaussian elimination on the sparse
 // incidence matrix, with the pivots that Colom and Silva (1989) choose for Farkas's algorithm. A column with one entry
 // of some sign keeps all weights positive, so the flows tend to be the net's natural components.
-import type { Budget } from '../../../base/search/budget.js';
-import { PriorityQueue } from '../../../base/util/priority-queue.js';
-import type { Rules } from '../../markings/rules.js';
+import { Budget } from '../../base/search/budget.js';
+import { greatestDivisor } from '../../base/util/divisors.js';
+import { PriorityQueue } from '../../base/util/priority-queue.js';
+import type { Rules } from '../markings/rules.js';
 
 /** The weight of each counter that has one. */
 export type Flow = ReadonlyMap<number, number>;
@@ -72,7 +73,7 @@ function sizeOf({ changes, flow }: Row): number {
 /** Adds a multiple of the pivot that clears the rule's entry. Gives false if an entry has grown too large. */
 function eliminate(row: Row, pivot: Row, rule: number): boolean {
   const [entry, pivotEntry] = [row.changes.get(rule) ?? 0, pivot.changes.get(rule) ?? 0];
-  const divisor = greatestDivisor(Math.abs(entry), Math.abs(pivotEntry));
+  const divisor = greatestDivisor(entry, pivotEntry);
   const scale = Math.abs(pivotEntry) / divisor;
   const times = (-Math.sign(pivotEntry) * entry) / divisor;
   let largest = 0;
@@ -88,6 +89,21 @@ function eliminate(row: Row, pivot: Row, rule: number): boolean {
   return largest <= LARGEST_ENTRY;
 }
 
-function greatestDivisor(one: number, other: number): number {
-  return other === 0 ? one : greatestDivisor(other, one % other);
+const BOUNDS_WORK = 2_000_000;
+
+/** For each counter, the most tokens that a flow of positive weights leaves room for. It is infinite if none is found soon. */
+export function placeBounds(rules: Rules): Float64Array {
+  const { places } = rules;
+  const bounds = new Float64Array(places.length).fill(Infinity);
+  const budget = new Budget(BOUNDS_WORK);
+  for (const flow of budget.attempt(() => flowsOf(rules, budget)) ?? []) {
+    const total = [...flow].reduce(
+      (sum, [counter, weight]) => (weight > 0 ? sum + weight * places[counter].tokens : NaN),
+      0,
+    );
+    if (!Number.isSafeInteger(total)) continue;
+    for (const [counter, weight] of flow)
+      bounds[counter] = Math.min(bounds[counter], Math.floor(total / weight));
+  }
+  return bounds;
 }

@@ -1,0 +1,57 @@
+// CTL by depth-first searches from the initial marking, which look only where the formula leads them.
+import { Budget } from '../../base/search/budget.js';
+import type { Progress } from '../../base/search/monitor.js';
+import type { Goal } from '../questions/goal.js';
+import { LocalChecker } from '../guided/local-checker.js';
+import { witnessOf } from '../questions/witness.js';
+import type { Engine } from './engine.js';
+import { inTurns } from './turns.js';
+
+const FIRST_TRY = 20_000;
+const MOST_STATES = 20_000_000;
+
+export const checkLocally: Engine = {
+  on: 'petri',
+  families: [],
+  share: 3,
+  isEndless: true,
+  isSeparate: true,
+  accepts: ({ goal, target }) => goal.kind === 'ctl' && !target,
+  start(net, { memory, monitor }) {
+    if (net.rules.roles.some((role) => role !== 'step')) return () => 'done';
+    return inTurns((inquiry) => {
+      const { formula } = inquiry.goal as Goal & { kind: 'ctl' };
+      const checker = new LocalChecker(net, memory);
+      const progress = (): Progress => ({ unit: 'states', done: checker.store.size });
+      let [tries, credit] = [0, 0];
+      return {
+        // A search cannot pause, so it saves up for its next try. Most are short and a few long, and each goes elsewhere.
+        work(budget) {
+          if (memory.isHalfSpent || checker.store.size > MOST_STATES) return 'done';
+          credit += budget.limit;
+          for (
+            let length = FIRST_TRY * luby(tries + 1);
+            length <= credit;
+            length = FIRST_TRY * luby(tries + 1)
+          ) {
+            [tries, credit] = [tries + 1, credit - length];
+            const own = (checker.budget = new Budget(length, { monitor, reportEvery: 10_000, progress }));
+            const truth = own.attempt(() => checker.holds(formula, 0));
+            if (truth === undefined) continue;
+            checker.budget = undefined;
+            inquiry.settle(truth ? 'yes' : 'no', 'explicit', () => witnessOf(checker, { formula, truth }));
+            return 'done';
+          }
+          budget.spent = budget.limit;
+          return undefined;
+        },
+        release: () => checker.store.release(),
+      };
+    }, monitor);
+  },
+};
+
+/** 1, 4, 1, 16, 1, 4, 1, 64: after Luby, Sinclair and Zuckerman (1993), but with more of the time for the long ones. */
+function luby(tries: number): number {
+  return (tries & -tries) ** 2;
+}
