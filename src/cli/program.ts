@@ -25,6 +25,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command }>>> = 
   verify: () => import('./commands/verify.js'),
   compile: () => import('./commands/compile.js'),
   compare: () => import('./commands/compare.js'),
+  structure: () => import('./commands/structure.js'),
   causes: () => import('./commands/causes.js'),
   replay: () => import('./commands/replay.js'),
   compose: () => import('./commands/compose.js'),

@@ -60,15 +60,23 @@ async function abandon(signal: NodeJS.Signals): Promise<void> {
     code: 'interrupted',
     message: 'Interrupted: the work is incomplete.',
   }).catch(() => {});
+  dieOf(signal);
+}
+
+function dieOf(signal: NodeJS.Signals): void {
   process.removeAllListeners(signal);
   process.kill(process.pid, signal);
 }
 
-process.on('SIGINT', () => {
-  Atomics.store(workerData.interrupted, 0, 1);
-  setTimeout(() => abandon('SIGINT'), GRACE_MS).unref();
-});
-process.on('SIGTERM', abandon);
+// `timeout` and batch systems end a run with SIGTERM, and their users want the answers so far too.
+let ending: NodeJS.Signals | undefined;
+for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+  process.on(signal, () => {
+    ending = signal;
+    Atomics.store(workerData.interrupted, 0, 1);
+    setTimeout(() => abandon(signal), GRACE_MS).unref();
+  });
+}
 process.on('SIGHUP', abandon);
 
 let failure: NodeJS.ErrnoException | undefined;
@@ -80,4 +88,5 @@ worker.on('exit', async (status) => {
     const hint = 'Lower the bounds, or raise NODE_OPTIONS=--max-old-space-size=MB.';
     await cleanUp(Status.limit, { code: 'memory', message: 'micc ran out of memory.', hint });
   } else await cleanUp(Status.failed, failure && { code: 'bug', message: String(failure.stack) });
+  if (ending === 'SIGTERM') dieOf(ending);
 });

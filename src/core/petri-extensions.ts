@@ -6,7 +6,7 @@ import { listOf } from '../base/util/suggest.js';
 import { effectOf, type Arc, type PetriNet, type Transition } from './petri-net.js';
 
 /** In words. A plain place/transition net has none. */
-function extensionsOf({ places, transitions }: PetriNet): string[] {
+export function extensionsOf({ places, transitions }: PetriNet): string[] {
   const top = transitions.at(0)?.priority ?? 0;
   const has = {
     priorities: transitions.some(({ priority = 0 }) => priority !== top),

@@ -54,13 +54,15 @@ export const NO_RULE = -1;
 
 export const CONSTANT = -1;
 
-export function rulesOf(petri: PetriNet, withRoles: boolean): Rules {
+/** With `isWhole` nothing is left out: the counters are the places, and the rules the transitions. */
+export function rulesOf(petri: PetriNet, withRoles: boolean, isWhole = false): Rules {
   const changesOf = changeFinder(petri.places.length);
   const counterOf = new Int32Array(petri.places.length).fill(CONSTANT);
   const places: Place[] = [];
   const addCounter = (place: number): void => {
     if (counterOf[place] === CONSTANT) counterOf[place] = places.push(petri.places[place]) - 1;
   };
+  if (isWhole) petri.places.forEach((_, place) => addCounter(place));
   for (const transition of petri.transitions) {
     for (const { place } of changesOf(transition)) addCounter(place);
     transition.resets?.forEach(addCounter);

@@ -112,8 +112,8 @@ export abstract class Problem<Kind extends AnyModel = AnyModel> implements Wordi
     if (this.encode) return this.encode(options);
     throw new InputError({
       code: 'no-petri-net',
-      message: `The symbolic engine works on a Petri net, and this ${this.semantics ? 'semantics' : 'model'} has none.`,
-      hint: 'Use `engine: explicit`.',
+      message: `That needs a Petri net, and this ${this.semantics ? 'semantics' : 'model'} has none.`,
+      hint: 'To search its states, use `engine: explicit`.',
       settings: ['engine'],
     });
   }

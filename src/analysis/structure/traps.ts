@@ -1,4 +1,5 @@
 // A trap is a set of places that no firing can empty, and a siphon one that no firing can fill once it is empty.
+import type { Budget } from '../../base/search/budget.js';
 import type { Groups } from '../../base/util/groups.js';
 import { byCounter, type ArcLists, type Rules } from '../markings/rules.js';
 
@@ -61,5 +62,52 @@ export class Closures {
       }
     }
     return [...members].sort((one, other) => one - other);
+  }
+
+  /**
+   * Every minimal closed set, once. Any other than the one in hand lacks one of its places, so the search divides by the
+   * first that it lacks (Cordone, Ferrarini and Piroddi, 2005).
+   */
+  *minimal(budget: Budget): Generator<number[], undefined> {
+    const seen = new Set<string>();
+    const everything = new Uint8Array(this.rules.places.length).fill(1);
+    const cases = [{ within: everything as Uint8Array, without: -1, holding: [] as number[] }];
+    for (let next = cases.pop(); next; next = cases.pop()) {
+      const { holding } = next;
+      const within = this.largestWithout(next.within, next.without, budget);
+      const seed = holding.at(-1) ?? within.indexOf(1);
+      if (seed < 0 || holding.some((counter) => within[counter] === 0)) continue;
+      const found = this.minimalIn(this.around(seed, within), holding, budget);
+      if (!seen.has(found.join())) yield found;
+      seen.add(found.join());
+      const free = found.filter((counter) => !holding.includes(counter));
+      budget.spend(free.length * (free.length + holding.length));
+      free.forEach((without, at) =>
+        cases.push({ within, without, holding: [...holding, ...free.slice(0, at)] }),
+      );
+    }
+  }
+
+  /** It gives up the `kept` counters last. */
+  private minimalIn(closed: readonly number[], kept: readonly number[], budget: Budget): number[] {
+    let inside = this.setOf(closed);
+    for (const counter of [...closed.filter((one) => !kept.includes(one)), ...kept]) {
+      const smaller = inside[counter] === 1 && this.largestWithout(inside, counter, budget);
+      if (smaller && smaller.includes(1)) inside = smaller;
+    }
+    return closed.filter((counter) => inside[counter] === 1);
+  }
+
+  setOf(counters: readonly number[]): Uint8Array {
+    const inside = new Uint8Array(this.rules.places.length);
+    for (const counter of counters) inside[counter] = 1;
+    return inside;
+  }
+
+  private largestWithout(inside: Uint8Array, counter: number, budget: Budget): Uint8Array {
+    budget.spend(inside.length + this.from.counter.length + this.to.counter.length);
+    const rest = inside.slice();
+    if (counter >= 0) rest[counter] = 0;
+    return this.largestIn(rest);
   }
 }

@@ -8,7 +8,10 @@ import { follow } from '../../support/models.js';
 
 const example = (file) => compileProcess(readFileSync(`examples/${file}`, 'utf8'), { unfold: 2 });
 
-test.for(readdirSync('examples').filter((file) => file.endsWith('.pi')))(
+/** A process with variables or queues has no interaction net. */
+const hasNet = (file) => !/^(var|fifo|lossy) /m.test(readFileSync(`examples/${file}`, 'utf8'));
+
+test.for(readdirSync('examples').filter((file) => file.endsWith('.pi') && hasNet(file)))(
   '%s gets the verdict of a full search',
   (file) => {
     const model = example(file);

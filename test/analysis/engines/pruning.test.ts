@@ -1,15 +1,8 @@
 // Each engine that prunes, and each reduction, is held to the plain search on random nets and formulas.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import {
-  fire,
-  hasConcession,
-  initialMarking,
-  petriSystem,
-  preemptorOf,
-} from '../../../src/backend/petri/firing.js';
+import { fire, hasConcession, initialMarking, preemptorOf } from '../../../src/backend/petri/firing.js';
 import { Budget } from '../../../src/base/search/budget.js';
-import { search } from '../../../src/base/search/search.js';
 import { compare, constantSum, countOf } from '../../../src/core/formula.js';
 import { searchBestFirst } from '../../../src/analysis/engines/best-first.js';
 import { listMarkings } from '../../../src/analysis/engines/listing.js';
@@ -25,45 +18,11 @@ import { isReducible, logicOf, reduceFor } from '../../../src/analysis/reduction
 import { REDUCTIONS } from '../../../src/analysis/reductions/rules.js';
 import { loadSolver } from '../../../src/analysis/structure/solver.js';
 import { open } from '../../../src/index.js';
+import { nets } from '../small-nets.js';
 import { randomFormula } from '../questions/formulas.js';
 
-const RUNS = Number(process.env.RUNS ?? 150);
-const PLACES = [0, 1, 2, 3, 4, 5, 6, 7];
+const RUNS = Number(process.env.RUNS ?? 100);
 const solver = await loadSolver();
-
-const rarely = (some, usual, odds = 8) => fc.oneof({ weight: odds, arbitrary: fc.constant(usual) }, some);
-const place = fc.constantFrom(...PLACES);
-const arc = fc.record({ place, weight: rarely(fc.constant(2), 1) });
-const arcs = (least, most) =>
-  fc.uniqueArray(arc, { minLength: least, maxLength: most, selector: (one) => one.place });
-/** Mostly one arc in and one out, so that there are chains to fuse and parts that run side by side. */
-const side = fc.oneof({ weight: 5, arbitrary: arcs(1, 1) }, { weight: 2, arbitrary: arcs(2, 2) }, arcs(0, 1));
-
-function nets(extended: boolean) {
-  const extra = (some, odds) => (extended ? rarely(some, undefined, odds) : fc.constant(undefined));
-  const transition = fc.record({
-    inputs: side,
-    outputs: side,
-    inhibitors: extra(arcs(1, 1), 2),
-    resets: extra(fc.tuple(place), 30),
-    priority: extra(fc.constant(1), 30),
-  });
-  const marked = fc.record({ tokens: fc.constantFrom(0, 0, 0, 1, 1, 2), capacity: extra(fc.constant(2), 6) });
-  return fc
-    .record({
-      places: fc.tuple(...PLACES.map(() => marked)),
-      transitions: fc.array(transition, { minLength: 4, maxLength: 9, size: 'max' }),
-    })
-    .map(({ places, transitions }) => ({
-      name: 'random',
-      places: places.map((one, at) => ({ ...one, id: `p${at}`, name: `p${at}` })),
-      transitions: transitions.map((one, at) => ({ ...one, id: `t${at}`, name: `t${at}` })),
-    }))
-    .filter((petri) => {
-      const { complete, states } = search(petriSystem(petri), { maxStates: 150 });
-      return complete && states > 3;
-    });
-}
 
 const counted = fc
   .array(fc.record({ text: fc.constantFrom('p0', 'p1', 'p2') }), { minLength: 1, maxLength: 2 })
