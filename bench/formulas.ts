@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { answersIn } from './contest-draw.js';
 import { contestModels, NO_MODELS, type ContestModel } from './contest.js';
 import { timeMicc, timeWithin } from './harness.js';
 import { atLeast, atMost, geometricMean, seconds, skipped, type Row } from './table.js';
@@ -93,12 +94,6 @@ function examine({ file }: ContestModel, questions: string, agreed: Answers): Ex
       })
     : undefined;
   return { micc: micc.seconds, answered, verifypn: peer?.seconds, disputed };
-}
-
-function answersIn(text: string): Answers {
-  return new Map(
-    Array.from(text.matchAll(/^FORMULA (\S+) +(TRUE|FALSE|\d+)/gm), ([, id, answer]) => [id, answer]),
-  );
 }
 
 function sum(values: readonly number[]): number {

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
@@ -82,6 +82,13 @@ export function timeWithin(
   }
 }
 
+/** What a program has printed when it ends, or is ended after `limit` seconds. */
+export function printedWithin(limit: number, program: string, args: readonly string[]): string {
+  const { error, stdout, signal } = spawnWithin(limit, program, args);
+  if (error && !signal) throw error;
+  return stdout;
+}
+
 export function timeMicc(args: readonly string[], check: Check, runs = RUNS): Cost {
   const preload = ['--require', inRepository('bench/peak-memory.cjs')];
   return repeat(process.execPath, [...preload, MAIN, ...args], check, runs);
@@ -101,7 +108,18 @@ function repeat(program: string, args: readonly string[], check: Check, runs: nu
 
 function spawn(program: string, args: readonly string[], limit = TIMEOUT_SECONDS): Cost & { stdout: string } {
   const start = performance.now();
-  const { error, status, signal, stdout, stderr, output } = spawnSync(program, args, {
+  const { error, status, signal, stdout, stderr, output } = spawnWithin(limit, program, args);
+  const seconds = (performance.now() - start) / 1000;
+  if (error && seconds >= limit) throw new TimeLimit(`${[program, ...args].join(' ')}: over ${limit} s`);
+  if (error || status !== 0) {
+    const cause = error?.message ?? `it ended with ${signal ?? `status ${status}`}\n${stderr || stdout}`;
+    throw new Error(`${[program, ...args].join(' ')}: ${cause}`);
+  }
+  return { stdout, seconds, peakBytes: 1024 * Number(output[3]) };
+}
+
+function spawnWithin(limit: number, program: string, args: readonly string[]): SpawnSyncReturns<string> {
+  return spawnSync(program, args, {
     cwd: folder,
     // With this set, every Node process starts by reading certificates that micc never uses.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
@@ -111,11 +129,4 @@ function spawn(program: string, args: readonly string[], limit = TIMEOUT_SECONDS
     timeout: 1000 * limit,
     killSignal: 'SIGKILL',
   });
-  const seconds = (performance.now() - start) / 1000;
-  if (error && seconds >= limit) throw new TimeLimit(`${[program, ...args].join(' ')}: over ${limit} s`);
-  if (error || status !== 0) {
-    const cause = error?.message ?? `it ended with ${signal ?? `status ${status}`}\n${stderr || stdout}`;
-    throw new Error(`${[program, ...args].join(' ')}: ${cause}`);
-  }
-  return { stdout, seconds, peakBytes: 1024 * Number(output[3]) };
 }

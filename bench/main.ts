@@ -9,6 +9,7 @@ import { benchExplore } from './explore.js';
 import { benchFormulas } from './formulas.js';
 import { benchLiveness } from './liveness.js';
 import { benchProtocols } from './protocols.js';
+import { benchRace } from './race.js';
 import { benchReduce } from './reduce.js';
 import { benchRules } from './rules.js';
 import { benchStartup } from './startup.js';
@@ -21,6 +22,7 @@ const SECTIONS = new Map<string, Section>([
   ['explore', benchExplore],
   ['counts', benchCounts],
   ['formulas', benchFormulas],
+  ['race', benchRace],
   ['cham', benchCham],
   ['verify', benchVerify],
   ['protocols', benchProtocols],

@@ -190,7 +190,7 @@ it('counts the molecules of a chemical machine, inside membranes too, and knows 
   ];
   expect(answersTo(model, texts)).toEqual(['2', 'yes', 'yes', 'yes', 'no']);
   expect(() => ask(model, ['EF count(watr) > 0'])).toThrow(/no molecule `watr`[^]*Did you mean `water`/);
-  expect(() => ask(model, ['EF dead'], { engine: 'symbolic' })).toThrow(/works on a Petri net/);
+  expect(() => ask(model, ['EF dead'], { engine: 'symbolic' })).toThrow(/needs a Petri net/);
 });
 
 it('refuses a name that the model lacks, with a suggestion', () => {
