@@ -58,7 +58,7 @@ export const listMarkings: Engine = {
 };
 
 /** `cost` is the work of one state or edge. */
-function listing(graph: ListedGraph, cost: number, monitor: Monitor): Turn {
+export function listing(graph: ListedGraph, cost: number, monitor: Monitor): Turn {
   const progress = (): Progress => ({ unit: 'states', done: graph.visited, total: graph.size });
   let total = 0;
   let askedAt = 0;

@@ -12,13 +12,14 @@ import { checkLocally } from './local.js';
 import { reduceNet } from './reduction.js';
 import { simplifyFormulas } from './simplification.js';
 import { solveStateEquation } from './state-equation.js';
-import { searchStubbornRuns } from './stubborn-ltl.js';
+import { searchAmpleStates, searchStubbornRuns } from './partial-order.js';
 
 /** Every engine. They take their first turns in this order, so a small model always gets the same witness. */
 export const ENGINES: readonly Engine[] = [
   machineVerdicts,
   reductionLoop,
   listStates,
+  searchAmpleStates,
   walkStates,
   listMarkings,
   searchStateRuns,

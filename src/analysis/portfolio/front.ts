@@ -1,5 +1,5 @@
 // Some inquiries, what they are asked of, and the engines at work on them.
-import { InterruptedError, type LimitError } from '../../base/errors/errors.js';
+import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { StopReason } from '../../base/search/exploration.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { needPlain } from '../../core/petri-extensions.js';
@@ -12,6 +12,9 @@ import type { Inquiry } from '../questions/inquiry.js';
 const FIRST_TURN = 400_000;
 /** In milliseconds. A Petri net that is slow to make gets this long, and four times as long at each later try. */
 const FIRST_TRY_TO_COMPILE = 2000;
+
+/** The user has a bug to mend, and is not kept waiting for a larger process to be folded. */
+const MOST_TRANSITIONS_IF_REFUTED = 1500;
 
 /** In input arcs. */
 const LARGE_NET = 1500;
@@ -73,6 +76,12 @@ export class Front {
     return (this.net?.rules.inputs.counter.length ?? 0) > LARGE_NET;
   }
 
+  /** Whether every formula has its answer, some one fails, and only the verdicts are left. */
+  private get isRefuted(): boolean {
+    const asked = this.inquiries.filter(({ verdict }) => !verdict);
+    return asked.every(({ isClosed }) => isClosed) && asked.some(({ answer }) => answer.answer === 'no');
+  }
+
   retire(isOver: (runner: Runner) => boolean): void {
     this.runners = this.runners.filter((runner) => !isOver(runner));
   }
@@ -84,7 +93,10 @@ export class Front {
 
   /** Makes the Petri net. If that is slow, it gives up after a while, and says how long it took. */
   compile(): number | undefined {
-    const { problem, family, maxTransitions, monitor } = this.means;
+    const { problem, family, monitor } = this.means;
+    const isHurried =
+      problem.compilesSlowly && !family && this.means.maxTransitions === undefined && this.isRefuted;
+    const maxTransitions = isHurried ? MOST_TRANSITIONS_IF_REFUTED : this.means.maxTransitions;
     const mayWait =
       problem.compilesSlowly &&
       this.runners.some((one) => one.engine.on === 'early' && this.openTo(one).length > 0);
@@ -99,6 +111,14 @@ export class Front {
       return allowed;
     }
     const { net } = this;
+    if (isHurried && !net) {
+      this.obstacle = new LimitError({
+        code: 'process-too-large',
+        message:
+          'A property fails, and the rest would take a long search. Ask `EF dead` or `EF deadlock` on its own.',
+      });
+      this.runners = [];
+    }
     if (family === 'symbolic') {
       const advice = { hint: 'Use `engine: explicit`.', settings: ['engine'] as const };
       needPlain(net?.petri ?? problem.petri(this.means), 'the symbolic engine cannot treat', advice);

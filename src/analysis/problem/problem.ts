@@ -9,6 +9,7 @@ import type { Question, Vocabulary } from '../../core/formula.js';
 import type { AnyModel, Model, Wording } from '../../core/model.js';
 import { sourceAtoms, type PetriAtoms } from '../../core/petri-atoms.js';
 import type { PetriNet } from '../../core/petri-net.js';
+import type { AmpleSystem } from '../../core/process/ample-system.js';
 import type { Snapshot } from '../../core/process/observer.js';
 import type { ThreadRun } from '../../core/process/threads.js';
 import { RuleAtoms } from '../markings/rule-atoms.js';
@@ -37,6 +38,8 @@ export abstract class Problem<Kind extends AnyModel = AnyModel> implements Wordi
   readonly machine: Model | undefined;
   /** Whether to make its Petri net can take longer than to answer without it. @internal */
   readonly compilesSlowly: boolean = false;
+  /** Whether `ampleSystem` is worth a try. @internal */
+  readonly hasAmpleSets: boolean = false;
   /** @internal */
   readonly distinct: boolean;
   /** Whether what `asking` gives will do for the verdicts too, which spares a second search. @internal */
@@ -74,6 +77,9 @@ export abstract class Problem<Kind extends AnyModel = AnyModel> implements Wordi
 
   /** For a folded process: the threads of one of its states, as steps name their actors. @internal */
   actorsIn?(state: unknown): readonly string[];
+
+  /** For a folded process: a part of its graph in which these names are counted the same. @internal */
+  ampleSystem?(counted: readonly string[]): AmpleSystem;
 
   /** Who takes a step, where its id says so. @internal */
   actorsOf?(id: string): readonly string[];

@@ -1,17 +1,16 @@
 // What a thread would go on to offer if its wait were over. It cannot know what it would receive, so a prefix that
 // depends on that is left out, and an `if` that depends on it goes both ways.
-import { MiccError } from '../../base/errors/errors.js';
 import { stored } from '../../base/util/maps.js';
 import type { Offer } from './offers.js';
 import type { Program } from './program.js';
-import { evaluate, rangeOf } from './evaluate.js';
-import { isAction, subterms, wordsIn, type Action, type Expression, type Term, type Word } from './syntax.js';
-import { keyOf, type Name, type Scope, type Value } from './values.js';
+import { rangeOf } from './evaluate.js';
+import { attempt, forget, guessOf, UNKNOWN } from './guesses.js';
+import { isAction, subterms, wordsIn, type Action, type Expression, type Term } from './syntax.js';
+import { keyOf, type Scope, type Value } from './values.js';
 
 /** One side of a channel: `a!` or `a?`. */
 export type Side = string;
 
-const UNKNOWN: Name = { root: '?', text: '_', index: '', free: false };
 const MOST_TERMS = 2000;
 
 /** What must be offered for this wait to end. To write a variable is to send on it. */
@@ -36,8 +35,7 @@ export function laterSides(program: Program, offers: readonly Offer[]): Set<Side
   ]);
   for (const [term, scope] of pending) {
     if (pending.length > MOST_TERMS) break;
-    const guess = (expression: Expression): Value =>
-      isKnown(expression, scope) ? (attempt(() => evaluate(program, expression, scope)) ?? UNKNOWN) : UNKNOWN;
+    const guess = (expression: Expression): Value => guessOf(program, expression, scope);
     if (term.kind === 'call') {
       const { parameters, body } = stored(program.definitions, term.word.text);
       const values = term.values.map(guess);
@@ -63,24 +61,4 @@ export function laterSides(program: Program, offers: readonly Offer[]): Set<Side
     }
   }
   return sides;
-}
-
-function forget(names: readonly Word[], scope: Scope): Scope {
-  return names.length === 0
-    ? scope
-    : new Map([...scope, ...names.map(({ text }) => [text, UNKNOWN] as const)]);
-}
-
-function isKnown(expression: Expression, scope: Scope): boolean {
-  return wordsIn(expression).every(({ text }) => scope.get(text) !== UNKNOWN);
-}
-
-/** A branch that no run takes may hold an error. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MiccError) return undefined;
-    throw error;
-  }
 }

@@ -10,7 +10,7 @@ import { checkLocally } from '../../../src/analysis/engines/local.js';
 import { searchMarkingRuns } from '../../../src/analysis/engines/ltl.js';
 import { simplifyFormulas } from '../../../src/analysis/engines/simplification.js';
 import { solveStateEquation } from '../../../src/analysis/engines/state-equation.js';
-import { searchStubbornRuns } from '../../../src/analysis/engines/stubborn-ltl.js';
+import { searchStubbornRuns } from '../../../src/analysis/engines/partial-order.js';
 import { walk } from '../../../src/analysis/engines/walks.js';
 import { Memory } from '../../../src/analysis/markings/memory.js';
 import { Inquiry } from '../../../src/analysis/questions/inquiry.js';

@@ -7,6 +7,7 @@ import type { Question, Vocabulary } from '../../../core/formula.js';
 import type { ProcessModel } from '../../../core/model.js';
 import type { PetriAtoms } from '../../../core/petri-atoms.js';
 import type { PetriNet } from '../../../core/petri-net.js';
+import { AmpleSystem } from '../../../core/process/ample-system.js';
 import type { ProcessState } from '../../../core/process/process-state.js';
 import type { Snapshot } from '../../../core/process/observer.js';
 import { followThreads, type ThreadRun } from '../../../core/process/threads.js';
@@ -20,6 +21,9 @@ export class FoldedProblem extends Problem<ProcessModel> {
   override readonly compilesSlowly = true;
   /** Finished threads that a formula counts may pile up, where the process itself has few states. */
   override readonly keepsVerdicts = !this.model.program.spawns;
+  override readonly hasAmpleSets = [...this.model.program.stores.values()].some(
+    ({ capacity }) => capacity !== undefined,
+  );
   private readonly folding = foldingOf(this.model);
 
   get title(): string {
@@ -36,6 +40,10 @@ export class FoldedProblem extends Problem<ProcessModel> {
 
   override asking(questions: readonly Question[]): Problem {
     return observing(this, questions, (model) => new FoldedProblem(model, this));
+  }
+
+  override ampleSystem(counted: readonly string[]): AmpleSystem {
+    return new AmpleSystem(this.folding.system, counted);
   }
 
   override snapshot(state: unknown): Snapshot {
