@@ -58,7 +58,7 @@ const boundary = CLIENTS.map((folder) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'src/generated'] },
+  { ignores: ['dist', 'editors', 'src/generated'] },
   js.configs.recommended,
   ts.configs.strict,
   {

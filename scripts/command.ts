@@ -36,7 +36,14 @@ async function bundle(entry: string): Promise<string> {
     supported: { 'dynamic-import': false },
     write: false,
     metafile: true,
-    external: ['@viz-js/viz', 'xmlbuilder2', 'cli-progress', 'highs'],
+    external: [
+      '@viz-js/viz',
+      'xmlbuilder2',
+      'cli-progress',
+      'vscode-languageserver',
+      'vscode-languageserver-textdocument',
+      'highs',
+    ],
     define: { 'import.meta.url': 'moduleUrl' },
     plugins: [
       pastTheIndex(),

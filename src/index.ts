@@ -247,6 +247,13 @@ export {
   type DrawOptions,
 } from './view/draw/draw.js';
 
+// The language service, behind `micc lsp` and the playground's editor
+export { diagnose, type Diagnosis } from './view/language/diagnose.js';
+export { SourceDocument, type Destination, type Explanation } from './view/language/document.js';
+export type { Extent } from './view/language/item.js';
+export { lexemesOf, type Lexeme } from './view/language/lexemes.js';
+export { isLanguage, LANGUAGES, LEXICONS, type Language } from './view/language/lexicon.js';
+
 // The playground: as a file, and the service that its page asks
 export { playgroundPage, projectOf, type ProjectOptions } from './view/session/page-file.js';
 export type { Project, SourceFile } from './view/session/project.js';

@@ -24,6 +24,8 @@ const TRIAL_MS = 100;
 async function start(args: string[]): Promise<void> {
   // Without a listener, passing the limit on file size kills the process rather than failing the write.
   if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
+  // The server needs the real streams, and ends when its client says so.
+  if (args[0] === 'lsp') return loadProgram().run(args);
   const mayBeQuick = !NEVER_QUICK.includes(args[0]) && !args.includes('-');
   if (mayBeQuick && (await loadProgram().runIfQuick(args, TRIAL_MS))) return;
   await import('./supervisor.js');

@@ -17,22 +17,36 @@ import { Status } from './status.js';
 import { errorCode } from './system-errors.js';
 import { beginTrial, endTrial } from './trial.js';
 
-const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command }>>> = {
-  check: () => import('./commands/check.js'),
-  reduce: () => import('./commands/reduce.js'),
-  run: () => import('./commands/run.js'),
-  explore: () => import('./commands/explore.js'),
-  verify: () => import('./commands/verify.js'),
-  compile: () => import('./commands/compile.js'),
-  compare: () => import('./commands/compare.js'),
-  structure: () => import('./commands/structure.js'),
-  causes: () => import('./commands/causes.js'),
-  replay: () => import('./commands/replay.js'),
-  compose: () => import('./commands/compose.js'),
-  equiv: () => import('./commands/equiv.js'),
-  laws: () => import('./commands/laws.js'),
-  draw: () => import('./commands/draw.js'),
-  view: () => import('./commands/view.js'),
+type Loaders = Readonly<Record<string, () => Promise<{ command: Command }>>>;
+
+/** The commands, under the headings that the help gives them. */
+const JOBS: Readonly<Record<string, Loaders>> = {
+  'Write a model:': {
+    check: () => import('./commands/check.js'),
+    view: () => import('./commands/view.js'),
+    lsp: () => import('./commands/lsp.js'),
+    compose: () => import('./commands/compose.js'),
+  },
+  'Run it:': {
+    run: () => import('./commands/run.js'),
+    reduce: () => import('./commands/reduce.js'),
+    replay: () => import('./commands/replay.js'),
+    draw: () => import('./commands/draw.js'),
+  },
+  'Ask about it:': {
+    verify: () => import('./commands/verify.js'),
+    explore: () => import('./commands/explore.js'),
+    causes: () => import('./commands/causes.js'),
+    structure: () => import('./commands/structure.js'),
+  },
+  'Compare semantics or models:': {
+    compare: () => import('./commands/compare.js'),
+    equiv: () => import('./commands/equiv.js'),
+    laws: () => import('./commands/laws.js'),
+  },
+  'Hand it to other tools:': {
+    compile: () => import('./commands/compile.js'),
+  },
 };
 
 async function runProgram(args: string[]): Promise<void> {
@@ -51,10 +65,15 @@ async function runProgram(args: string[]): Promise<void> {
       getErrHasColors: () => false,
     });
   // Only the command that was asked for is loaded, which keeps start-up short.
-  for (const load of Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS)) {
+  const all = Object.entries(JOBS).flatMap(([job, loaders]) =>
+    Object.entries(loaders).map(([name, load]) => ({ job, name, load })),
+  );
+  const asked = all.filter(({ name }) => name === args[0]);
+  for (const { job, load } of asked.length > 0 ? asked : all) {
     const { command } = await load();
-    program.addCommand(command.copyInheritedSettings(program));
+    program.addCommand(command.copyInheritedSettings(program).helpGroup(job));
   }
+  program.commandsGroup('Get help:').helpCommand(true);
   await program.parseAsync(args, { from: 'user' });
 }
 
