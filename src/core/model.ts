@@ -12,6 +12,7 @@ import type { ProcessData, Program } from './process/program.js';
 import type { Ending } from './ending.js';
 import type { ProcessSettings } from './process/process-system.js';
 import type { ThreadRun } from './process/threads.js';
+import type { SymmetricNet } from './symmetric-net.js';
 import type { CcsProgram } from './ccs/terms.js';
 
 /** What a file means. `analysis/problem` reads one, and says what each kind can do. */
@@ -89,6 +90,8 @@ export interface CcsModel extends Sourced {
 export interface PetriModel extends Sourced {
   readonly kind: 'petri';
   readonly petri: PetriNet;
+  /** Present if the file is a symmetric net. `petri` then grounds it when first asked for, and may throw a `LimitError`. */
+  readonly coloured?: SymmetricNet;
 }
 
 /** A chemical machine, with the bounds to run it under. */

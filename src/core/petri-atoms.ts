@@ -39,7 +39,7 @@ export class PetriAtoms {
 }
 
 /** A net in its own terms. An id stands for its one node, and any other name for all the nodes that have it. */
-export function nodeAtoms({ places, transitions }: PetriNet): PetriAtoms {
+export function nodeAtoms({ places, transitions, families }: PetriNet): PetriAtoms {
   const atoms = new PetriAtoms();
   places.forEach(({ name }, place) => atoms.countOf(name).weights.set(place, 1));
   places.forEach(({ id }, place) => atoms.counts.set(id, { constant: 0, weights: new Map([[place, 1]]) }));
@@ -47,6 +47,16 @@ export function nodeAtoms({ places, transitions }: PetriNet): PetriAtoms {
     for (const name of new Set([transition.name, labelOf(transition)])) addTo(atoms.actions, name, at);
   });
   transitions.forEach(({ id }, at) => atoms.actions.set(id, [at]));
+  // A coloured node stands for all its colours.
+  for (const { name, members } of families?.places ?? []) {
+    const { weights } = atoms.countOf(name);
+    for (const place of members) weights.set(place, 1);
+  }
+  for (const { id, members } of families?.places ?? [])
+    atoms.counts.set(id, { constant: 0, weights: new Map(members.map((place) => [place, 1])) });
+  for (const { name, members } of families?.transitions ?? [])
+    atoms.actions.set(name, [...new Set([...(atoms.actions.get(name) ?? []), ...members])]);
+  for (const { id, members } of families?.transitions ?? []) atoms.actions.set(id, [...members]);
   return atoms;
 }
 

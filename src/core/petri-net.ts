@@ -13,6 +13,15 @@ export interface PetriNet {
   readonly unfinished?: readonly (readonly PlaceLiteral[])[];
   /** The clauses from this one on hold where servers may wait in a circle, which no rule can tell from their rest. */
   readonly undecidedFrom?: number;
+  /** If it is a symmetric net, grounded: what each coloured node has become. */
+  readonly families?: Readonly<Record<'places' | 'transitions', readonly Family[]>>;
+}
+
+/** A coloured node, and the indices of its colours or bindings. It has none if no run can mark or fire it. */
+export interface Family {
+  readonly id: string;
+  readonly name: string;
+  readonly members: readonly number[];
 }
 
 export interface PlaceLiteral {

@@ -56,6 +56,12 @@ export async function summaryOf(model: AnyModel, monitor?: Monitor): Promise<Sum
     (await import('../problem/formulas.js')).checkNamesOf(model, model.properties);
   switch (model.kind) {
     case 'petri': {
+      if (model.coloured) {
+        const { places, transitions } = model.coloured;
+        const arcs = transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0);
+        const figures = { places: places.length, transitions: transitions.length, arcs };
+        return { of: 'file', subject: 'the symmetric net', figures };
+      }
       const { places, transitions } = model.petri;
       const figures = {
         places: places.length,

@@ -9,7 +9,8 @@ import { NetProblem } from './kinds/net.js';
 import { PetriProblem } from './kinds/petri.js';
 import { FoldedProblem, UnfoldedProblem } from './kinds/process.js';
 import { RulesProblem, TranslatedProblem } from './kinds/program.js';
-import type { Choice, Problem } from './problem.js';
+import { SymmetricProblem } from './kinds/symmetric.js';
+import { unlessTooLarge, type Choice, type Problem } from './problem.js';
 import { isDecidedByRules, isFolded } from './route.js';
 import { semanticsOf, type Semantics } from './semantics.js';
 
@@ -31,7 +32,8 @@ const ONLY: Choice = { why: 'It has no other semantics.' };
 
 export function open(model: AnyModel, options: OpenOptions = {}): Problem {
   const distinct = options.purpose === 'steps';
-  if (model.kind === 'petri') return new PetriProblem(model, ONLY);
+  if (model.kind === 'petri')
+    return unlessTooLarge(() => model.petri) ? new PetriProblem(model, ONLY) : new SymmetricProblem(model, ONLY);
   if (model.kind === 'cham') return new ChamProblem(model, { ...ONLY, distinct });
   if (model.kind === 'ccs') return new CcsProblem(model, { ...ONLY, semantics: 'process' });
   const { semantics, why } = choose(model, options);

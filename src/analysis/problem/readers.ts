@@ -26,6 +26,8 @@ export interface ReadOptions extends Partial<Settings>, Partial<ProcessSettings>
   /** Translate agents and rules by library, not by unfolding. */
   readonly library?: boolean;
   readonly maxCells?: number;
+  /** The most transitions that a symmetric net is grounded to. */
+  readonly maxTransitions?: number;
   readonly maxSource?: number;
   readonly readImport?: ImportReader;
   readonly monitor?: Monitor;
@@ -94,17 +96,17 @@ export const READERS: Readonly<Record<Format, Reader>> = {
     maxSource: 4_000_000_000,
     idle: [...OF_SOURCES, 'depth', 'stack'],
     async read(content, options) {
-      const { readPnml } = await import('../../backend/pnml/read.js');
+      const { readAnyPnml } = await import('../../backend/pnml/read.js');
       const warnings: Diagnostic[] = [];
-      const petri = readPnml(content, { ...options, onWarning: (warning) => warnings.push(warning) });
-      return { kind: 'petri', source: options.file, petri, warnings };
+      const net = readAnyPnml(content, { ...options, onWarning: (warning) => warnings.push(warning) });
+      return Object.assign(net, { kind: 'petri' as const, source: options.file, warnings });
     },
   },
   cham: {
     opening: /^cham\W/,
     netless: true,
     maxSource: DEFAULT_MAX_SOURCE,
-    idle: [...OF_SOURCES, 'net'],
+    idle: [...OF_SOURCES.filter((setting) => setting !== 'parameters'), 'net'],
     async read(content, options) {
       const { parseCham } = await import('../../backend/cham-format/parse.js');
       const { depth, stack } = settingsOf(options);

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/util/maps.js';
 import { nameOf, type CopyPort, type Marriage } from '../../core/machine/marriage.js';
 import { positionKey, startOf, type Position } from '../../core/machine/moves.js';
 import { describePosition } from '../../core/machine/position-text.js';
@@ -9,6 +10,8 @@ const SPOUSES = { join: 'δ', split: 'γ', erase: 'ε' } as const;
 
 /** The places of the `tokens` encoding: one for each token, made when first wanted. */
 export class TokenPlaces {
+  /** The places of each port's token, by the name of the port. */
+  readonly positions = new Map<string, Arc[]>();
   private readonly known = new Map<string, Arc>();
 
   constructor(
@@ -20,7 +23,10 @@ export class TokenPlaces {
     const name = nameOf(this.net, origin);
     const key = positionKey(position);
     const initial = origin.address === '' && key === positionKey(startOf(this.net, origin));
-    return this.place(`${name} ${key}`, initial, () => `${name} ${describePosition(this.net, position)}`);
+    const isNew = !this.known.has(`${name} ${key}`);
+    const arc = this.place(`${name} ${key}`, initial, () => `${name} ${describePosition(this.net, position)}`);
+    if (isNew) addTo(this.positions, name, arc);
+    return arc;
   }
 
   single(port: CopyPort): Arc {

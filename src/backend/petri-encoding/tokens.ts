@@ -4,6 +4,8 @@ import { overflows, startOf } from '../../core/machine/moves.js';
 import { moveLabel } from '../../core/net/labels.js';
 import type { Model } from '../../core/model.js';
 import type { Arc, PetriNet } from '../../core/petri-net.js';
+import type { SymmetricNet } from '../../core/symmetric-net.js';
+import { colourTokens, type OpenMarriage } from './coloured-tokens.js';
 import type { EncodingBudgets } from './limits.js';
 import { Draft, type Effect } from './draft.js';
 import { Event, type Question } from './facts.js';
@@ -36,6 +38,15 @@ export function encodeTokens(
   return { places, transitions };
 }
 
+/** The same marking graph, from a place for each port and a transition for each move and each marriage. */
+export function encodeColouredTokens(
+  model: Model,
+  found: Possibilities,
+  budgets: EncodingBudgets,
+): Pick<SymmetricNet, 'places' | 'transitions'> {
+  return new TokenEncoder(model, found, budgets).encodeColoured();
+}
+
 class TokenEncoder {
   private readonly draft: Draft;
   private readonly places: TokenPlaces;
@@ -52,18 +63,45 @@ class TokenEncoder {
   }
 
   encode(): Draft {
-    const { questions, events } = this.found;
-    for (const copy of questions.all.filter((question) => question.index === undefined)) {
-      for (const origin of this.portsOf(copy)) this.encodeToken(origin);
-    }
-    const marriages = events.map((event) => event.marriage).filter((marriage) => marriage.kind !== 'erase');
+    const marriages = this.encodeMoves();
     const size = (marriage: Marriage): number =>
       this.choicesFor(marriage).reduce((product, choices) => product * choices.length, 1);
     this.budgets.transitions.spend(marriages.reduce((sum, marriage) => sum + size(marriage), 0));
     for (const marriage of marriages) {
-      for (const tuple of tuplesOf(this.choicesFor(marriage))) this.encodeMarriage(marriage, tuple);
+      for (const tuple of tuplesOf(this.choicesFor(marriage))) {
+        const { label, takes, ...effect } = this.effectOf(marriage, tuple);
+        const tokens = tuple.filter(({ live }) => live).map(({ place }) => place);
+        this.draft.addTransition(label, { takes: [...tokens, ...takes], ...effect });
+      }
     }
     return this.draft;
+  }
+
+  encodeColoured(): Pick<SymmetricNet, 'places' | 'transitions'> {
+    const marriages: OpenMarriage[] = [];
+    for (const marriage of this.encodeMoves()) {
+      // A port is either live, wherever its token is, or erased in one way.
+      const cases = this.choicesFor(marriage).map((choices) =>
+        [choices.filter(({ live }) => live), ...choices.filter(({ live }) => !live).map((one) => [one])].filter(
+          ({ length }) => length > 0,
+        ),
+      );
+      for (const tuple of tuplesOf(cases)) {
+        this.budgets.transitions.spend(1);
+        const oneOfEach = tuple.filter(([{ live }]) => live).map((choices) => choices.map(({ place }) => place));
+        marriages.push({ ...this.effectOf(marriage, tuple.map(([first]) => first)), oneOfEach });
+      }
+    }
+    return colourTokens(this.draft, this.places.positions, marriages);
+  }
+
+  /** Gives the marriages that are still to be encoded. */
+  private encodeMoves(): Marriage[] {
+    const { questions, events } = this.found;
+    for (const copy of questions.all.filter((question) => question.index === undefined)) {
+      for (const origin of this.portsOf(copy)) this.encodeToken(origin);
+    }
+    return events.map((event) => event.marriage).filter((marriage) => marriage.kind !== 'erase');
   }
 
   private encodeToken(origin: CopyPort): void {
@@ -155,7 +193,8 @@ class TokenEncoder {
       .map((event) => ({ port, place: this.places.married(event.marriage.port, 'erase'), live: false }));
   }
 
-  private encodeMarriage(marriage: Marriage, tuple: readonly Choice[]): void {
+  /** All that a marriage does, but for taking the tokens of its live ports. */
+  private effectOf(marriage: Marriage, tuple: readonly Choice[]): Required<Effect> & { label: string } {
     const { net } = this.model;
     const { places } = this;
     const live = tuple.filter((choice) => choice.live);
@@ -163,15 +202,16 @@ class TokenEncoder {
     const addresses = marriage.kind === 'split' ? childAddresses(marriage.port.address) : [];
     const born = addresses.flatMap((address) => live.map(({ port }) => ({ ...port, address })));
     this.budgets.work.spend(tuple.length);
-    this.draft.addTransition(marriageLabel(net, marriage), {
-      takes: [...live.map((choice) => choice.place), ...married.map((port) => places.single(port))],
+    return {
+      label: marriageLabel(net, marriage),
+      takes: married.map((port) => places.single(port)),
       // Two copies of one cell may both test an erasure at their common ancestor, and a place gets one arc.
       tests: [...new Set(tuple.filter((choice) => !choice.live).map((choice) => choice.place))],
       gives: [
         ...married.map((port) => places.married(port, marriage.kind)),
         ...born.flatMap((port) => [places.single(port), places.token(port, startOf(net, port))]),
       ],
-    });
+    };
   }
 
   private portsOf({ cell, address }: Pick<CopyPort, 'cell' | 'address'>): CopyPort[] {

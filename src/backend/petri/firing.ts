@@ -70,9 +70,17 @@ export function fireInPlace(marking: Map<number, number>, { inputs, resets, outp
 
 /** The firing rule, written plainly. With `roles`, a `cut` or `vicious` transition marks the state, and is no step. */
 export function petriSystem(petri: PetriNet, roles = true): TransitionSystem<Marking> {
-  const enabledIn = enablingRule(petri);
+  return markingSystem(initialMarking(petri), enablingRule(petri), (place) => petri.places[place].name, roles);
+}
+
+export function markingSystem(
+  initial: Marking,
+  enabledIn: (marking: Marking) => Transition[],
+  nameOf: (place: number) => string,
+  roles: boolean,
+): TransitionSystem<Marking> {
   return {
-    initial: initialMarking(petri),
+    initial,
     key: (marking) =>
       Array.from(Int32Array.from(marking.keys()).sort(), (place) =>
         marking.get(place) === 1 ? place : `${place}*${marking.get(place)}`,
@@ -80,7 +88,7 @@ export function petriSystem(petri: PetriNet, roles = true): TransitionSystem<Mar
     show: (marking) =>
       [...marking]
         .sort(([one], [other]) => one - other)
-        .map(([place, tokens]) => `${petri.places[place].name}: ${tokens}`),
+        .map(([place, tokens]) => `${nameOf(place)}: ${tokens}`),
     expand(marking) {
       const steps: Step<Marking>[] = [];
       const found = { cut: false, vicious: false };

@@ -13,8 +13,8 @@ export interface Extension {
 
 export const COLOURED: Extension = {
   code: 'coloured-net',
-  message: 'This is a coloured (high-level) net, which must be unfolded first.',
-  hint: 'TAPAAL and the contest tool `mcc` both unfold one to a place/transition net.',
+  message: 'This is a coloured (high-level) net, but not of the type `symmetricnet`, the one that micc reads.',
+  hint: 'Export it as a symmetric net, or unfold it in the tool that wrote it.',
 };
 
 export const STOCHASTIC: Extension = {
@@ -23,7 +23,7 @@ export const STOCHASTIC: Extension = {
 };
 
 /** `pt-hlpng` is the high-level spelling of a place/transition net. */
-const COLOURED_TYPE = /symmetric|high-?level|(?<!pt-)hlpn|colou?red/i;
+const COLOURED_TYPE = /high-?level|(?<!pt-)hlpn|colou?red/i;
 const MULTISETS = new Set(['hlinitialmarking', 'hlinscription', 'hlmarking']);
 /** TAPAAL's interval that waits for nothing. On a transport arc the number of the pair follows. */
 const ANY_AGE = /^\[\s*0\s*,\s*inf\s*\)(:\d+)?$/;

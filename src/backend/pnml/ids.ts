@@ -50,7 +50,7 @@ function renameInvalid({ places, transitions }: PetriNet): Map<string, string> {
   return renamed;
 }
 
-function nearestValid(id: string): string {
+export function nearestValid(id: string): string {
   const unaccented = id.normalize('NFKD').replace(/\p{M}/gu, '');
   return unaccented
     .replace(/\W+/g, '_')

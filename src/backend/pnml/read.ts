@@ -1,11 +1,16 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
+import { LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
+import type { PetriModel } from '../../core/model.js';
 import type { PetriNet } from '../../core/petri-net.js';
+import type { SymmetricNet } from '../../core/symmetric-net.js';
+import { groundSymmetric } from '../symmetric/grounding.js';
 import { isDotSort } from './dots.js';
 import { COLOURED, netExtension, unsupported } from './extensions.js';
 import { quote, textOf } from './labels.js';
 import { NodeReader } from './nodes.js';
 import { NetNotes } from './notes.js';
+import { assembleSymmetric, SYMMETRIC_PART } from './read-symmetric.js';
 import { XmlReader, type Treatment, type XmlElement } from './xml-reader.js';
 
 /** How to read a PNML file. */
@@ -14,6 +19,8 @@ export interface PnmlOptions {
   readonly file?: string;
   /** The id of the net to read, where the file has several. */
   readonly net?: string;
+  /** The most transitions that a symmetric net is grounded to. */
+  readonly maxTransitions?: number;
   readonly monitor?: Monitor;
   /** Hears of what is probably a mistake in the file. */
   readonly onWarning?: (warning: Diagnostic) => void;
@@ -21,13 +28,37 @@ export interface PnmlOptions {
 
 /**
  * Reads a place/transition net from text, or from bytes in any encoding that they declare. It takes PNML as
- * editors save it, and refuses by name what would change the firing rule in a way that micc does not have.
+ * editors save it, and refuses by name what would change the firing rule in a way that micc does not have. A symmetric net is grounded.
  */
 export function readPnml(input: string | Iterable<Uint8Array>, options: PnmlOptions = {}): PetriNet {
+  return readAnyPnml(input, options).petri;
+}
+
+type Nets = Pick<PetriModel, 'petri' | 'coloured'>;
+
+/** The same, but a symmetric net is kept too, and is grounded only when `petri` is asked for. */
+export function readAnyPnml(input: string | Iterable<Uint8Array>, options: PnmlOptions = {}): Nets {
   const xml = new XmlReader(options.file ?? '<pnml>');
   const reader = new PnmlReader(xml, options);
   xml.read(input, (element, parent) => reader.visit(element, parent), options.monitor);
   return reader.finish();
+}
+
+function groundedOnDemand(coloured: SymmetricNet, options: PnmlOptions): Nets {
+  let outcome: PetriNet | LimitError | undefined;
+  return {
+    coloured,
+    get petri() {
+      try {
+        outcome ??= groundSymmetric(coloured, options);
+      } catch (error) {
+        if (!(error instanceof LimitError)) throw error;
+        outcome = error;
+      }
+      if (outcome instanceof LimitError) throw outcome;
+      return outcome;
+    },
+  };
 }
 
 const ARC = /arc$/;
@@ -44,6 +75,8 @@ class PnmlReader {
   /** ProM has wrapped its net in a module. */
   private wrapper: XmlElement | undefined;
   private name = '';
+  /** The nodes, arcs and declarations of a symmetric net. */
+  private colouredParts: XmlElement[] | undefined;
 
   constructor(
     private readonly xml: XmlReader,
@@ -66,21 +99,26 @@ class PnmlReader {
     return this.notes.visit(element, parent) ?? this.visitUnknown(element);
   }
 
-  finish(): PetriNet {
+  finish(): Nets {
     const { chosen, nets, nodes, options } = this;
     const isWhole =
       nets.length === 1 ||
       options.net !== undefined ||
       nets.every((net) => nodes.components.isComponent(net));
     if (chosen.length === 0 || !isWhole) throw this.noSingleNet();
+    const name = this.name || chosen.map(({ attributes }) => attributes.id ?? 'net').join(' + ');
+    if (this.colouredParts) {
+      const { origin } = this.notes.resolve(() => undefined);
+      return groundedOnDemand({ name, origin, ...assembleSymmetric(this.xml, this.colouredParts) }, options);
+    }
     const petri = {
-      name: this.name || chosen.map(({ attributes }) => attributes.id ?? 'net').join(' + '),
+      name,
       ...nodes.finish(),
       ...this.notes.resolve((id) => nodes.findPlace(id)),
     };
     if (options.onWarning)
       for (const warning of nodes.warningsAbout(petri, chosen[0])) options.onWarning(warning);
-    return petri;
+    return { petri };
   }
 
   private noSingleNet(): Error {
@@ -117,7 +155,8 @@ class PnmlReader {
     this.nets.push(net);
     const isWanted = wanted === undefined ? active !== 'false' : id === wanted;
     if (!isWanted || (this.chosen.length > 0 && (wanted !== undefined || !isComponent))) return 'skip';
-    this.nodes.refuse(net, netExtension(net));
+    if (/symmetric/i.test(net.attributes.type ?? '')) this.colouredParts = [];
+    else this.nodes.refuse(net, netExtension(net));
     this.nodes.warnings.noteNet(net);
     this.chosen.push(net);
     if (isComponent) components.read.push(id ?? `net${this.nets.length}`);
@@ -127,6 +166,7 @@ class PnmlReader {
   private visitContent(element: XmlElement, parent: XmlElement): Treatment {
     const { nodes } = this;
     const { name } = element;
+    if (this.colouredParts && SYMMETRIC_PART.test(name)) return (part) => this.colouredParts?.push(part);
     if (name === 'place') return nodes.addPlace;
     if (name === 'transition') return nodes.addTransition;
     if (NODE.test(name)) return nodes.addReference;

@@ -5,7 +5,7 @@ import { fileIds, type FileIds } from './ids.js';
 import { TOOL } from './tool.js';
 import { escapeXml, fillFrame, rootElement, ROWS } from './xml-writer.js';
 
-const NAMESPACE = 'http://www.pnml.org/version-2009/grammar/pnml';
+export const NAMESPACE = 'http://www.pnml.org/version-2009/grammar/pnml';
 const PT_NET = 'http://www.pnml.org/version-2009/grammar/ptnet';
 
 /** The net as ISO/IEC 15909-2 PNML, laid out on one flat page. */
@@ -32,7 +32,7 @@ export function pnmlChunks(petri: PetriNet): Iterable<string> {
   return fillFrame(net, runs);
 }
 
-function originAttributes({ source, encoding, causal, epsilon, depth, stack }: Origin): object {
+export function originAttributes({ source, encoding, causal, epsilon, depth, stack }: Origin): object {
   return { source: escapeXml(source), encoding, causal, epsilon, depth, stack };
 }
 
@@ -82,6 +82,6 @@ function arcRow(id: string, source: string, target: string, weight: number): str
   return weight === 1 ? `${start}/>` : `${start}>${annotation('inscription', weight)}</arc>`;
 }
 
-function annotation(element: string, text: string | number): string {
+export function annotation(element: string, text: string | number): string {
   return `<${element}><text>${text}</text></${element}>`;
 }

@@ -144,6 +144,7 @@ type PnmlCode =
   | 'not-xml'
   | 'xml-entity'
   | 'not-pnml'
+  | 'colour-type'
   | 'no-net'
   | 'several-nets'
   | 'missing-attribute'

@@ -13,7 +13,7 @@ import { withDistinctLabels } from '../distinct-labels.js';
 import { Problem } from '../problem.js';
 
 export class PetriProblem extends Problem<PetriModel> {
-  override readonly idle: readonly Setting[] = ['maxTransitions'];
+  override readonly idle: readonly Setting[] = this.model.coloured ? [] : ['maxTransitions'];
   override readonly sorts: readonly StateSort[] = ['dead'];
   private readonly net = withDistinctLabels(this.model.petri);
   private names: Map<string, string> | undefined;
