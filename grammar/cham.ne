@@ -8,7 +8,7 @@ import { KEYWORDS } from '../backend/cham-format/spelling.js';
 import { lexerWith } from '../base/parsing/lexer.js';
 import { firstLink, link, noLinks, second } from '../base/parsing/links.js';
 
-const lexer = lexerWith([...KEYWORDS, ...'( ) [ ] { } , : + - -> ... $ ~ | = != < <= > >='.split(' ')]);
+const lexer = lexerWith([...KEYWORDS, ...'( ) [ ] { } , : + - -> ... $ ~ | = != < <= > >= * / % .. ..='.split(' ')]);
 %}
 
 @lexer lexer
@@ -23,6 +23,7 @@ statement -> "symbols" names                              {% make.symbols %}
            | "bound" %name ":" names                      {% make.bound %}
            | "rule" label mixture "->" mixture catalysts guard {% make.rule %}
            | "solution" mixture                           {% make.solution %}
+           | "let" %name "=" sum                          {% make.constant %}
            | cachedLines                                  {% make.cachedLines %}
            | mistake
 
@@ -66,6 +67,9 @@ part -> molecule                                          {% id %}
       | "..."                                             {% make.rest %}
       | "..." %name                                       {% make.rest %}
       | "[" parts "if" conditions "]"                     {% make.optional %}
+      | "for" %name "in" sum upTo sum "{" mixture "}"     {% make.family %}
+
+upTo -> ".." {% id %} | "..=" {% id %}
 
 molecule -> head                                          {% id %}
           | head "{" "}"                                  {% make.emptyMembrane %}
@@ -89,12 +93,32 @@ terms -> term                                             {% firstLink %}
 term -> "ε"                                               {% noLinks %}
       | "empty"                                           {% noLinks %}
       | pieces                                            {% id %}
+      | calculation                                       {% firstLink %}
 
 pieces -> piece                                           {% firstLink %}
         | pieces piece                                    {% link %}
 
 piece -> word                                             {% id %}
        | "|" words "|"                                    {% make.length %}
+       | "(" sum ")"                                      {% second %}
+
+# Arithmetic. A calculation has an operator outside all brackets, so it is never a piece as well.
+
+sum -> piece {% id %} | calculation {% id %}
+
+calculation -> sum charge product                         {% make.calculation %}
+             | multiple                                   {% id %}
+
+product -> piece {% id %} | multiple {% id %}
+
+multiple -> product times factor                          {% make.calculation %}
+          | negative                                      {% id %}
+
+times -> "*" {% id %} | "/" {% id %} | "%" {% id %}
+
+factor -> piece {% id %} | negative {% id %}
+
+negative -> "-" piece                                     {% make.negative %}
 
 words -> word                                             {% firstLink %}
        | words word                                       {% link %}

@@ -1,10 +1,15 @@
-import type { Diagnostic } from '../base/errors/diagnostic.js';
+import type { Diagnostic, Location } from '../base/errors/diagnostic.js';
+import { calculate, type IntegerFault } from './integers.js';
 import type { Settings } from './net/settings.js';
 
 /** A chemical abstract machine: rule schemas and an initial solution. `parseCham` makes one. */
 export interface Cham {
   /** The name of the file that it came from. */
   readonly source: string;
+  /** Of the format. @internal */
+  readonly version: number;
+  /** The values of its `let`s. @internal */
+  readonly constants: ReadonlyMap<string, number>;
   /** The symbols that need no quotes. @internal */
   readonly symbols: ReadonlySet<string>;
   /** The symbol that `~` swaps each of these with. @internal */
@@ -37,6 +42,8 @@ export interface Rule {
   readonly products: readonly Part[];
   /** @internal */
   readonly conditions: readonly Condition[];
+  /** Whether it fires inside membranes too, and not only in the open. @internal */
+  readonly local: boolean;
 }
 
 /** What may stand between two `+` signs. */
@@ -75,7 +82,7 @@ export interface Condition {
 /** A stack, written as its pieces from the bottom up. */
 export type Term = readonly Piece[];
 
-export type Piece = Constant | Variable | Wildcard | Length | Text;
+export type Piece = Constant | Variable | Wildcard | Length | Text | Calculation;
 
 /** One symbol. */
 export interface Constant {
@@ -108,6 +115,25 @@ export interface Text {
   readonly of: Term;
 }
 
+/** One symbol: a numeral, made of two others. */
+export interface Calculation {
+  readonly kind: 'calculation';
+  readonly operator: '+' | '-' | '*' | '/' | '%';
+  readonly of: readonly [Piece, Piece];
+  /** That of the operator. */
+  readonly location: Location;
+}
+
+/** The integer that a stack is, if it is one. */
+export function numeralIn(stack: readonly string[]): number | undefined {
+  return stack.length === 1 && /^(?:0|-?[1-9][0-9]*)$/.test(stack[0]) ? Number(stack[0]) : undefined;
+}
+
+/** A numeral may be longer than an exact number, and then no result can be trusted. */
+export function calculateExactly(operator: Calculation['operator'], left: number, right: number): number | IntegerFault {
+  return calculate(operator, Number.isSafeInteger(left) && Number.isSafeInteger(right) ? left : NaN, right);
+}
+
 /** The label with its holes unfilled: `move {o}`. @internal */
 export function writtenLabel({ label }: Rule): string {
   const spell = (piece: Piece): string =>
@@ -135,10 +161,14 @@ export function variablesOf({ label, reactants, catalysts, products, conditions 
   ];
 }
 
-/** Whether the rule turns plain molecules into plain molecules, and so may also fire inside a membrane. */
-export function isLocal(rule: Rule): boolean {
-  const { reactants, products } = rule;
-  return reactants.length > 0 && !reactants.some(hasMembrane) && !products.some(hasMembrane);
+/** Whether a machine of the second version has any membrane. Only there can one be inside another. */
+export function mayNest({ version, rules, solution }: Cham): boolean {
+  return version > 1 && (solution.some(hasMembrane) || rules.some(({ products }) => products.some(hasMembrane)));
+}
+
+/** The molecules and membranes among some parts and inside them, each membrane just before what it holds. */
+export function moleculesIn(parts: readonly Part[]): Molecule[] {
+  return parts.flatMap((part) => (part.kind === 'molecule' ? [part, ...moleculesIn(part.contents ?? [])] : []));
 }
 
 export function hasMembrane(part: Part): boolean {

@@ -26,7 +26,7 @@ test('flags that apply draw no warning', () => {
 });
 
 test.for([
-  [['compile', CHAM], 'Use --to maude,'],
+  [['compile', CHAM, '--to', 'mic'], 'Use --to pnml, --to maude or --to promela,'],
   [['compile', PNML, '--to', 'cham'], 'Use --to pnml or --to promela,'],
 ])('%j says what the file can become', ([args, words]) => {
   expect(micc(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });

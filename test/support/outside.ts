@@ -36,3 +36,9 @@ export function needCcsSamples(context: TestContext) {
   const folder = resolve(process.env.CCS_SAMPLES ?? '../shared/ccs');
   return existsSync(folder) ? folder : skipOrFail(context, 'CCS_SAMPLES names no folder');
 }
+
+/** The folder with some coloured models of the contest and their figures, which are not ours to ship. */
+export function needColouredModels(context: TestContext) {
+  const folder = resolve(process.env.COLOURED_MODELS ?? '../shared/coloured');
+  return existsSync(folder) ? folder : skipOrFail(context, 'COLOURED_MODELS names no folder');
+}

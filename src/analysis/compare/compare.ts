@@ -1,7 +1,6 @@
 // Cross-simulates the semantics of a net, in two groups: those whose steps are marriages, which are searched in
 // lockstep (systems.ts), and those that also show each move, which are compared in factored form (token-rows.ts).
 import { chamOf } from '../../backend/cham-encoding/round-trip.js';
-import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { readPnml } from '../../backend/pnml/read.js';
 import { writePnml } from '../../backend/pnml/write.js';
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
@@ -15,6 +14,7 @@ import { isMoveLabel } from '../../core/net/labels.js';
 import { labelOf, type PetriEncoding, type PetriNet } from '../../core/petri-net.js';
 import { reductionSystem } from '../../core/reduction/reduction-system.js';
 import { compilePetri } from '../problem/petri.js';
+import { colouredTokens, type ColouredOptions } from './coloured-rows.js';
 import { mergeComparisons, type Comparison } from './comparison.js';
 import { chamParticipant, checked } from './participants.js';
 import { compareEvents } from './events-agreement.js';
@@ -27,7 +27,7 @@ import { compareSystems, type Absentee, type Participant, absentRow, comparisonO
 import { compareWithTokens, type Provable, type TokenOptions } from './token-rows.js';
 import { isFolded } from '../problem/route.js';
 
-export interface CompareOptions extends TokenOptions, EncodingOptions {
+export interface CompareOptions extends TokenOptions, ColouredOptions {
   /** Check this Petri net in place of the one that micc would write. */
   readonly petri?: PetriNet;
   /** Check this chemical machine in place of the one that micc would write. */
@@ -56,14 +56,14 @@ export function compare(model: Model, options: CompareOptions = {}): Comparison 
   return withConcurrency(result, options);
 }
 
-function withConcurrency(result: Comparison, { causal, petri, cham }: CompareOptions): Comparison {
+function withConcurrency(result: Comparison, { causal, petri, symmetric, cham }: CompareOptions): Comparison {
   // The semantics that are no encodings are what concurrency is defined by.
   const rows = result.rows.map((row) => ({ concurrent: true, ...row }));
   // The other rows keep the positions that callers know them by.
   rows.sort((one, other) => Number(one.semantics === CAUSAL_ROW) - Number(other.semantics === CAUSAL_ROW));
   const given = rows.filter((row) => row.given).map((row) => row.concurrent);
   const concurrent = given.includes(false) ? false : given.length > 0 && !given.includes(null) ? true : null;
-  const whole = { ...result, rows, ...((petri ?? cham) && { concurrent }) };
+  const whole = { ...result, rows, ...((petri ?? symmetric ?? cham) && { concurrent }) };
   const held = causal ? rows.filter((row) => row.given || row.semantics === CAUSAL_ROW) : [];
   const { needlessOrder, semantics: lacks = '' } = held.find((row) => row.needlessOrder) ?? {};
   if (!needlessOrder || !result.agree)
@@ -85,7 +85,7 @@ function partsFor(model: AnyModel, given: CompareOptions): Part[] {
   const folded: Part = (_, options) =>
     compareFolded(model, isOfNet ? { ...options, petri: undefined } : options);
   // The net of a process that loops ends at a cut, and is far larger than its folding.
-  const needsNet = isOfNet || (given.cham !== undefined && !isFoldedCham(model, given));
+  const needsNet = isOfNet || given.symmetric?.origin?.encoding === 'tokens' || (given.cham !== undefined && !isFoldedCham(model, given));
   if (isFolded(model) && model.program.loops && !model.program.endless && !needsNet) return [folded];
   try {
     void model.net;
@@ -147,7 +147,7 @@ function compareTokens(model: Model, options: CompareOptions, { rows }: Comparis
     system: tokenSystem(model.net, model.settings),
     audit: projectionAudit(model),
   };
-  const listed = [petriFor(model, 'tokens', options), chamFor(model, options)];
+  const listed = [petriFor(model, 'tokens', options), chamFor(model, options), ...colouredFor(model, options)];
   const tooManyPhases = rows.some((row) => row.semantics === 'marriages' && row.coverage === 'sampled');
   return compareWithTokens(model, machine, listed, options, tooManyPhases);
 }
@@ -179,6 +179,17 @@ function petriFor(model: Model, encoding: PetriEncoding, options: CompareOptions
     return given
       ? checked<Provable>(safePetri(name, given), true, options)
       : { name, leftOut: error.diagnostics[0].message };
+  }
+}
+
+function colouredFor(model: Model, options: CompareOptions): (Provable | Absentee)[] {
+  const { symmetric, coloured } = options;
+  const given = (model as AnyModel).kind !== 'process' || symmetric?.origin?.encoding === 'tokens' ? symmetric : undefined;
+  try {
+    return coloured || given ? [checked(colouredTokens(model, options, given), given !== undefined, options)] : [];
+  } catch (error) {
+    if (!(error instanceof LimitError) || given) throw error;
+    return [{ name: 'coloured tokens net', leftOut: error.diagnostics[0].message }];
   }
 }
 

@@ -16,6 +16,7 @@ import { isAction } from '../../core/process/syntax.js';
 import { chemistryOf } from '../problem/chemistry.js';
 import { foldingOf } from '../problem/folding.js';
 import { isFolded } from '../problem/route.js';
+import { colouredChemistry, colouredProcess, type ColouredOptions } from './coloured-rows.js';
 import type { Comparison } from './comparison.js';
 import type { Reference } from './concurrency.js';
 import { lacking } from './difference.js';
@@ -24,8 +25,7 @@ import { compareProcess } from './process-agreement.js';
 import { compareSystems, type Absentee, type Participant, type WalkOptions } from './systems.js';
 import { compareUpToCut } from './unfolding-agreement.js';
 
-export interface ProcessRowOptions extends WalkOptions {
-  readonly maxTransitions?: number;
+export interface ProcessRowOptions extends WalkOptions, ColouredOptions {
   readonly petri?: PetriNet;
   readonly cham?: Cham;
 }
@@ -65,10 +65,11 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
     };
     const hasCausalRow = isFolded(model);
     const isCausal = hasCausalRow && options.petri?.origin?.causal === true;
-    const given = isFoldedCham(model, options) ? options.cham : undefined;
+    const schemas = (options.cham?.version ?? 1) > 1 ? options.cham : undefined;
+    const given = isFoldedCham(model, options) && !schemas ? options.cham : undefined;
     const chemistry = chamParticipant(
       'folded CHAM',
-      given ?? chemistryOf(model, 'folded', options),
+      given ?? chemistryOf(model, 'folded', { ...options, coloured: false }),
       model.settings,
     );
     const labels = new Map(
@@ -87,6 +88,7 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
         })),
       };
     };
+    const symmetric = options.symmetric?.origin?.encoding === 'tokens' ? undefined : options.symmetric;
     const spell = (label: string): string => labels.get(label) ?? label;
     return [
       petriRow('folded Petri net', ours, !isCausal),
@@ -98,9 +100,13 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
         reference,
         spell,
       ),
+      ...(options.coloured || symmetric ? [checked(colouredProcess(model, options, symmetric), symmetric !== undefined, options, reference)] : []),
+      ...(options.coloured || schemas
+        ? [{ ...colouredChemistry(model, schemas ?? chemistryOf(model, 'folded', options), options), given: schemas !== undefined }]
+        : []),
     ];
   } catch (error) {
-    if (!(error instanceof LimitError) || options.petri) throw error;
+    if (!(error instanceof LimitError) || options.petri || options.symmetric || options.cham) throw error;
     return ['folded Petri net', 'folded CHAM'].map((name) => ({
       name,
       leftOut: error.diagnostics[0].message,
@@ -132,6 +138,7 @@ function referenceOf(model: ProcessModel, petri: PetriNet): Reference {
 /** The rules of a folded machine are called by prefixes, which those of a token machine never are. */
 export function isFoldedCham(model: ProcessModel, { cham }: ProcessRowOptions): boolean {
   if (!cham) return false;
+  if (cham.version > 1) return true;
   return cham.rules.length === 0
     ? isFolded(model)
     : cham.rules.some((rule) => /[!?]\(|^"?!?tau\b/.test(writtenLabel(rule)));

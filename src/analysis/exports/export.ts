@@ -7,7 +7,7 @@ import type { PromelaOptions } from '../../backend/promela/claims.js';
 import { fairnessUnder } from '../../core/fairness.js';
 import type { PetriAtoms } from '../../core/petri-atoms.js';
 import type { Property } from '../../core/formula.js';
-import { hasNet, type AnyModel, type InteractionModel, type PetriModel } from '../../core/model.js';
+import { hasNet, type AnyModel, type InteractionModel } from '../../core/model.js';
 import type { Encoding, PetriEncoding, PetriNet } from '../../core/petri-net.js';
 
 export const TARGETS = ['pnml', 'cham', 'maude', 'promela', 'mic'] as const;
@@ -18,6 +18,8 @@ export type Target = (typeof TARGETS)[number];
 export interface ExportOptions extends EncodingOptions {
   readonly to?: Target;
   readonly encoding?: PetriEncoding;
+  /** Write rules with variables: a symmetric net, or for a process a `cham 2` file. */
+  readonly coloured?: boolean;
   /** By default, those that the model's file states. */
   readonly properties?: readonly Property[];
   /** As for `ask`. */
@@ -42,7 +44,7 @@ export interface Export {
 const LATER_TARGETS: Partial<Record<string, readonly Target[]>> = {
   petri: ['pnml', 'promela'],
   ccs: ['pnml', 'promela'],
-  cham: ['maude'],
+  cham: ['pnml', 'maude', 'promela'],
 };
 
 export async function exportModel(model: AnyModel, options: ExportOptions = {}): Promise<Export> {
@@ -66,7 +68,7 @@ export async function exportModel(model: AnyModel, options: ExportOptions = {}):
       hint: 'Use `to: pnml`.',
       settings: ['to'],
     });
-  const written = await WRITERS[to](model, options);
+  const written = await (options.coloured ? asColoured(model, to, options) : WRITERS[to](model, options));
   if (to === 'pnml' || to === 'promela') return written;
   const ids = (options.properties ?? model.properties ?? []).map(({ id }) => `\`${id}\``);
   const message = `This format has no properties, so it leaves out ${listOf(ids, 'and')}.`;
@@ -118,6 +120,27 @@ const WRITERS: Record<Target, (model: AnyModel, options: ExportOptions) => Promi
   },
 };
 
+async function asColoured(model: AnyModel, to: Target, options: ExportOptions): Promise<Export> {
+  const refuse = (message: string, hint: string): never => {
+    throw new InputError({ code: 'usage', message, hint, settings: ['to'] });
+  };
+  const { colouredEncoding, compileSymmetric } = await import('../problem/coloured.js');
+  const encoding = colouredEncoding(model, options.encoding);
+  if (to === 'cham' || to === 'maude') return WRITERS[to](model, { ...options, encoding });
+  if (to !== 'pnml') refuse(`A ${to} file has no colours.`, 'Use `to: pnml`, `to: cham` or `to: maude`.');
+  const { symmetricChunks } = await import('../../backend/pnml/write-symmetric.js');
+  const net = compileSymmetric(model, encoding, options);
+  const { foldingOf } = await import('../problem/folding.js');
+  return {
+    chunks: symmetricChunks(net),
+    size: { places: net.places.length, transitions: net.transitions.length },
+    encoding,
+    warnings: [(encoding === 'folded' && foldingOf(model).growth()) || []].flat(),
+    propertyFile: async () =>
+      refuse('A property file cannot name one colour of a place.', 'Write it beside the plain net.'),
+  };
+}
+
 async function asPetri(
   given: AnyModel,
   options: ExportOptions,
@@ -162,7 +185,11 @@ async function petriOf(
   model: AnyModel,
   options: ExportOptions,
 ): Promise<{ petri: PetriNet; warnings?: Diagnostic[] }> {
-  if (model.kind === 'petri' || model.kind === 'cham') return { petri: (model as PetriModel).petri };
+  if (model.kind === 'petri') return { petri: model.petri };
+  if (model.kind === 'cham') {
+    const { netOfCham } = await import('../../backend/petri/cham-net.js');
+    return { petri: netOfCham(model.cham, model.settings, options) };
+  }
   const { compilePetri } = await import('../problem/petri.js');
   const { encodingOf } = await import('../problem/route.js');
   const petri = compilePetri(

@@ -116,6 +116,7 @@ export const READERS: Readonly<Record<Format, Reader>> = {
         source: options.file,
         cham,
         settings: { depth, stack },
+        constants: cham.constants,
         warnings: cham.warnings,
       };
     },

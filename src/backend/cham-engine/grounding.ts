@@ -4,7 +4,7 @@
 // Membranes are flattened. An item is a membrane's head, or a plain molecule in the open or under some head.
 import type { Budget } from '../../base/search/budget.js';
 import { addTo, obtain } from '../../base/util/maps.js';
-import { isLocal, type Bounds, type Cham, type Molecule } from '../../core/cham.js';
+import { mayNest, type Bounds, type Cham, type Molecule } from '../../core/cham.js';
 import { bagOf, entriesOf, sum, type Bag } from './bag.js';
 import { times, type GroundRule, type GroundSystem } from './ground-system.js';
 import { contextOf, Match, type MatchContext } from './match.js';
@@ -41,11 +41,11 @@ interface Memory {
   readonly waiting: PartialMatch[];
 }
 
-/** Undefined if a rule asks for a membrane's exact contents, since more molecules could then disable it. */
+/** Undefined if a rule asks for a membrane's exact contents, since more molecules could then disable it, or if membranes may nest. */
 export function groundCham(cham: Cham, bounds: Bounds, budget: Budget): GroundSystem | undefined {
   const isExact = ({ contents }: Molecule): boolean =>
     contents?.every(({ kind }) => kind !== 'rest') ?? false;
-  return cham.rules.some(({ reactants }) => reactants.some(isExact))
+  return mayNest(cham) || cham.rules.some(({ reactants }) => reactants.some(isExact))
     ? undefined
     : new Grounding(cham, contextOf(cham, bounds), budget);
 }
@@ -111,7 +111,7 @@ class Grounding implements GroundSystem {
   private wantedAt({ match: { rule, wanted }, taken, held, head }: PartialMatch): Location {
     if (wanted?.contents) return HEAD;
     if (held > 0) return head;
-    if (!isLocal(rule) || taken.length >= rule.reactants.length) return OPEN;
+    if (!rule.local || taken.length >= rule.reactants.length) return OPEN;
     return taken.length === 0 ? ANYWHERE : this.items[taken[0][0]].location;
   }
 
@@ -130,7 +130,7 @@ class Grounding implements GroundSystem {
     const isHead = ([id]: [number, number]): boolean => this.items[id].location === HEAD;
     const heads = taken.filter(isHead).map(([id]) => id);
     const first = (taken.find((entry) => !isHead(entry)) ?? taken.at(0))?.[0];
-    const location = isLocal(rule) ? this.items[first as number].location : OPEN;
+    const location = rule.local ? this.items[first as number].location : OPEN;
     for (const { label, effect } of reactions) {
       const result = effect
         ? { role: 'step' as const, source, ...this.resultOf(effect, needs, heads, location) }

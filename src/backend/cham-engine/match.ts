@@ -1,4 +1,4 @@
-import { variablesOf, type Bounds, type Cham, type Molecule, type Rule } from '../../core/cham.js';
+import { moleculesIn, variablesOf, type Bounds, type Cham, type Molecule, type Part, type Rule } from '../../core/cham.js';
 import type { Bag } from './bag.js';
 import { MoleculeIndex, type Bucket } from './molecule-index.js';
 import { Reactions, type Reaction } from './reactions.js';
@@ -18,7 +18,7 @@ export interface MatchContext {
 }
 
 export function contextOf(cham: Cham, bounds: Bounds): MatchContext {
-  const [stacks, substances] = [new Stacks(cham.opposites), new Substances()];
+  const [stacks, substances] = [new Stacks(cham), new Substances()];
   const reactions = new Reactions(cham, bounds, stacks, substances);
   return { stacks, substances, reactions, molecules: new MoleculeIndex(stacks), cached: 0 };
 }
@@ -41,10 +41,7 @@ export class Match {
 
   /** The match of no pattern yet. They come in written order, a membrane's head just before those inside it. */
   static of(rule: Rule, context: MatchContext): Match {
-    const patterns = [...rule.reactants, ...rule.catalysts].flatMap((pattern) => [
-      pattern,
-      ...heldBy(pattern),
-    ]);
+    const patterns = moleculesIn([...rule.reactants, ...rule.catalysts]);
     return new Match(context, rule, patterns, interchangeable(rule), NONE, NO_CONSTRAINTS);
   }
 
@@ -87,15 +84,31 @@ export class Match {
     return match ? [match] : NONE;
   }
 
-  /** Every way to give the patterns up to `end` molecules of `contents`, as those from `start` already have. */
-  filledFrom(contents: Bag, start: number, end: number): readonly Match[] {
+  /** The same for a reactant inside a membrane. There a membrane is taken whole. */
+  givenInside(substance: Substance): readonly Match[] {
+    if (isMembrane(substance) !== (this.wanted?.contents !== undefined)) return NONE;
+    if (isMembrane(substance)) return this.givenMembrane(substance, substance);
+    const match = this.givenMolecule(substance);
+    return match ? [match] : NONE;
+  }
+
+  /** Every way to give these patterns what `contents` has, as those before `from` have been given. */
+  filledFrom(contents: Bag, siblings: readonly Part[], from = 0): readonly Match[] {
+    const { substances } = this.context;
     let matches: Match[] = [this];
-    for (let next = this.taken.length; next < end; next++) {
+    for (let next = from; next < siblings.length; next++) {
+      const { kind, contents: inner } = siblings[next] as Molecule;
+      if (kind !== 'molecule') continue;
       const longer: Match[] = [];
       for (const match of matches) {
         for (let at = 0; at < contents.length; at += 2) {
-          const candidate = match.givenMolecule(this.context.substances.get(contents[at]));
-          if (candidate && candidate.demand(start) <= contents[at + 1]) longer.push(candidate);
+          const substance = substances.get(contents[at]);
+          if (inner) {
+            for (const one of match.givenInside(substance)) if (one.demand(siblings, substance) <= contents[at + 1]) longer.push(one);
+          } else if (!isMembrane(substance)) {
+            const one = match.givenMolecule(substance);
+            if (one && one.demand(siblings, substance) <= contents[at + 1]) longer.push(one);
+          }
         }
       }
       matches = longer;
@@ -103,14 +116,22 @@ export class Match {
     return matches;
   }
 
-  private givenMembrane({ head, contents }: Membrane): readonly Match[] {
-    const opened = this.givenMolecule(head);
+  /** What some of its patterns have been given. `membranes` stand in for the heads among them. */
+  givenTo(patterns: readonly Molecule[], membranes: readonly Membrane[]): [id: number, count: number][] {
+    let heads = 0;
+    return patterns.map((pattern) => [
+      (pattern.contents ? membranes[heads++] : this.taken[this.patterns.indexOf(pattern)]).id,
+      pattern.count,
+    ]);
+  }
+
+  private givenMembrane({ head, contents }: Membrane, taken = head): readonly Match[] {
+    const opened = this.givenMolecule(taken);
     if (!opened) return NONE;
     const parts = this.wanted?.contents ?? NONE;
     const hasRest = parts.some(({ kind }) => kind === 'rest');
     if (!hasRest && sizeOf(contents) !== totalCount(parts as Molecule[])) return NONE;
-    const start = opened.taken.length;
-    return opened.filledFrom(contents, start, start + parts.length - Number(hasRest));
+    return opened.filledFrom(contents, parts);
   }
 
   private givenMolecule(molecule: Substance): Match | null {
@@ -147,12 +168,12 @@ export class Match {
     return match.wanted || match.reactions.length > 0 ? match : null;
   }
 
-  /** How many of the last molecule the patterns from `start` on have taken. */
-  private demand(start: number): number {
+  /** How many of a substance these patterns have taken. */
+  private demand(siblings: readonly Part[], substance: Substance): number {
     const { taken, patterns } = this;
     let count = 0;
-    for (let i = start; i < taken.length; i++)
-      if (taken[i] === taken[taken.length - 1]) count += patterns[i].count;
+    for (let i = 0; i < taken.length; i++)
+      if (taken[i] === substance && siblings.includes(patterns[i])) count += patterns[i].count;
     return count;
   }
 }
@@ -169,10 +190,6 @@ function interchangeable(rule: Rule): Set<Molecule> | undefined {
     ),
   );
   return new Set(reactants.filter(({ contents }, at) => !contents && shapes[at] === shapes[at - 1]));
-}
-
-function heldBy({ contents = NONE }: Molecule): Molecule[] {
-  return contents.filter((part) => part.kind === 'molecule');
 }
 
 function totalCount(patterns: readonly Molecule[]): number {

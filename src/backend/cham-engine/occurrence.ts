@@ -1,4 +1,3 @@
-import type { Rule } from '../../core/cham.js';
 import type { RuleIndex } from './rule-index.js';
 import type { Match } from './match.js';
 import type { Reaction } from './reactions.js';
@@ -7,11 +6,11 @@ import { isMembrane, type Membrane, type Substance } from './substances.js';
 
 /** A reaction that the solution at hand allows, or would but for a bound. */
 export interface Activation extends Reaction {
-  readonly rule: Rule;
+  readonly match: Match;
   /** The membranes among its reactants. */
   readonly membranes: readonly Membrane[];
-  /** The membrane that it happens in, if it is not in the open. */
-  readonly within: Membrane | undefined;
+  /** The membranes that it happens in, the outermost first, if it is not in the open. */
+  readonly within: readonly Membrane[] | undefined;
 }
 
 /** Completes matches from the open solution, and notes the buckets that it reads. */
@@ -22,13 +21,13 @@ export class MatchSearch {
   private readonly taken: Entry[] = [];
   private readonly counts: number[] = [];
 
-  extend(match: Match, within?: Membrane): void {
+  extend(match: Match, within?: readonly Membrane[]): void {
     const { wanted } = match;
     if (!wanted) {
       const membranes: Membrane[] = [];
       for (const { substance } of this.taken) if (isMembrane(substance)) membranes.push(substance);
-      for (const { label, effect } of match.reactions)
-        this.activations.push({ rule: match.rule, label, effect, membranes, within });
+      for (const { label, effect, fault } of match.reactions)
+        this.activations.push({ match, label, effect, fault, membranes, within });
       return;
     }
     this.read.push(match.bucket);
@@ -38,7 +37,7 @@ export class MatchSearch {
   }
 
   /** Extends a match whose last pattern takes `count` of the entry, if there are that many left. */
-  take(entry: Entry, count: number, match: Match, within?: Membrane): void {
+  take(entry: Entry, count: number, match: Match, within?: readonly Membrane[]): void {
     let left = entry.count;
     for (let i = 0; i < this.taken.length; i++) if (this.taken[i] === entry) left -= this.counts[i];
     if (left < count) return;
@@ -86,8 +85,7 @@ export class Occurrence implements Entry, Watcher {
     for (const match of ruleIndex.startedBy(substance, this.buckets)) {
       search.take(this, match.rule.reactants[0].count, match);
     }
-    if (isMembrane(substance))
-      for (const match of ruleIndex.inside(substance)) search.extend(match, substance);
+    if (isMembrane(substance)) ruleIndex.inside([substance], (match, within) => search.extend(match, within));
     this.watched = search.read;
     for (const bucket of this.watched) bucket.watch(this);
     return search.activations;

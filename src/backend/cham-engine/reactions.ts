@@ -1,4 +1,4 @@
-import { LimitError } from '../../base/errors/errors.js';
+import { InputError, LimitError } from '../../base/errors/errors.js';
 import {
   boundsOn,
   type Bounds,
@@ -11,8 +11,8 @@ import {
 } from '../../core/cham.js';
 import { MAX_UNBOUNDED_STACK } from '../cham/limits.js';
 import { bagOf, sum, type Bag } from './bag.js';
-import { RuleLimit, type Bindings, type Constraints, type Stack, type Stacks } from './stacks.js';
-import type { Membrane, Substance, Substances } from './substances.js';
+import { NO_NUMERAL, RuleLimit, type Bindings, type Constraints, type Stack, type Stacks } from './stacks.js';
+import { isMembrane, type Membrane, type Substance, type Substances } from './substances.js';
 
 /** The change that a reaction makes where it happens, given the membranes among its reactants. */
 export type Effect = (membranes: readonly Membrane[]) => Bag;
@@ -22,6 +22,8 @@ export interface Reaction {
   readonly label: string;
   /** Undefined if a bound holds it back. */
   readonly effect: Effect | undefined;
+  /** Its arithmetic has no result. That is an error only in a solution that has its reactants. */
+  readonly fault?: InputError;
 }
 
 /** Turns a rule whose patterns have all been matched into reactions. */
@@ -40,41 +42,68 @@ export class Reactions {
   /** `taken` has a molecule for each reactant, followed for a membrane by one for each pattern in it. */
   of(rule: Rule, taken: readonly Substance[], constraints: Constraints): Reaction[] {
     try {
-      return this.stacks
-        .solutions(constraints)
-        .filter((bindings) => rule.conditions.every((condition) => this.stacks.holds(condition, bindings)))
-        .map((bindings) => ({
-          label: this.stacks.build([rule.label], bindings)[0],
-          effect: this.heldBack(rule.products, bindings) ? undefined : this.effect(rule, taken, bindings),
-        }));
+      return this.stacks.solutions(constraints).flatMap((bindings) => this.instance(rule, taken, bindings) ?? []);
     } catch (error) {
-      if (!(error instanceof RuleLimit)) throw error;
-      const location = { file: this.cham.source, line: rule.line, column: 1 };
-      throw new LimitError({ code: 'reaction-too-large', message: `This rule ${error.message}.`, location });
+      throw this.blame(rule, error);
+    }
+  }
+
+  /** What an effect does to the open solution, if it happens inside these membranes, the outermost first. */
+  change(rule: Rule, effect: Effect, membranes: readonly Membrane[], within: readonly Membrane[] = []): Bag {
+    try {
+      let change = effect(membranes);
+      for (let depth = within.length - 1; depth >= 0; depth--) {
+        const { id: old, head, contents } = within[depth];
+        const { id } = this.substances.membrane(head, sum(contents, change));
+        if (id === old) return [];
+        change = id < old ? [id, 1, old, -1] : [old, -1, id, 1];
+      }
+      return change;
+    } catch (error) {
+      throw this.blame(rule, error);
+    }
+  }
+
+  private blame({ line }: Rule, error: unknown): unknown {
+    if (!(error instanceof RuleLimit)) return error;
+    const location = { file: this.cham.source, line, column: 1 };
+    return new LimitError({ code: 'reaction-too-large', message: `This rule ${error.message}.`, location });
+  }
+
+  private instance(rule: Rule, taken: readonly Substance[], bindings: Bindings): Reaction | undefined {
+    try {
+      if (!rule.conditions.every((condition) => this.stacks.holds(condition, bindings))) return undefined;
+      const [label] = this.stacks.build([rule.label], bindings);
+      return { label, effect: this.heldBack(rule.products, bindings) ? undefined : this.effect(rule, taken, bindings) };
+    } catch (error) {
+      if (error === NO_NUMERAL) return undefined;
+      if (error instanceof InputError) return { label: '', effect: undefined, fault: error };
+      throw error;
     }
   }
 
   private effect({ reactants, products }: Rule, taken: readonly Substance[], bindings: Bindings): Effect {
-    let next = 0;
-    const consume = ({ count }: Molecule): [number, number] => [taken[next++].id, -count];
-    const consumed: [number, number][] = [];
-    const dissolved: Effect[] = [];
+    let [next, heads] = [0, 0];
     const rests = new Map<Rest['name'], Effect>();
-    for (const reactant of reactants) {
-      const entry = consume(reactant);
-      if (!reactant.contents) {
-        consumed.push(entry);
-        continue;
+    const consume = (parts: readonly Part[]): { fixed: Bag; varying: Effect[] } => {
+      const [fixed, varying] = [[] as [number, number][], [] as Effect[]];
+      for (const { count, contents } of parts.filter((part) => part.kind === 'molecule')) {
+        const substance = taken[next++];
+        // Of a membrane in the open only the head is taken, so that one match serves whatever it holds.
+        const which = contents && !isMembrane(substance) ? heads++ : undefined;
+        if (which === undefined) fixed.push([substance.id, -count]);
+        else varying.push((membranes) => [membranes[which].id, -count]);
+        if (!contents) continue;
+        const removed = consume(contents).fixed;
+        rests.set(contents.find((part) => part.kind === 'rest')?.name, (membranes) =>
+          sum((which === undefined ? (substance as Membrane) : membranes[which]).contents, removed),
+        );
       }
-      const which = dissolved.length;
-      dissolved.push((membranes) => [membranes[which].id, -reactant.count]);
-      const removed = bagOf(reactant.contents.filter((part) => part.kind === 'molecule').map(consume));
-      const rest = reactant.contents.find((part) => part.kind === 'rest');
-      rests.set(rest?.name, (membranes) => sum(membranes[which].contents, removed));
-    }
+      return { fixed: bagOf(fixed), varying };
+    };
+    const { fixed, varying } = consume(reactants);
     const made = this.make(products, bindings, rests);
-    if (dissolved.length === 0) return together(sum(bagOf(consumed), made([])), []);
-    return together(bagOf(consumed), [...dissolved, made]);
+    return rests.size === 0 ? together(sum(fixed, made([])), []) : together(fixed, [...varying, made]);
   }
 
   private make(parts: readonly Part[], bindings: Bindings, rests: ReadonlyMap<Rest['name'], Effect>): Effect {
@@ -99,7 +128,7 @@ export class Reactions {
         this.substances.membrane(head, contents(membranes)).id,
         part.count,
       ];
-      if (this.chosen(part.contents, bindings).some(({ kind }) => kind === 'rest')) varying.push(enclose);
+      if (hasRest(part)) varying.push(enclose);
       else fixed.push(enclose([]));
     }
     return together(bagOf(fixed), varying);
@@ -132,6 +161,10 @@ export class Reactions {
     const most = MAX_UNBOUNDED_STACK.toLocaleString('en');
     throw new RuleLimit(`builds a stack of more than ${most} symbols, which no \`bound\` statement limits`);
   }
+}
+
+function hasRest(part: Part): boolean {
+  return part.kind === 'rest' || (part.kind === 'optional' ? part.parts : (part.contents ?? [])).some(hasRest);
 }
 
 function together(fixed: Bag, varying: readonly Effect[]): Effect {

@@ -5,10 +5,10 @@ import { LimitError } from '../../base/errors/errors.js';
 import type { Expansion, Step } from '../../base/search/transition-system.js';
 import type { Bounds, Cham, Rule } from '../../core/cham.js';
 import { MAX_MATCHES } from '../cham/limits.js';
-import { pack, sum, unpack, type Bag } from './bag.js';
+import { bagOf, pack, sum, unpack, type Bag } from './bag.js';
 import { RuleIndex } from './rule-index.js';
 import { contextOf, type MatchContext } from './match.js';
-import type { Effect } from './reactions.js';
+import type { Effect, Reaction } from './reactions.js';
 import { MoleculeIndex } from './molecule-index.js';
 import { MatchSearch, Occurrence, type Activation } from './occurrence.js';
 import type { Substances } from './substances.js';
@@ -20,6 +20,13 @@ const CACHED_PER_OCCURRENCE = 100;
 const MATCHES_PER_PART = 20;
 /** A molecule that does not fit leaves little behind. */
 const MISFIT_COST = 1 / 16;
+
+/** A reaction, with what it needs of the open solution and what it does to it. One that is held back has no change. */
+export interface Instance extends Pick<Reaction, 'label' | 'fault'> {
+  readonly rule: Rule;
+  readonly needs: Bag;
+  readonly change: Bag | undefined;
+}
 
 /**
  * Runs a machine on packed solutions. It keeps the last one in its buckets, and searches again only where the next
@@ -47,18 +54,26 @@ export class Reactor {
   }
 
   expand(packed: string): Expansion<string> {
-    if (this.context.cached > CACHED + CACHED_PER_OCCURRENCE * this.occurrences.length) this.forget();
     const solution = unpack(packed);
-    this.turnTo(solution);
-    this.triesLeft = MAX_MATCHES + MATCHES_PER_PART * (this.occurrences.length + this.cham.rules.length);
-    const activations = this.activations();
+    const activations = this.activationsIn(solution);
     const allowed = activations.filter(({ effect }) => effect);
-    if (this.onEnabled) for (const { rule } of allowed) this.onEnabled(rule);
+    if (allowed.length < activations.length) for (const { fault } of activations) if (fault) throw fault;
+    if (this.onEnabled) for (const { match } of allowed) this.onEnabled(match.rule);
     const steps = this.distinct(allowed).map((activation): Step<string> => ({
       label: activation.label,
       next: () => pack(sum(solution, this.change(activation))),
     }));
     return { steps, cut: allowed.length < activations.length, vicious: false };
+  }
+
+  instancesIn(solution: Bag): Instance[] {
+    return this.activationsIn(solution).map((activation) => {
+      const { match, label, effect, fault, membranes, within } = activation;
+      const { reactants, catalysts } = match.rule;
+      const taken = within ? [[within[0].id, 1] as const] : match.givenTo(reactants, membranes);
+      const needs = bagOf([...taken, ...match.givenTo(catalysts, [])]);
+      return { rule: match.rule, label, needs, change: effect && this.change(activation), fault };
+    });
   }
 
   /** A rule with k reactants can match n molecules in about n^k ways, so the search in one state has a limit. */
@@ -98,7 +113,10 @@ export class Reactor {
     this.occurrences = occurrences;
   }
 
-  private activations(): Activation[] {
+  private activationsIn(solution: Bag): Activation[] {
+    if (this.context.cached > CACHED + CACHED_PER_OCCURRENCE * this.occurrences.length) this.forget();
+    this.turnTo(solution);
+    this.triesLeft = MAX_MATCHES + MATCHES_PER_PART * (this.occurrences.length + this.cham.rules.length);
     const search = new MatchSearch();
     for (const match of this.ruleIndex.spontaneous()) search.extend(match);
     const { activations } = search;
@@ -108,12 +126,8 @@ export class Reactor {
   }
 
   /** What a reaction that no bound holds back does to the open solution. */
-  private change({ effect, membranes, within }: Activation): Bag {
-    const change = (effect as Effect)(membranes);
-    if (!within) return change;
-    const { id } = this.substances.membrane(within.head, sum(within.contents, change));
-    if (id === within.id) return [];
-    return id < within.id ? [id, 1, within.id, -1] : [within.id, -1, id, 1];
+  private change({ match, effect, membranes, within }: Activation): Bag {
+    return this.context.reactions.change(match.rule, effect as Effect, membranes, within);
   }
 
   /** Reactions with the same label and the same change are one step. */

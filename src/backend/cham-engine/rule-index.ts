@@ -1,4 +1,4 @@
-import { isLocal, type Rule } from '../../core/cham.js';
+import type { Rule } from '../../core/cham.js';
 import { Match, type MatchContext } from './match.js';
 import type { Bucket } from './molecule-index.js';
 import { isMembrane, type Membrane, type Substance } from './substances.js';
@@ -49,31 +49,31 @@ export class RuleIndex {
     return (this.record(substance.id).starts ??= this.start(substance, buckets));
   }
 
-  /** The matches of local rules that have all their reactants in this membrane. */
-  inside({ contents }: Membrane): Match[] {
-    const matches: Match[] = [];
+  /** Shows the matches of local rules that have all their reactants in the last of these membranes, or deeper in. */
+  inside(within: readonly Membrane[], found: (match: Match, within: readonly Membrane[]) => void): void {
+    const { contents } = within[within.length - 1];
     for (let at = 0; at < contents.length; at += 2) {
-      for (const start of this.localStarts(contents[at])) {
+      const substance = this.context.substances.get(contents[at]);
+      for (const start of this.localStarts(substance)) {
         const { reactants } = start.rule;
         if (reactants[0].count > contents[at + 1]) continue;
-        if (reactants.length === 1) matches.push(start);
-        else for (const match of start.filledFrom(contents, 0, reactants.length)) matches.push(match);
+        if (reactants.length === 1) found(start, within);
+        else for (const match of start.filledFrom(contents, reactants, 1)) found(match, within);
       }
+      if (isMembrane(substance)) this.inside([...within, substance], found);
     }
-    return matches;
   }
 
-  private localStarts(id: number): readonly Match[] {
-    const record = this.record(id);
-    return (record.localStarts ??= this.start(this.context.substances.get(id), record.buckets, isLocal));
+  private localStarts(substance: Substance): readonly Match[] {
+    return (this.record(substance.id).localStarts ??= this.bucketsOf(substance).flatMap(({ rules }) =>
+      rules.flatMap((rule) => (rule.local ? this.root(rule).givenInside(substance) : [])),
+    ));
   }
 
-  private start(substance: Substance, buckets: readonly Bucket[], wanted?: (rule: Rule) => boolean): Match[] {
+  private start(substance: Substance, buckets: readonly Bucket[]): Match[] {
     const matches: Match[] = [];
     for (const { rules } of buckets) {
-      for (const rule of wanted ? rules.filter(wanted) : rules) {
-        for (const match of this.root(rule).givenOnce(substance)) matches.push(match);
-      }
+      for (const rule of rules) for (const match of this.root(rule).givenOnce(substance)) matches.push(match);
     }
     return matches;
   }

@@ -1,5 +1,7 @@
 // Stacks of symbols: building them from terms, comparing them, and matching terms against them.
-import type { Cham, Condition, Piece, Term } from '../../core/cham.js';
+import { InputError } from '../../base/errors/errors.js';
+import { calculateExactly, numeralIn } from '../../core/cham.js';
+import type { Calculation, Cham, Condition, Piece, Term } from '../../core/cham.js';
 import { isNumeral } from '../cham-format/spelling.js';
 import { MAX_CUTS, MAX_TEXT } from '../cham/limits.js';
 
@@ -25,6 +27,9 @@ export const NO_CONSTRAINTS: Constraints = { bindings: undefined, unsolved: unde
 /** Thrown where the rule at fault is not known. Its message completes “This rule …”. */
 export class RuleLimit extends Error {}
 
+/** Thrown by arithmetic on what is no numeral. One object serves, as an error is slow to make. */
+export const NO_NUMERAL = new Error('This is no numeral.');
+
 export function lookUp(bindings: Bindings, name: string): Stack | undefined {
   while (bindings && bindings.name !== name) bindings = bindings.earlier;
   return bindings?.stack;
@@ -32,7 +37,7 @@ export function lookUp(bindings: Bindings, name: string): Stack | undefined {
 
 /** The operations on stacks, for one choice of opposites. */
 export class Stacks {
-  constructor(private readonly opposites: Cham['opposites']) {}
+  constructor(private readonly cham: Pick<Cham, 'opposites' | 'version'>) {}
 
   /** The stack that a term stands for, or undefined if part of it is unknown. */
   known(term: Term, bindings: Bindings): Stack | undefined {
@@ -57,10 +62,10 @@ export class Stacks {
         return one.length === 0 || other.some((_, at) => occursAt(one, other, at));
       case '<':
       case '>=':
-        return precedes(one, other) === (relation === '<');
+        return this.precedes(one, other) === (relation === '<');
       case '>':
       case '<=':
-        return precedes(other, one) === (relation === '>');
+        return this.precedes(other, one) === (relation === '>');
     }
   }
 
@@ -137,6 +142,8 @@ export class Stacks {
         return undefined;
       case 'length':
         return [String(this.build(piece.of, bindings).length)];
+      case 'calculation':
+        return [this.calculate(piece, bindings)];
       case 'text': {
         const text = this.build(piece.of, bindings).join('');
         if (text.length <= MAX_TEXT) return [text];
@@ -145,8 +152,26 @@ export class Stacks {
     }
   }
 
+  private calculate({ operator, of, location }: Calculation, bindings: Bindings): string {
+    const left = numeralIn(this.valueOf(of[0], bindings) as Stack);
+    const right = numeralIn(this.valueOf(of[1], bindings) as Stack);
+    if (left === undefined || right === undefined) throw NO_NUMERAL;
+    const result = calculateExactly(operator, left, right);
+    if (typeof result === 'number') return String(result);
+    throw new InputError({ ...result, message: `${result.message}.`, location });
+  }
+
+  /** Stacks are ordered by their spelling, except that two numerals are ordered as numbers. The first version has no negative ones. */
+  private precedes(one: Stack, other: Stack): boolean {
+    const [left, right] = [one.join(''), other.join('')];
+    if (this.cham.version > 1 && (left[0] === '-' || right[0] === '-'))
+      if (numeralIn([left]) !== undefined && numeralIn([right]) !== undefined) return BigInt(left) < BigInt(right);
+    if (left.length !== right.length && isNumeral(left) && isNumeral(right)) return left.length < right.length;
+    return left < right;
+  }
+
   private flip(stack: Stack): Stack {
-    return stack.map((symbol) => this.opposites.get(symbol) ?? symbol);
+    return stack.map((symbol) => this.cham.opposites.get(symbol) ?? symbol);
   }
 }
 
@@ -154,11 +179,4 @@ function occursAt(part: Stack, whole: Stack, at: number): boolean {
   if (at + part.length > whole.length) return false;
   for (let i = 0; i < part.length; i++) if (part[i] !== whole[at + i]) return false;
   return true;
-}
-
-/** Stacks are ordered by their spelling, except that two numerals are ordered as numbers. */
-function precedes(one: Stack, other: Stack): boolean {
-  const [left, right] = [one.join(''), other.join('')];
-  if (left.length !== right.length && isNumeral(left) && isNumeral(right)) return left.length < right.length;
-  return left < right;
 }

@@ -1,5 +1,6 @@
 import type { Bag } from './bag.js';
-import type { Stack } from './stacks.js';
+import { MAX_NESTING } from '../cham/limits.js';
+import { RuleLimit, type Stack } from './stacks.js';
 
 /** A molecule or a membrane with no variable in it. Equal substances are one object. */
 export interface Substance {
@@ -8,6 +9,8 @@ export interface Substance {
   readonly args: readonly Stack[];
   readonly head: Substance | undefined;
   readonly contents: Bag | undefined;
+  /** How many membranes deep it is. */
+  readonly height: number;
 }
 
 export interface Membrane extends Substance {
@@ -35,7 +38,7 @@ export class Substances {
     const key = JSON.stringify([species, args]);
     const known = this.molecules.get(key);
     if (known) return known;
-    const molecule = { id: this.byId.length, species, args, head: undefined, contents: undefined };
+    const molecule = { id: this.byId.length, species, args, head: undefined, contents: undefined, height: 0 };
     this.molecules.set(key, molecule);
     this.byId.push(molecule);
     return molecule;
@@ -46,6 +49,9 @@ export class Substances {
     for (let known; (known = this.membranes.get(key)); key++) {
       if (known.head === head && sameBag(known.contents, contents)) return known;
     }
+    let height = 1;
+    for (let at = 0; at < contents.length; at += 2) height = Math.max(height, this.byId[contents[at]].height + 1);
+    if (height > MAX_NESTING) throw new RuleLimit(`nests membranes more than ${MAX_NESTING} deep`);
     // The copy has no spare capacity.
     const membrane = {
       id: this.byId.length,
@@ -53,6 +59,7 @@ export class Substances {
       args: head.args,
       head,
       contents: contents.slice(),
+      height,
     };
     this.membranes.set(key, membrane);
     this.byId.push(membrane);

@@ -45,6 +45,10 @@ export function solution([keyword, parts]: [Token, Parts]): Later<tree.SolutionN
   return () => ({ kind: 'solution', start: keyword.offset, parts: unlink(parts) });
 }
 
+export function constant([, name, , value]: [Token, Token, Token, tree.PieceNode]): Later<tree.LetNode> {
+  return () => ({ kind: 'let', name: word([name]), value });
+}
+
 export function cachedLines([{ value }]: [Token]): Later<unknown> {
   return () => value;
 }
@@ -80,6 +84,24 @@ export function rest([dots, name]: [Token, Token?]): tree.RestNode {
 export function optional([open, parts, , conditions]: [Token, Parts, Token, Conditions]): tree.OptionalNode {
   const span = { start: open.offset, end: endOf(open) };
   return { kind: 'optional', parts: unlink(parts), conditions: built(conditions), ...span };
+}
+
+export function family(
+  all: [Token, Token, Token, tree.PieceNode, Token, tree.PieceNode, Token, Parts],
+): tree.FamilyNode {
+  const [keyword, name, , from, dots, to, , parts] = all;
+  const span = { start: keyword.offset, end: endOf(keyword) };
+  return { kind: 'family', name: word([name]), from, to, inclusive: dots.text === '..=', parts: unlink(parts), ...span };
+}
+
+export function calculation([left, sign, right]: [tree.PieceNode, Token, tree.PieceNode]): tree.CalculationNode {
+  const operator = sign.text as tree.CalculationNode['operator'];
+  const height = 1 + Math.max(...[left, right].map((side) => ('height' in side ? side.height : 0)));
+  return { kind: 'calculation', operator, left, right, height, start: sign.offset, end: endOf(sign) };
+}
+
+export function negative([sign, operand]: [Token, tree.PieceNode]): tree.CalculationNode {
+  return calculation([{ kind: 'number', value: '0', start: sign.offset, end: sign.offset }, sign, operand]);
 }
 
 export function emptyMembrane([molecule]: [tree.MoleculeNode]): tree.MoleculeNode {

@@ -18,9 +18,9 @@ export function ruleLines(
   label: string,
   reactants: readonly Part[],
   products: readonly Part[],
-  { catalyst, condition }: { readonly catalyst?: string; readonly condition?: string },
+  { catalyst, condition, isBare }: { readonly catalyst?: string; readonly condition?: string; readonly isBare?: boolean },
 ): string {
-  const start = `rule "${label}":`;
+  const start = isBare ? `rule ${label}:` : `rule "${label}":`;
   const [left, right] = [reactants, products].map((parts) => parts.map(flat).join(' + '));
   const provided = (catalyst ? ` with ${catalyst}` : '') + (condition ? ` if ${condition}` : '');
   const equation = `${start} ${left} -> ${right}`;

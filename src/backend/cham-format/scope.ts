@@ -1,6 +1,7 @@
 import { nearName } from '../../base/util/suggest.js';
-import type { Constant, Piece, Term, Text, Variable } from '../../core/cham.js';
-import type { LengthNode, RestNode, Span, TermNode, Word } from './tree.js';
+import { calculateExactly, numeralIn, type Constant, type Piece, type Term, type Text, type Variable } from '../../core/cham.js';
+import { MAX_HEIGHT } from '../cham/limits.js';
+import type { CalculationNode, PieceNode, RestNode, Span, TermNode, Word } from './tree.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** A pattern is matched and binds variables; a value is built from those that are bound. */
@@ -69,8 +70,43 @@ export class Scope {
     } else if (name !== undefined) this.rests.add(name);
   }
 
-  private piece(node: Word | LengthNode, side: Side): Piece {
+  /** An integer that is known before the machine runs. */
+  integer(node: PieceNode): number {
+    const value = integerIn(this.piece(node, 'value'));
+    if (value !== undefined && Number.isSafeInteger(value)) return value;
+    const message = 'This must be an integer below 2^53, made of numerals and constants.';
+    this.vocabulary.report(node, { code: value === undefined ? 'not-an-integer' : 'overflow', message });
+    return 0;
+  }
+
+  /** One with no variable is worked out now, and so may stand in a pattern or a solution. */
+  private calculation(node: CalculationNode, side: Side): Piece {
+    const { vocabulary } = this;
+    const { operator, start, end } = node;
+    vocabulary.needVersion2(node, 'Arithmetic');
+    if (node.height > MAX_HEIGHT) throw vocabulary.limitError(node, `A calculation may be at most ${MAX_HEIGHT} operators deep.`);
+    const of = [this.piece(node.left, side), this.piece(node.right, side)] as const;
+    const [left, right] = of.map(integerIn);
+    if (of.some((piece) => piece.kind === 'constant' && integerIn(piece) === undefined)) {
+      vocabulary.report(node, { code: 'not-an-integer', message: `\`${operator}\` needs two numerals, and one of these is another symbol.` });
+    } else if (left !== undefined && right !== undefined) {
+      const result = calculateExactly(operator, left, right);
+      if (typeof result === 'number') return constant(String(result));
+      vocabulary.report(node, { ...result, message: `${result.message}.` });
+    } else if (side === 'pattern') {
+      vocabulary.report(node, {
+        code: 'misplaced-part',
+        message: 'A calculation cannot be matched.',
+        hint: 'Match a variable here, and compare it in a condition, as in `if y = x + 1`.',
+      });
+    }
+    return { kind: 'calculation', operator, of, location: vocabulary.source.locate(start, end) };
+  }
+
+  private piece(node: PieceNode, side: Side): Piece {
     switch (node.kind) {
+      case 'calculation':
+        return this.calculation(node, side);
       case 'number':
         return constant(node.value.replace(/^0+(?=.)/, ''));
       case 'string':
@@ -94,8 +130,9 @@ export class Scope {
         }
         return { kind: 'wildcard' };
       default: {
-        const { symbols, opposites } = this.vocabulary;
+        const { symbols, opposites, constants } = this.vocabulary;
         const { value } = node;
+        if (constants.has(value)) return constant(String(constants.get(value)));
         const flipped = node.kind === '~';
         if (!symbols.has(value)) return this.variable(value, node, side, flipped);
         return constant(flipped ? (opposites.get(value) ?? value) : value);
@@ -150,6 +187,10 @@ export class Scope {
     });
     return constant(text);
   }
+}
+
+function integerIn(piece: Piece): number | undefined {
+  return piece.kind === 'constant' ? numeralIn([piece.symbol]) : undefined;
 }
 
 function constant(symbol: string): Constant {

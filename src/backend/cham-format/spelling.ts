@@ -1,8 +1,9 @@
 // How names and symbols are written in a .cham file.
 import { NAME } from '../../base/parsing/lexer.js';
 
-/** The version of the format that is written, and the newest that is read. */
+/** The version of the format that ground machines are written in, and the newest that is read. */
 export const VERSION = 1;
+export const NEWEST_VERSION = 2;
 
 /** How the first comment of a net's machine starts. */
 export const COMPILED_HEADING = 'The token machine of';
@@ -23,7 +24,7 @@ export function isNumeral(symbol: string): boolean {
 }
 
 /** Whether the lexer reads this text back as the same name. */
-function isName(text: string): boolean {
+export function isName(text: string): boolean {
   return WHOLE_NAME.test(text) && !KEYWORDS.includes(text) && text.normalize() === text;
 }
 

@@ -1,9 +1,8 @@
 // Turns written rules and solutions into those of a machine, and checks that each part is where it may be.
-import { LimitError } from '../../base/errors/errors.js';
-import type { Condition, Molecule, Part, Rule, Text } from '../../core/cham.js';
-import { MAX_COEFFICIENT, MAX_PATTERNS } from '../cham/limits.js';
+import { hasMembrane, type Condition, type Molecule, type Part, type Rule, type Text } from '../../core/cham.js';
+import { MAX_COEFFICIENT, MAX_MEMBERS, MAX_NESTING, MAX_PATTERNS } from '../cham/limits.js';
 import { Scope, type Side } from './scope.js';
-import type { ConditionNode, MoleculeNode, PartNode, RuleNode, Span, Word } from './tree.js';
+import type { ConditionNode, FamilyNode, MoleculeNode, PartNode, RuleNode, Span, Word } from './tree.js';
 import type { Vocabulary } from './vocabulary.js';
 
 type Role = 'reactant' | 'catalyst' | 'product' | 'solution';
@@ -23,34 +22,37 @@ export class StatementReader {
   }
 
   rule(node: RuleNode, line: number): Rule {
-    if (node.reactants.length + node.catalysts.length > MAX_PATTERNS) {
-      throw this.limitError(node, `A rule may have at most ${MAX_PATTERNS} reactants and catalysts.`);
-    }
     const reactants = this.molecules(node.reactants, 'reactant');
     const catalysts = this.molecules(node.catalysts, 'catalyst');
-    const products = this.parts(node.products, 'product', false);
+    if (reactants.length + catalysts.length > MAX_PATTERNS) {
+      throw this.vocabulary.limitError(node, `A rule may have at most ${MAX_PATTERNS} reactants and catalysts.`);
+    }
+    const products = this.parts(node.products, 'product', 0);
     const conditions = this.conditions(node.conditions);
     const label = node.label ? this.scope.label(this.respell(node.label)) : equationOf(reactants, products);
-    return { line, label, reactants, catalysts, products, conditions };
+    // The first version has no membrane law, since its membranes do not nest.
+    const local = reactants.length > 0 && (this.vocabulary.version > 1 || ![...reactants, ...products].some(hasMembrane));
+    return { line, label, reactants, catalysts, products, conditions, local };
   }
 
   molecules(nodes: readonly PartNode[], role: Role): Molecule[] {
     // Any other part has been reported.
-    return this.parts(nodes, role, false) as Molecule[];
+    return this.parts(nodes, role, 0) as Molecule[];
   }
 
-  private parts(nodes: readonly PartNode[], role: Role, inside: boolean): Part[] {
+  private parts(nodes: readonly PartNode[], role: Role, depth: number): Part[] {
     let hasRest = false;
-    return nodes.map((node): Part => {
-      if (node.kind === 'molecule') return this.molecule(node, role, inside);
+    return nodes.flatMap((node): Part | Part[] => {
+      if (node.kind === 'molecule') return this.molecule(node, role, depth);
+      if (node.kind === 'family') return this.family(node, role, depth);
       if (node.kind === 'optional') {
         if (role !== 'product') {
           this.misplaced(node, 'Only products can be optional.', 'Remove the brackets and their condition.');
         }
-        const parts = this.parts(node.parts, role, inside);
+        const parts = this.parts(node.parts, role, depth);
         return { kind: 'optional', parts, conditions: this.conditions(node.conditions) };
       }
-      if (sideOf(role) === 'pattern' && !inside) {
+      if (sideOf(role) === 'pattern' && depth === 0) {
         this.misplaced(
           node,
           'This `...` is in no membrane.',
@@ -65,27 +67,42 @@ export class StatementReader {
     });
   }
 
-  private molecule(node: MoleculeNode, role: Role, inside: boolean): Molecule {
+  private family(node: FamilyNode, role: Role, depth: number): Part[] {
+    const { vocabulary } = this;
+    const [name, { constants }] = [node.name.value, vocabulary];
+    vocabulary.needVersion2(node, 'A family');
+    const [from, to] = [this.scope.integer(node.from), this.scope.integer(node.to) + Number(node.inclusive)];
+    if ((vocabulary.members += Math.max(0, to - from) * Math.max(1, node.parts.length)) > MAX_MEMBERS)
+      throw vocabulary.limitError(node, `The families of a file may have at most ${MAX_MEMBERS.toLocaleString('en')} members.`);
+    const rest = node.parts.find((part) => part.kind === 'rest');
+    if (rest && sideOf(role) === 'pattern') this.misplaced(rest, 'A membrane has only one rest.', 'Move it out of the family.');
+    const outer = constants.get(name);
+    const members = Array.from({ length: to - from }, (_, at) => {
+      constants.set(name, from + at);
+      return this.parts(node.parts, role, depth);
+    });
+    if (outer === undefined) constants.delete(name);
+    else constants.set(name, outer);
+    return members.flat();
+  }
+
+  private molecule(node: MoleculeNode, role: Role, depth: number): Molecule {
     const name = this.respell(node.species);
     const species = this.scope.species(name, sideOf(role));
     if (species.kind === 'constant') this.vocabulary.use(species.symbol, name, node);
     const args = node.args.map((term) => this.scope.term(term, sideOf(role)));
     const molecule: Molecule = { kind: 'molecule', count: this.count(node.count), species, args };
     if (!node.contents) return molecule;
-    if (inside) {
-      this.misplaced(
-        node.species,
-        'Membranes do not nest.',
-        'Move it out, and name its parent in one of its stacks.',
-      );
-    } else if (role === 'catalyst') {
+    if (depth >= MAX_NESTING) throw this.vocabulary.limitError(node.species, `Membranes may be nested at most ${MAX_NESTING} deep.`);
+    if (depth > 0) this.vocabulary.needVersion2(node.species, 'A membrane inside a membrane');
+    else if (role === 'catalyst') {
       this.misplaced(
         node.species,
         'A membrane cannot be a catalyst.',
         'Write it on both sides of the arrow.',
       );
     }
-    return { ...molecule, contents: this.parts(node.contents, role, true) };
+    return { ...molecule, contents: this.parts(node.contents, role, depth + 1) };
   }
 
   private count(word: Word | undefined): number {
@@ -94,7 +111,7 @@ export class StatementReader {
     if (count === 0)
       this.misplaced(word, 'A coefficient is at least 1.', 'Leave the molecule out, or write `nothing`.');
     if (count <= MAX_COEFFICIENT) return count;
-    throw this.limitError(word, `A coefficient may be at most ${MAX_COEFFICIENT.toLocaleString('en')}.`);
+    throw this.vocabulary.limitError(word, `A coefficient may be at most ${MAX_COEFFICIENT.toLocaleString('en')}.`);
   }
 
   private conditions(nodes: readonly ConditionNode[]): Condition[] {
@@ -107,14 +124,6 @@ export class StatementReader {
 
   private misplaced(span: Span, message: string, hint: string): void {
     this.vocabulary.report(span, { code: 'misplaced-part', message, hint });
-  }
-
-  private limitError({ start, end }: Span, message: string): LimitError {
-    return new LimitError({
-      code: 'cham-too-large',
-      message,
-      location: this.vocabulary.source.locate(start, end),
-    });
   }
 }
 

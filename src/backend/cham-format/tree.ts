@@ -1,5 +1,5 @@
 // A .cham file as it is written, before names are told apart into symbols and variables.
-import type { Relation } from '../../core/cham.js';
+import type { Calculation, Relation } from '../../core/cham.js';
 
 /** Where something is, in code units. */
 export interface Span {
@@ -18,7 +18,19 @@ export interface LengthNode extends Span {
   readonly words: readonly Word[];
 }
 
-export type TermNode = readonly (Word | LengthNode)[];
+/** Its span is that of its operator. */
+export interface CalculationNode extends Span {
+  readonly kind: 'calculation';
+  readonly operator: Calculation['operator'];
+  readonly left: PieceNode;
+  readonly right: PieceNode;
+  /** How many calculations deep it is. */
+  readonly height: number;
+}
+
+export type PieceNode = Word | LengthNode | CalculationNode;
+
+export type TermNode = readonly PieceNode[];
 
 export interface ConditionNode {
   readonly left: TermNode;
@@ -45,7 +57,23 @@ export interface OptionalNode extends Span {
   readonly conditions: readonly ConditionNode[];
 }
 
-export type PartNode = MoleculeNode | RestNode | OptionalNode;
+/** `for i in 0..n { parts }`. Its span is that of its keyword. */
+export interface FamilyNode extends Span {
+  readonly kind: 'family';
+  readonly name: Word;
+  readonly from: PieceNode;
+  readonly to: PieceNode;
+  readonly inclusive: boolean;
+  readonly parts: readonly PartNode[];
+}
+
+export type PartNode = MoleculeNode | RestNode | OptionalNode | FamilyNode;
+
+export interface LetNode {
+  readonly kind: 'let';
+  readonly name: Word;
+  readonly value: PieceNode;
+}
 
 /** Its span is that of its keyword. */
 export interface RuleNode extends Span {
@@ -82,4 +110,4 @@ export interface Template {
   readonly slots: ReadonlyMap<number, number>;
 }
 
-export type Statement = Declaration | RuleNode | SolutionNode | CachedLine;
+export type Statement = Declaration | LetNode | RuleNode | SolutionNode | CachedLine;

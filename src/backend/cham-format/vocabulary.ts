@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../base/errors/diagnostic.js';
-import { InputError } from '../../base/errors/errors.js';
+import { InputError, LimitError } from '../../base/errors/errors.js';
 import type { Source } from '../../base/errors/source.js';
 import { MAX_ERRORS } from '../../base/errors/problems.js';
 import type { BoundName, Term } from '../../core/cham.js';
@@ -17,7 +17,25 @@ export class Vocabulary {
   private readonly terms = new Map<TermNode, Term>();
   private readonly errors = new Map<number, Diagnostic>();
 
-  constructor(readonly source: Source) {}
+  /** The values of the `let`s, and of the index of each family that is being read. */
+  readonly constants = new Map<string, number>();
+  /** How many members the families have had. */
+  members = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly version: number,
+  ) {}
+
+  needVersion2(span: Span, what: string): void {
+    if (this.version > 1) return;
+    const message = `${what} needs version 2 of the format.`;
+    this.report(span, { code: 'misplaced-part', message, hint: 'Open the file with `cham 2`.' });
+  }
+
+  limitError({ start, end }: Span, message: string): LimitError {
+    return new LimitError({ code: 'cham-too-large', message, location: this.source.locate(start, end) });
+  }
 
   /** Declarations hold for the whole file, so they come all at once. */
   declare(declarations: readonly Declaration[]): void {
@@ -47,6 +65,8 @@ export class Vocabulary {
 
   /** The first term that was read from this node, so that the lines of one template share it. */
   share(node: TermNode, term: Term): Term {
+    // The members of a family are read from one node too, but differ.
+    if (this.version > 1) return term;
     const first = this.terms.get(node);
     if (!first) this.terms.set(node, term);
     return first ?? term;

@@ -1,7 +1,7 @@
 import type { Exploration, SearchOptions } from '../../base/search/exploration.js';
 import { search } from '../../base/search/search.js';
 import type { TransitionSystem } from '../../base/search/transition-system.js';
-import type { Bounds, Cham, Rule } from '../../core/cham.js';
+import { numeralIn, type Bounds, type Cham, type Rule } from '../../core/cham.js';
 import { entriesOf, unpack, type Bag } from '../cham-engine/bag.js';
 import { Reactor } from '../cham-engine/reactor.js';
 import type { Stack } from '../cham-engine/stacks.js';
@@ -42,7 +42,7 @@ export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) 
 /** As a .cham file writes them, sorted, with equal ones counted. */
 export function spellSubstances(cham: Cham, substances: Substances, bag: Bag): string[] {
   const spellStack = (stack: Stack): string =>
-    stack
+    cham.version > 1 && numeralIn(stack) !== undefined ? stack[0] : stack
       .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
       .join(' ') || 'ε';
   return entriesOf(bag)

@@ -27,3 +27,12 @@ export const MAX_UNCACHED = 4_000_000;
 
 /** The most ways of giving molecules to patterns that are tried in one state, beyond a few for each molecule. */
 export const MAX_MATCHES = 100_000;
+
+/** The most membranes round one molecule. */
+export const MAX_NESTING = 64;
+
+/** The most members of all the families of a file. */
+export const MAX_MEMBERS = 200_000;
+
+/** The most operators on the way from a calculation to one of its numerals. */
+export const MAX_HEIGHT = 200;

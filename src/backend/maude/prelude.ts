@@ -1,5 +1,5 @@
 /** The part of the module that every machine shares: stacks, solutions, and the functions that rules call. */
-export const PRELUDE = `mod CHAM is
+const PRELUDE = `mod CHAM is
   protecting CONVERSION .
 
   sorts Stack Molecule Solution State .
@@ -51,4 +51,34 @@ export const PRELUDE = `mod CHAM is
   --- Whether a bound holds a reaction back.
   op cut : State -> Bool .
   eq cut(STATE) = false [owise] .
+`;
+
+const ARITHMETIC = `
+  --- Arithmetic has a result only on numerals. Division rounds down.
+  op calc : String Stack Stack ~> String .
+  ceq calc("+", A, B) = string(rat(A, 10) + rat(B, 10), 10) if numeral(A) and numeral(B) .
+  ceq calc("-", A, B) = string(rat(A, 10) - rat(B, 10), 10) if numeral(A) and numeral(B) .
+  ceq calc("*", A, B) = string(rat(A, 10) * rat(B, 10), 10) if numeral(A) and numeral(B) .
+  ceq calc("/", A, B) = string(floor(rat(A, 10) / rat(B, 10)), 10) if numeral(A) and numeral(B) and B =/= "0" .
+  ceq calc("%", A, B) = calc("-", A, calc("*", B, calc("/", A, B))) if numeral(A) and numeral(B) and B =/= "0" .
+`;
+
+/** The second version has negative numerals too. */
+export function preludeFor(version: number): string {
+  return version === 1 ? PRELUDE : PRELUDE.replaceAll('N:Nat', 'N:Int') + ARITHMETIC;
+}
+
+/** For a machine whose membranes may nest. */
+export const NESTING = `
+  --- The rule with a number, tried at any depth of a solution in sight of some catalysts; and whether a bound holds it back.
+  sort Attempt .
+  var NUMBER : Nat .
+  vars SEEN RESULT : Solution .
+  op react : Nat Solution Solution -> Attempt [ctor frozen] .
+  op done : Solution -> Attempt [ctor frozen] .
+  crl react(NUMBER, HEAD{INSIDE} + OUTSIDE, SEEN) => done(HEAD{RESULT} + OUTSIDE)
+    if react(NUMBER, INSIDE, SEEN) => done(RESULT) .
+  op held : Nat Solution Solution -> Bool .
+  ceq held(NUMBER, HEAD{INSIDE} + OUTSIDE, SEEN) = true if held(NUMBER, INSIDE, SEEN) .
+  eq held(NUMBER, INSIDE, SEEN) = false [owise] .
 `;

@@ -1,16 +1,16 @@
-import { hasMembrane, isLocal, type Cham, type Part } from '../../core/cham.js';
+import { hasMembrane, type Cham, type Part } from '../../core/cham.js';
 
 /** Where a rule fires: in the open solution, or inside one of its membranes. */
 export type Site = 'open' | 'membrane';
 
 /** Where the machine's local rules might fire. Maude needs a separate statement for each site. */
 export function localSites({ rules, solution }: Cham): Site[] {
-  const made = [solution, ...rules.filter((rule) => !isLocal(rule)).map(({ products }) => products)].flat();
+  const made = [solution, ...rules.filter((rule) => !rule.local).map(({ products }) => products)].flat();
   const open = new Set(made.flatMap(speciesOf));
   // The first local reaction in the open can only take what the other rules put there.
   const firesInOpen = rules.some(
     (rule) =>
-      isLocal(rule) &&
+      rule.local &&
       rule.reactants.flatMap(speciesOf).every((name) => name === ANY || open.has(name) || open.has(ANY)),
   );
   return [

@@ -1,11 +1,13 @@
 // Spells molecules, stacks and conditions in Maude. All of a user's text goes into strings, except variable names.
 import {
   boundsOn,
+  moleculesIn,
   type Cham,
   type Condition,
   type Molecule,
   type Part,
   type Piece,
+  type Rule,
   type Term,
 } from '../../core/cham.js';
 
@@ -53,8 +55,8 @@ export class Terms {
     private readonly declarations: Declarations,
     patterns: readonly Molecule[] = [],
   ) {
-    for (const part of patterns.flatMap((pattern) => [pattern, ...(pattern.contents ?? [])])) {
-      if (part.kind === 'molecule' && part.species.kind === 'variable')
+    for (const part of moleculesIn(patterns)) {
+      if (part.species.kind === 'variable')
         this.speciesVariables.add(part.species.name);
     }
   }
@@ -91,6 +93,21 @@ export class Terms {
       case '<=':
         return `${relation === '>' ? '' : 'not '}precedes(text(${other}), text(${one}))`;
     }
+  }
+
+  /** That each calculation has a result. */
+  numerals({ conditions, products }: Pick<Rule, 'conditions' | 'products'>): string[] {
+    const inTerm = (term: Term): string[] =>
+      term.flatMap((piece) => (piece.kind === 'calculation' ? `(${this.valuePiece(piece)} :: String)` : []));
+    const inPart = (part: Part): string[] => {
+      if (part.kind === 'rest') return [];
+      if (part.kind === 'molecule') return [...inTerm(part.args.flat()), ...(part.contents ?? []).flatMap(inPart)];
+      return [
+        ...this.numerals({ conditions: part.conditions, products: [] }),
+        ...part.parts.flatMap(inPart).map((need) => `(${this.allOf(part.conditions)} implies ${need})`),
+      ];
+    };
+    return [...new Set([...conditions.flatMap(({ left, right }) => inTerm([...left, ...right])), ...products.flatMap(inPart)])];
   }
 
   /** What the bounds ask of these products. */
@@ -151,6 +168,8 @@ export class Terms {
         return this.declare('?', String(++this.anonymous), 'Stack');
       case 'length':
         return `string(size(${this.stack(piece.of)}), 10)`;
+      case 'calculation':
+        return `calc("${piece.operator}", ${piece.of.map((one) => this.valuePiece(one)).join(', ')})`;
       case 'text':
         return `text(${this.stack(piece.of)})`;
     }

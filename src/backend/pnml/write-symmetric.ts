@@ -6,6 +6,7 @@ import { variablesOf } from '../../core/symmetric-net.js';
 import type { All, Field, Guard, Multiset, Sort, SymmetricNet, Variable } from '../../core/symmetric-net.js';
 import { layOut } from '../petri/layout.js';
 import { spellGuard, spellMultiset, spellSorts } from '../symmetric/inscriptions.js';
+import { skeletonOf } from '../symmetric/skeleton.js';
 import { fileIds, nearestValid, type FileIds } from './ids.js';
 import { RELATIONS } from './terms.js';
 import { TOOL } from './tool.js';
@@ -25,20 +26,6 @@ export function symmetricChunks(net: SymmetricNet): Iterable<string> {
   root.ele('declaration').ele('structure').ele('declarations').ele(ROWS);
   root.ele('page', { id: ids.page }).ele(ROWS);
   return fillFrame(root, [terms.declarations, pageRows(net, skeleton, ids, terms)]);
-}
-
-/** The same nodes and arcs, without their colours. */
-export function skeletonOf({ name, places, transitions }: SymmetricNet): PetriNet {
-  return {
-    name,
-    places: places.map(({ id, name, initial }) => ({ id, name, tokens: Math.min(1, initial.length) })),
-    transitions: transitions.map(({ id, name, inputs, outputs }) => ({
-      id,
-      name,
-      inputs: inputs.map(({ place }) => ({ place, weight: 1 })),
-      outputs: outputs.map(({ place }) => ({ place, weight: 1 })),
-    })),
-  };
 }
 
 function* pageRows(net: SymmetricNet, skeleton: PetriNet, ids: FileIds, terms: TermWriter): Generator<string> {

@@ -35,6 +35,7 @@ interface CompareOptions extends ModelOptions, JsonOption {
   readonly cham?: string;
   readonly seed: number;
   readonly plain?: boolean;
+  readonly coloured?: boolean;
   readonly causal?: boolean;
   readonly maxStates?: number;
   readonly maxTransitions?: number;
@@ -53,24 +54,26 @@ export const command = withAction(
   modelCommand('compare', 'check that reduction, the machine, the Petri nets and the CHAM agree')
     .option('--pnml <file>', 'check this Petri net, in place of a freshly compiled one')
     .option('--cham <file>', 'check this chemical machine, in place of a freshly compiled one')
+    .option('--coloured', 'check the coloured forms too')
     .option('--causal', 'fail unless the given files keep concurrency too')
     .option('--seed <n>', 'for the random walks', natural, 0)
     .option('--plain', 'visit the token-level states one by one, not a journey at a time')
     .option('--max-states <n>', 'sample a state space that is larger than this', positive)
     .option('--max-transitions <n>', 'leave out an encoding that is larger than this', positive),
   async (file: string, options: CompareOptions) => {
-    const { seed, plain, causal, maxStates, maxTransitions, maxSource } = options;
+    const { seed, plain, causal, coloured, maxStates, maxTransitions, maxSource } = options;
     const model = await loadModel(file, options);
     const pnml = await loadCompiled(options.pnml, 'pnml', maxSource);
     const chemistry = await loadCompiled(options.cham, 'cham', maxSource);
-    const petri = pnml?.kind === 'petri' ? pnml.petri : undefined;
+    const symmetric = pnml?.kind === 'petri' ? pnml.coloured : undefined;
+    const petri = pnml?.kind === 'petri' && !symmetric ? pnml.petri : undefined;
     const cham = chemistry?.kind === 'cham' ? chemistry.cham : undefined;
-    const result = compare(model, { petri, cham, seed, plain, causal, maxStates, maxTransitions, monitor });
+    const result = compare(model, { petri, symmetric, cham, seed, plain, causal, coloured, maxStates, maxTransitions, monitor });
     if (!hasNetRows(result))
       warnOfIdleOptions(['depth', 'stack', 'plain'], 'a process that is compared folded');
     if (options.json) printJson({ ...model.settings, ...result });
     else printLines(reportLines(model, result));
-    for (const line of [...stopLines(result.stopped), ...(result.agree ? [] : otherBounds(model, petri))])
+    for (const line of [...stopLines(result.stopped), ...(result.agree ? [] : otherBounds(model, petri ?? symmetric))])
       warn(line);
     return result.agree ? statusOf(result.stopped) : Status.failed;
   },
@@ -117,7 +120,7 @@ function hasNetRows({ rows }: Comparison): boolean {
 
 /** The encodings side by side, and a witness for each that orders two steps needlessly. */
 function concurrencyLines({ rows, events }: Comparison): string[] {
-  const encodings = rows.filter((row) => row.rules ?? row.transitions);
+  const encodings = rows.filter((row) => row.rules ?? row.netSize);
   if (encodings.length === 0) return [];
   const cells = encodings.map(({ semantics, netSize, rules, concurrent }) => [
     semantics,
@@ -215,7 +218,7 @@ function agreement({ exhaustive, stopped }: Comparison): string {
     : 'All agree, on every state that was checked.';
 }
 
-function otherBounds({ settings }: Model, petri: PetriNet | undefined): string[] {
+function otherBounds({ settings }: Model, petri: Pick<PetriNet, 'origin'> | undefined): string[] {
   const compiled = petri?.origin && describeSettings(petri.origin);
   return !compiled || compiled === describeSettings(settings)
     ? []

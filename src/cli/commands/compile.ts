@@ -28,6 +28,7 @@ const EXTENSIONS = { pnml: '.pnml', cham: '.cham', maude: '.maude', promela: '.p
 interface CompileOptions extends ModelOptions, JsonOption, PropertyFlags {
   readonly to?: Target;
   readonly encoding?: PetriEncoding;
+  readonly coloured?: boolean;
   readonly output?: string;
   readonly properties?: string;
   readonly maxTransitions?: number;
@@ -46,6 +47,7 @@ export const command = withAction(
         'of the Petri net (default: marriages, or folded for a process that loops)',
       ).choices(PETRI_ENCODINGS),
     )
+    .option('--coloured', 'write rules with variables: a symmetric net, or a process as `cham 2`')
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--properties <file>', 'also write a property file for model checkers')
     .addOption(propertyOption('put this formula in it or in Promela, in place of those that the file states'))

@@ -19,6 +19,7 @@ import { propertyOption, withFairness } from '../properties.js';
 
 interface Options extends ModelOptions, PictureOptions, Omit<TraceFlags, 'encoding'> {
   readonly petri?: boolean;
+  readonly coloured?: boolean;
   readonly states?: boolean;
   readonly causes?: boolean;
   readonly encoding?: PetriEncoding;
@@ -32,6 +33,7 @@ const LIMITS = `${DEFAULT_MAX_SIZE.svg} for SVG, ${DEFAULT_MAX_SIZE.dot} for DOT
 export const command = withAction(
   withFairness(modelCommand('draw', 'draw a net, its Petri net, its state graph or a run', ANY_FILE))
     .addOption(new Option('--petri', 'draw the Petri net').conflicts(['states', 'trace']))
+    .addOption(new Option('--coloured', 'draw the symmetric net').conflicts(['states', 'trace', 'semantics']))
     .addOption(new Option('--states', 'draw the state graph').conflicts('trace'))
     .option('--trace [file]', 'draw a run as a sequence chart: the one in the file, or else a counterexample')
     .addOption(
@@ -71,6 +73,7 @@ async function draw(file: string, options: Options, format: DrawFormat): Promise
   if (typeof trace === 'string' && options.property)
     throw usage('--property looks for a run, and so cannot be used with a file for --trace.');
   const model = await loadAny(file, options);
+  if (options.coloured) return drawModel(model, { coloured: true, encoding: options.encoding }, { format, maxSize, monitor });
   const semantics = encoding ? open(model, { encoding }).semantics : options.semantics;
   if (!trace) return drawModel(model, { petri, causal, states, semantics }, { format, maxSize, monitor });
   const { drawTrace } = await import('../draw-trace.js');

@@ -1,5 +1,6 @@
 // The drawings of a net, a Petri net and a state graph, each within a limit on its size. A net is laid out by
 // net-layout.ts, and the other two by Graphviz.
+import { skeletonOf } from '../../backend/symmetric/skeleton.js';
 import { InterruptedError, LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { search } from '../../base/search/search.js';
@@ -7,6 +8,7 @@ import type { Expansion, TransitionSystem } from '../../base/search/transition-s
 import type { AgentNet } from '../../core/agents/agent-net.js';
 import type { Net } from '../../core/net/net.js';
 import { arcCount, type PetriNet } from '../../core/petri-net.js';
+import type { ColouredArc, SymmetricNet } from '../../core/symmetric-net.js';
 import { figureOf } from './figure.js';
 import { petriTikz, statesTikz } from './graph-tikz.js';
 import { dotToSvg } from './graphviz.js';
@@ -16,6 +18,7 @@ import { netSvg } from './net-svg.js';
 import { netTikz } from './net-tikz.js';
 import { petriDot } from './petri-dot.js';
 import { stateDot, type StateGraph, type StateMark } from './state-dot.js';
+import { captionsOf, inscriptionOf, symmetricDot } from './symmetric-dot.js';
 
 export type DrawFormat = 'svg' | 'dot' | 'tikz';
 
@@ -53,14 +56,34 @@ export async function drawPetri(
   petri: PetriNet,
   options: DrawOptions & { compact?: boolean } = {},
 ): Promise<string> {
+  checkPetriSize(petri, options);
+  if (options.format === 'tikz') return petriTikz(petri);
+  return inFormat(petriDot(petri, options.compact), options);
+}
+
+/** Draws a symmetric net with its inscriptions. */
+export async function drawSymmetric(net: SymmetricNet, options: DrawOptions = {}): Promise<string> {
+  const skeleton = skeletonOf(net);
+  checkPetriSize(skeleton, options);
+  if (options.format !== 'tikz') return inFormat(symmetricDot(net), options);
+  const captions = captionsOf(net);
+  return petriTikz(
+    {
+      ...skeleton,
+      places: skeleton.places.map((place, at) => ({ ...place, name: captions.places[at] })),
+      transitions: skeleton.transitions.map((one, at) => ({ ...one, name: captions.transitions[at] })),
+    },
+    (at, side, place) => inscriptionOf(net.transitions[at][side].find((arc) => arc.place === place) as ColouredArc),
+  );
+}
+
+function checkPetriSize(petri: PetriNet, options: DrawOptions): void {
   const nodes = petri.places.length + petri.transitions.length;
   const arcs = petri.transitions.reduce((sum, transition) => sum + arcCount(transition), 0);
   if (Math.max(nodes, arcs) > limitOf(options)) {
     const size = `${nodes.toLocaleString('en')} nodes and ${arcs.toLocaleString('en')} arcs`;
     throw tooLarge(`The Petri net has ${size}`, options);
   }
-  if (options.format === 'tikz') return petriTikz(petri);
-  return inFormat(petriDot(petri, options.compact), options);
 }
 
 /** How a state graph speaks of a process. */

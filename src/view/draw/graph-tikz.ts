@@ -24,7 +24,8 @@ interface Edge {
 
 const NOTE = { note: 'align=center, fill=white, inner sep=1pt', 'every label': 'align=center' };
 
-export function petriTikz({ places, transitions }: PetriNet): Promise<string> {
+/** With `inscribe`, each arc is drawn by itself and has that label. */
+export function petriTikz({ places, transitions }: PetriNet, inscribe?: (transition: number, side: 'inputs' | 'outputs', place: number) => string | undefined): Promise<string> {
   const nodes: Node[] = [
     ...places.map(({ name, tokens, capacity }, place) => ({
       id: `p${place}`,
@@ -40,21 +41,21 @@ export function petriTikz({ places, transitions }: PetriNet): Promise<string> {
     })),
   ];
   const edges = transitions.flatMap(({ inputs, outputs, inhibitors = [], resets = [] }, index) => {
-    const arc = (place: number, weight: number, style: string): Edge => ({
+    const arc = (place: number, weight: number, style: string, side: 'inputs' | 'outputs' = 'inputs'): Edge => ({
       from: `p${place}`,
       to: `t${index}`,
       style,
-      label: weight > 1 ? String(weight) : undefined,
+      label: weight > 1 ? String(weight) : inscribe?.(index, side, place),
     });
     const given = new Map(outputs.map(({ place, weight }) => [place, weight]));
     return [
       ...inputs.map(({ place, weight }) =>
-        arc(place, weight, given.get(place) === weight && given.delete(place) ? 'test' : 'arc'),
+        arc(place, weight, !inscribe && given.get(place) === weight && given.delete(place) ? 'test' : 'arc'),
       ),
       ...inhibitors.map(({ place, weight }) => arc(place, weight, 'inhibitor')),
       ...resets.map((place) => arc(place, 1, 'clears')),
       ...Array.from(given, ([place, weight]) => ({
-        ...arc(place, weight, 'arc'),
+        ...arc(place, weight, 'arc', 'outputs'),
         from: `t${index}`,
         to: `p${place}`,
       })),

@@ -48,7 +48,7 @@ describe('the machine of a net', () => {
   });
 
   test('has only rules that fire, on the philosophers', () => {
-    const row = compare(modelOf(exampleNet('philosophers', { n: 2 }))).rows.at(-1);
+    const row = compare(modelOf(exampleNet('philosophers', { n: 2 }))).rows.find(({ rules }) => rules);
     expect(row.rules.fired).toBe(row.rules.all);
   });
 

@@ -47,7 +47,7 @@ describe('a mistake', () => {
     ['rule m { ... + ... } -> b', '2:16 misplaced-part', /Remove one/],
     ['rule [a if 1 = 1] -> b', '2:6 misplaced-part', /brackets/],
     ['rule a -> b with m {}', '2:18 misplaced-part', /both sides/],
-    ['solution m { n {} }', '2:14 misplaced-part', /Move it out/],
+    ['solution m { n {} }', '2:14 misplaced-part', /cham 2/],
     ['solution 0 a', '2:10 misplaced-part', /nothing/],
     ['bound size: s', '2:7 unknown-bound', /`depth` or `stack`/],
     ['bound depth: s   bound stack: s', '2:31 two-bounds', /one bound/],
@@ -82,7 +82,7 @@ describe('a file', () => {
 
   test('needs its version line, and is refused if that is from the future', () => {
     expect(errorsIn('rule a -> b\nend')[0].hint).toMatch(/`cham 1`/);
-    expect(places('# New.\r\ncham 2\n%% another syntax')).toEqual(['2:6 unknown-version']);
+    expect(places('# New.\r\ncham 3\n%% another syntax')).toEqual(['2:6 unknown-version']);
   });
 
   test('is refused if it is cut short anywhere', () => {

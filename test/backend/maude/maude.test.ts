@@ -14,6 +14,8 @@ import { scratch } from '../../support/cli.js';
 import { needTool } from '../../support/outside.js';
 import { randomNets } from '../../support/random-nets.js';
 import { MACHINES } from '../cham/hand-written.js';
+import { CHEMISTRY, SECOND_MACHINES, secondFile } from '../cham/second-machines.js';
+import { readModel } from '../../../src/analysis/problem/readers.js';
 import { AWKWARD_NAMES, BOUNDS, chamText, file, namedNet, survey } from '../cham/support.js';
 
 const writeMaude = (cham, bounds) => [...maudeChunks(cham, bounds)].join('');
@@ -140,3 +142,23 @@ test.for(PROTOCOLS.filter(({ states }) => states < 1000))(
     expect(expectAgreement(needTool(context, 'maude'), text, BOUNDS)).toEqual({ states, dead });
   },
 );
+
+describe('the second version has the same states in Maude', () => {
+  const texts = [
+    ...CHEMISTRY.map(({ file: name, text }) => [name, text]),
+    ...SECOND_MACHINES.map(([title, statements]) => [title, secondFile(statements)]),
+    ['restriction', readFileSync('examples/restriction.cham', 'utf8')],
+  ];
+  const expectAlike = (context, text: string) => {
+    const [maude, cham] = [needTool(context, 'maude'), parseCham(text)];
+    const [theirs, { states, dead }] = [askMaude(maude, cham, BOUNDS), survey(cham, BOUNDS)];
+    expect([theirs.states, theirs.dead.length]).toEqual([states, dead]);
+  };
+
+  test.for(texts)('%s', ([, text], context) => expectAlike(context, text));
+
+  test.for(['commit.pi', 'ring-election.pi', 'peterson.pi'])('%s, coloured', async (name, context) => {
+    const model = await readModel(readFileSync(`examples/${name}`, 'utf8'), { file: name });
+    expectAlike(context, [...chemistryChunks(model, 'folded', { coloured: true })].join(''));
+  });
+});

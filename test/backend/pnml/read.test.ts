@@ -129,7 +129,7 @@ describe('what micc has no firing rule for is refused by name', () => {
     ['a data store', withParts({ place: '<type><text>store</text></type>' })],
     ['a guard', pnml('<transition id="t" guard="x &gt; 1"/>')],
     ['an XOR transition', withParts({ transition: '<type><text>XOR</text></type>' })],
-    ['coloured', '<pnml><net id="n" type="http://www.pnml.org/version-2009/grammar/symmetricnet"/></pnml>'],
+    ['coloured', '<pnml><net id="n" type="http://www.pnml.org/version-2009/grammar/highlevelnet"/></pnml>'],
     ['coloured', pnml('<declaration><structure/></declaration>')],
     ['coloured', withParts({ place: '<hlinitialMarking/>' })],
     ['coloured', withParts({ arc: '<hlinscription/>' })],

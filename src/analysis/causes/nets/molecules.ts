@@ -18,8 +18,8 @@ interface PartialMatch {
   readonly match: Match;
   /** For each pattern so far, the substance and how many of it. */
   readonly taken: readonly (readonly [Substance, number])[];
-  /** The membrane that holds all the reactants, if they are not in the open. */
-  readonly within?: Membrane;
+  /** The membranes round all the reactants, the outermost first, if they are not in the open. */
+  readonly within?: readonly Membrane[];
 }
 
 export function moleculeGame(cham: Cham, bounds: Bounds): CausalNet {
@@ -43,29 +43,27 @@ export function moleculeGame(cham: Cham, bounds: Bounds): CausalNet {
       part.reduce<Bag>((bag, [{ id }, count]) => sum(bag, [id, count]), []);
     const reactants = taken.slice(0, within ? 0 : match.rule.reactants.length);
     const turn = sources.flatMap(({ rule }, place) => (rule === match.rule ? place : []));
-    const takes = [...turn, ...tokensOf(within ? [within.id, 1] : bagFor(reactants))];
+    const own = within ? [within[0].id, 1] : bagFor(reactants);
+    const takes = [...turn, ...tokensOf(own)];
     const reads = tokensOf(bagFor(taken.slice(reactants.length)));
-    for (const { label, effect } of match.reactions) {
-      const change = effect?.(reactants.map(([substance]) => substance).filter(isMembrane));
+    for (const { label, effect, fault } of match.reactions) {
+      const membranes = reactants.map(([substance]) => substance).filter(isMembrane);
+      const change = effect && context.reactions.change(match.rule, effect, membranes, within);
       // As in the interpreter, matches that differ only in their order are one reaction.
       const key = `${takes.join()} ${reads.join()} ${change?.join()} ${label}`;
       if (seen.has(key)) continue;
       seen.add(key);
-      const gives = (): number[] => [
-        ...turn,
-        ...tokensOf(
-          within
-            ? [substances.membrane(within.head, sum(within.contents, change ?? [])).id, 1]
-            : sum(bagFor(reactants), change ?? []),
-        ),
-      ];
+      const gives = (): number[] => {
+        if (fault) throw fault;
+        return [...turn, ...tokensOf(sum(own, change ?? []))];
+      };
       found.push({
         label,
         visible: label === 'tau' ? undefined : label,
         takes,
         reads,
         rank: seen.size,
-        role: effect ? undefined : 'cut',
+        role: effect || fault ? undefined : 'cut',
         gives,
       });
     }
@@ -94,7 +92,7 @@ export function moleculeGame(cham: Cham, bounds: Bounds): CausalNet {
       for (const match of index.startedBy(substance, buckets))
         pursue({ match, taken: [[substance, match.rule.reactants[0].count]] });
       if (isMembrane(substance))
-        for (const match of index.inside(substance)) pursue({ match, taken: [], within: substance });
+        index.inside([substance], (match, within) => pursue({ match, taken: [], within }));
       return found;
     },
     placeName: (place) =>
