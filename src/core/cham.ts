@@ -130,7 +130,11 @@ export function numeralIn(stack: readonly string[]): number | undefined {
 }
 
 /** A numeral may be longer than an exact number, and then no result can be trusted. */
-export function calculateExactly(operator: Calculation['operator'], left: number, right: number): number | IntegerFault {
+export function calculateExactly(
+  operator: Calculation['operator'],
+  left: number,
+  right: number,
+): number | IntegerFault {
   return calculate(operator, Number.isSafeInteger(left) && Number.isSafeInteger(right) ? left : NaN, right);
 }
 
@@ -163,12 +167,16 @@ export function variablesOf({ label, reactants, catalysts, products, conditions 
 
 /** Whether a machine of the second version has any membrane. Only there can one be inside another. */
 export function mayNest({ version, rules, solution }: Cham): boolean {
-  return version > 1 && (solution.some(hasMembrane) || rules.some(({ products }) => products.some(hasMembrane)));
+  return (
+    version > 1 && (solution.some(hasMembrane) || rules.some(({ products }) => products.some(hasMembrane)))
+  );
 }
 
 /** The molecules and membranes among some parts and inside them, each membrane just before what it holds. */
 export function moleculesIn(parts: readonly Part[]): Molecule[] {
-  return parts.flatMap((part) => (part.kind === 'molecule' ? [part, ...moleculesIn(part.contents ?? [])] : []));
+  return parts.flatMap((part) =>
+    part.kind === 'molecule' ? [part, ...moleculesIn(part.contents ?? [])] : [],
+  );
 }
 
 export function hasMembrane(part: Part): boolean {

@@ -83,5 +83,7 @@ export function variablesOf({ guard, inputs, outputs }: ColouredTransition): Var
   const inGuard = (one: Guard): Field[] =>
     one.kind === 'compare' ? [one.left, one.right] : one.operands.flatMap(inGuard);
   const fields = inMultiset([...inputs, ...outputs].flatMap(({ tokens }) => tokens));
-  return [...new Set([...fields, ...(guard ? inGuard(guard) : [])].flatMap(({ variable }) => variable ?? []))];
+  return [
+    ...new Set([...fields, ...(guard ? inGuard(guard) : [])].flatMap(({ variable }) => variable ?? [])),
+  ];
 }

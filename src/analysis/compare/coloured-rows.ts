@@ -41,42 +41,81 @@ type Counted = readonly (readonly [name: string, count: number])[];
 /** It is grounded, and so proved, only if that is quick. */
 const MOST_TOKEN_TRANSITIONS = 50_000;
 
-export function colouredTokens(model: InteractionModel, options: ColouredOptions, given?: SymmetricNet): Provable {
+export function colouredTokens(
+  model: InteractionModel,
+  options: ColouredOptions,
+  given?: SymmetricNet,
+): Provable {
   const [name, net] = ['coloured tokens net', given ?? readBack(model, 'tokens', options)];
   const { maxTransitions = MOST_TOKEN_TRANSITIONS, monitor } = options;
   const petri = unlessTooLarge(() => groundSymmetric(net, { maxTransitions, monitor }));
   // The walks try the firing rule that needs no grounding, and the proof reads the grounded net.
   const ground = petri ? safePetri(name, petri) : { ground: () => undefined };
-  return { ...ground, name, parts: undefined, audit: undefined, system: symmetricSystem(net), ...sizesOf(net) };
+  return {
+    ...ground,
+    name,
+    parts: undefined,
+    audit: undefined,
+    system: symmetricSystem(net),
+    ...sizesOf(net),
+  };
 }
 
-export function colouredProcess(model: ProcessModel, options: ColouredOptions, given?: SymmetricNet): RuleBased {
+export function colouredProcess(
+  model: ProcessModel,
+  options: ColouredOptions,
+  given?: SymmetricNet,
+): RuleBased {
   const net = given ?? readBack(model, 'folded', options);
   const petri = groundSymmetric(net, options);
   const labels = labelsOf(model, options, ({ species, tuple }) =>
-    withArguments(species.name, tuple.map((datum, at) => spellColour(datum, species.columns[at]))),
+    withArguments(
+      species.name,
+      tuple.map((datum, at) => spellColour(datum, species.columns[at])),
+    ),
   );
-  const named = (arcs: readonly Arc[]): Counted => arcs.map(({ place, weight }) => [petri.places[place].name, weight]);
+  const named = (arcs: readonly Arc[]): Counted =>
+    arcs.map(({ place, weight }) => [petri.places[place].name, weight]);
   const families = petri.families?.transitions ?? [];
   const transitions = families.flatMap(({ name, members }) =>
     members.map((at) => {
       const transition = petri.transitions[at];
-      return { ...transition, label: labels.get(keyOf(name, named(transition.inputs), named(transition.outputs)))?.pop() };
+      return {
+        ...transition,
+        label: labels.get(keyOf(name, named(transition.inputs), named(transition.outputs)))?.pop(),
+      };
     }),
   );
-  return { ...petriParticipant('coloured Petri net', { ...petri, transitions }), parts: undefined, ...sizesOf(net) };
+  return {
+    ...petriParticipant('coloured Petri net', { ...petri, transitions }),
+    parts: undefined,
+    ...sizesOf(net),
+  };
 }
 
-export function colouredChemistry(model: ProcessModel, cham: Cham, options: EncodingOptions): Participant<string> {
+export function colouredChemistry(
+  model: ProcessModel,
+  cham: Cham,
+  options: EncodingOptions,
+): Participant<string> {
   const reactor = new Reactor(cham, model.settings);
-  const labels = labelsOf(model, options, ({ species, tuple }) => spellMolecule(species.name, tuple.map((datum) => spellDatum(datum))));
+  const labels = labelsOf(model, options, ({ species, tuple }) =>
+    spellMolecule(
+      species.name,
+      tuple.map((datum) => spellDatum(datum)),
+    ),
+  );
   const named = (bag: Bag): Counted =>
     entriesOf(bag).map(([id, many]) => [spellSubstances(cham, reactor.substances, [id, 1])[0], many]);
   const [known, fired] = [new Map<string, readonly string[]>(), new Set<number>()];
   return {
     name: 'coloured CHAM',
     size: count(cham.rules.length, 'rule'),
-    parts: { kind: 'rules', names: cham.rules.map((rule) => ({ name: writtenLabel(rule), line: rule.line })), fired },
+    parts: {
+      kind: 'rules',
+      names: cham.rules.map((rule) => ({ name: writtenLabel(rule), line: rule.line })),
+      fired,
+    },
     concurrency: () => ({ concurrent: null }),
     system: {
       initial: reactor.initial,
@@ -89,8 +128,10 @@ export function colouredChemistry(model: ProcessModel, cham: Cham, options: Enco
           fired.add(cham.rules.indexOf(rule));
           if (!change) continue;
           const key = `${label} ${needs.join()} ${change.join()}`;
-          if (!known.has(key)) known.set(key, labels.get(keyOf(label, named(needs), named(sum(needs, change)))) ?? [label]);
-          for (const own of stored(known, key)) steps.set(own, { label: own, next: () => pack(sum(solution, change)) });
+          if (!known.has(key))
+            known.set(key, labels.get(keyOf(label, named(needs), named(sum(needs, change)))) ?? [label]);
+          for (const own of stored(known, key))
+            steps.set(own, { label: own, next: () => pack(sum(solution, change)) });
         }
         return { steps: [...steps.values()], cut: instances.some(({ change }) => !change), vicious: false };
       },
@@ -98,7 +139,11 @@ export function colouredChemistry(model: ProcessModel, cham: Cham, options: Enco
   };
 }
 
-function readBack(model: InteractionModel, encoding: 'tokens' | 'folded', options: EncodingOptions): SymmetricNet {
+function readBack(
+  model: InteractionModel,
+  encoding: 'tokens' | 'folded',
+  options: EncodingOptions,
+): SymmetricNet {
   const text = [...symmetricChunks(compileSymmetric(model, encoding, options))].join('');
   return readAnyPnml(text, { monitor: options.monitor }).coloured as SymmetricNet;
 }
@@ -112,13 +157,20 @@ function sizesOf({ places, transitions }: SymmetricNet): Pick<Participant, 'size
 }
 
 /** The labels of the reactions that each instance of a schema stands for. */
-function labelsOf(model: ProcessModel, options: EncodingOptions, spell: (specimen: Specimen) => string): Map<string, string[]> {
+function labelsOf(
+  model: ProcessModel,
+  options: EncodingOptions,
+  spell: (specimen: Specimen) => string,
+): Map<string, string[]> {
   const [{ schemas, specimens }, { names }] = [schemasFor(model, options), foldingOf(model).system];
-  const named = (clusters: readonly Cluster[]): Counted => [...tally(clusters.map((one) => spell(stored(specimens, one))))];
+  const named = (clusters: readonly Cluster[]): Counted => [
+    ...tally(clusters.map((one) => spell(stored(specimens, one)))),
+  ];
   const labels = new Map<string, string[]>();
   for (const { name, reactions } of schemas)
     for (const reaction of reactions)
-      if (!reaction.held) addTo(labels, keyOf(name, named(reaction.inputs), named(reaction.outputs)), names.labelOf(reaction));
+      if (!reaction.held)
+        addTo(labels, keyOf(name, named(reaction.inputs), named(reaction.outputs)), names.labelOf(reaction));
   return labels;
 }
 

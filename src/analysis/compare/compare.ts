@@ -85,7 +85,10 @@ function partsFor(model: AnyModel, given: CompareOptions): Part[] {
   const folded: Part = (_, options) =>
     compareFolded(model, isOfNet ? { ...options, petri: undefined } : options);
   // The net of a process that loops ends at a cut, and is far larger than its folding.
-  const needsNet = isOfNet || given.symmetric?.origin?.encoding === 'tokens' || (given.cham !== undefined && !isFoldedCham(model, given));
+  const needsNet =
+    isOfNet ||
+    given.symmetric?.origin?.encoding === 'tokens' ||
+    (given.cham !== undefined && !isFoldedCham(model, given));
   if (isFolded(model) && model.program.loops && !model.program.endless && !needsNet) return [folded];
   try {
     void model.net;
@@ -147,7 +150,11 @@ function compareTokens(model: Model, options: CompareOptions, { rows }: Comparis
     system: tokenSystem(model.net, model.settings),
     audit: projectionAudit(model),
   };
-  const listed = [petriFor(model, 'tokens', options), chamFor(model, options), ...colouredFor(model, options)];
+  const listed = [
+    petriFor(model, 'tokens', options),
+    chamFor(model, options),
+    ...colouredFor(model, options),
+  ];
   const tooManyPhases = rows.some((row) => row.semantics === 'marriages' && row.coverage === 'sampled');
   return compareWithTokens(model, machine, listed, options, tooManyPhases);
 }
@@ -184,9 +191,14 @@ function petriFor(model: Model, encoding: PetriEncoding, options: CompareOptions
 
 function colouredFor(model: Model, options: CompareOptions): (Provable | Absentee)[] {
   const { symmetric, coloured } = options;
-  const given = (model as AnyModel).kind !== 'process' || symmetric?.origin?.encoding === 'tokens' ? symmetric : undefined;
+  const given =
+    (model as AnyModel).kind !== 'process' || symmetric?.origin?.encoding === 'tokens'
+      ? symmetric
+      : undefined;
   try {
-    return coloured || given ? [checked(colouredTokens(model, options, given), given !== undefined, options)] : [];
+    return coloured || given
+      ? [checked(colouredTokens(model, options, given), given !== undefined, options)]
+      : [];
   } catch (error) {
     if (!(error instanceof LimitError) || given) throw error;
     return [{ name: 'coloured tokens net', leftOut: error.diagnostics[0].message }];

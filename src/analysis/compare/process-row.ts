@@ -100,9 +100,16 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
         reference,
         spell,
       ),
-      ...(options.coloured || symmetric ? [checked(colouredProcess(model, options, symmetric), symmetric !== undefined, options, reference)] : []),
+      ...(options.coloured || symmetric
+        ? [checked(colouredProcess(model, options, symmetric), symmetric !== undefined, options, reference)]
+        : []),
       ...(options.coloured || schemas
-        ? [{ ...colouredChemistry(model, schemas ?? chemistryOf(model, 'folded', options), options), given: schemas !== undefined }]
+        ? [
+            {
+              ...colouredChemistry(model, schemas ?? chemistryOf(model, 'folded', options), options),
+              given: schemas !== undefined,
+            },
+          ]
         : []),
     ];
   } catch (error) {

@@ -58,7 +58,10 @@ export async function summaryOf(model: AnyModel, monitor?: Monitor): Promise<Sum
     case 'petri': {
       if (model.coloured) {
         const { places, transitions } = model.coloured;
-        const arcs = transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0);
+        const arcs = transitions.reduce(
+          (sum, { inputs, outputs }) => sum + inputs.length + outputs.length,
+          0,
+        );
         const figures = { places: places.length, transitions: transitions.length, arcs };
         return { of: 'file', subject: 'the symmetric net', figures };
       }

@@ -7,7 +7,7 @@ import {
   type Property,
   type Question,
 } from '../../core/formula.js';
-import type { PetriNet } from '../../core/petri-net.js';
+import type { PetriNet, Place } from '../../core/petri-net.js';
 import { open } from '../problem/open.js';
 import type { Problem } from '../problem/problem.js';
 import type { Answer } from '../questions/inquiry.js';
@@ -50,22 +50,22 @@ const BATCHES: Record<Exclude<Examination, 'StateSpace'>, (petri: PetriNet) => B
   // A dead marking or a dead transition is far easier to find than the answer to the whole.
   Liveness: (petri) => ({
     parts: [
-      ...(petri.transitions.length > 0 ? [DEADLOCK] : []),
+      ...((petri.families ?? petri).transitions.length > 0 ? [DEADLOCK] : []),
       ...BATCHES.QuasiLiveness(petri).parts,
       ...eachTransition(petri, (operand) => ({ kind: 'AG', operand: { kind: 'EF', operand } })),
     ],
     decided: 'no',
   }),
-  StableMarking: ({ places }) => ({
-    parts: places.map(({ id, name, tokens }) => ({
+  StableMarking: (petri) => ({
+    parts: placesOf(petri).map(({ id, name, tokens }) => ({
       id: name,
       question: { kind: 'AG', operand: compare(countOf([{ text: id }]), '==', constantSum(tokens)) },
       decisive: 'yes',
     })),
     decided: 'yes',
   }),
-  OneSafe({ places }) {
-    const operands = places.map(({ id }) => compare(countOf([{ text: id }]), '<=', constantSum(1)));
+  OneSafe(petri) {
+    const operands = placesOf(petri).map(({ id }) => compare(countOf([{ text: id }]), '<=', constantSum(1)));
     return {
       parts: [
         { id: 'every place', question: { kind: 'AG', operand: { kind: 'and', operands } }, decisive: 'no' },
@@ -115,8 +115,19 @@ export async function examine(
   return [{ ...last, id: examination, answer: decided === 'yes' ? 'no' : 'yes' }];
 }
 
-function eachTransition({ transitions }: PetriNet, wrap: (enabled: Formula) => Question): Part[] {
-  return transitions.map(({ id, name }) => ({
+/** Of a symmetric net the contest asks about the coloured nodes, each with all its colours together. */
+function placesOf({ places, families }: PetriNet): readonly Place[] {
+  return (
+    families?.places.map(({ id, name, members }) => ({
+      id,
+      name,
+      tokens: members.reduce((sum, place) => sum + places[place].tokens, 0),
+    })) ?? places
+  );
+}
+
+function eachTransition(petri: PetriNet, wrap: (enabled: Formula) => Question): Part[] {
+  return (petri.families ?? petri).transitions.map(({ id, name }) => ({
     id: name,
     question: wrap({ kind: 'enabled', names: [{ text: id }] }),
     decisive: 'no',

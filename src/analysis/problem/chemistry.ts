@@ -21,7 +21,8 @@ export function chemistryChunks(
   encoding: Encoding = encodingOf(model),
   options?: FoldOptions & Coloured,
 ): Iterable<string> {
-  if (encoding === 'folded' && options?.coloured) return schemaChunks(schemasFor(model, options), model.source);
+  if (encoding === 'folded' && options?.coloured)
+    return schemaChunks(schemasFor(model, options), model.source);
   return encoding === 'folded'
     ? foldedChamChunks(foldingOf(model).net(options), model.source)
     : chamChunks(model);

@@ -33,7 +33,11 @@ export function colouredEncoding(model: AnyModel, encoding?: PetriEncoding): 'fo
 }
 
 /** A symmetric net whose marking graph is that of the plain encoding. */
-export function compileSymmetric(model: AnyModel, encoding?: PetriEncoding, options: EncodingOptions = {}): SymmetricNet {
+export function compileSymmetric(
+  model: AnyModel,
+  encoding?: PetriEncoding,
+  options: EncodingOptions = {},
+): SymmetricNet {
   const chosen = colouredEncoding(model, encoding);
   const own = model as InteractionModel;
   if (chosen === 'tokens') return encodeColoured(own, options);

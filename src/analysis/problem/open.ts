@@ -33,7 +33,9 @@ const ONLY: Choice = { why: 'It has no other semantics.' };
 export function open(model: AnyModel, options: OpenOptions = {}): Problem {
   const distinct = options.purpose === 'steps';
   if (model.kind === 'petri')
-    return unlessTooLarge(() => model.petri) ? new PetriProblem(model, ONLY) : new SymmetricProblem(model, ONLY);
+    return unlessTooLarge(() => model.petri)
+      ? new PetriProblem(model, ONLY)
+      : new SymmetricProblem(model, ONLY);
   if (model.kind === 'cham') return new ChamProblem(model, { ...ONLY, distinct });
   if (model.kind === 'ccs') return new CcsProblem(model, { ...ONLY, semantics: 'process' });
   const { semantics, why } = choose(model, options);

@@ -1,4 +1,12 @@
-import { moleculesIn, variablesOf, type Bounds, type Cham, type Molecule, type Part, type Rule } from '../../core/cham.js';
+import {
+  moleculesIn,
+  variablesOf,
+  type Bounds,
+  type Cham,
+  type Molecule,
+  type Part,
+  type Rule,
+} from '../../core/cham.js';
 import type { Bag } from './bag.js';
 import { MoleculeIndex, type Bucket } from './molecule-index.js';
 import { Reactions, type Reaction } from './reactions.js';
@@ -104,7 +112,8 @@ export class Match {
         for (let at = 0; at < contents.length; at += 2) {
           const substance = substances.get(contents[at]);
           if (inner) {
-            for (const one of match.givenInside(substance)) if (one.demand(siblings, substance) <= contents[at + 1]) longer.push(one);
+            for (const one of match.givenInside(substance))
+              if (one.demand(siblings, substance) <= contents[at + 1]) longer.push(one);
           } else if (!isMembrane(substance)) {
             const one = match.givenMolecule(substance);
             if (one && one.demand(siblings, substance) <= contents[at + 1]) longer.push(one);

@@ -42,7 +42,9 @@ export class Reactions {
   /** `taken` has a molecule for each reactant, followed for a membrane by one for each pattern in it. */
   of(rule: Rule, taken: readonly Substance[], constraints: Constraints): Reaction[] {
     try {
-      return this.stacks.solutions(constraints).flatMap((bindings) => this.instance(rule, taken, bindings) ?? []);
+      return this.stacks
+        .solutions(constraints)
+        .flatMap((bindings) => this.instance(rule, taken, bindings) ?? []);
     } catch (error) {
       throw this.blame(rule, error);
     }
@@ -74,7 +76,10 @@ export class Reactions {
     try {
       if (!rule.conditions.every((condition) => this.stacks.holds(condition, bindings))) return undefined;
       const [label] = this.stacks.build([rule.label], bindings);
-      return { label, effect: this.heldBack(rule.products, bindings) ? undefined : this.effect(rule, taken, bindings) };
+      return {
+        label,
+        effect: this.heldBack(rule.products, bindings) ? undefined : this.effect(rule, taken, bindings),
+      };
     } catch (error) {
       if (error === NO_NUMERAL) return undefined;
       if (error instanceof InputError) return { label: '', effect: undefined, fault: error };
@@ -164,7 +169,9 @@ export class Reactions {
 }
 
 function hasRest(part: Part): boolean {
-  return part.kind === 'rest' || (part.kind === 'optional' ? part.parts : (part.contents ?? [])).some(hasRest);
+  return (
+    part.kind === 'rest' || (part.kind === 'optional' ? part.parts : (part.contents ?? [])).some(hasRest)
+  );
 }
 
 function together(fixed: Bag, varying: readonly Effect[]): Effect {

@@ -165,8 +165,10 @@ export class Stacks {
   private precedes(one: Stack, other: Stack): boolean {
     const [left, right] = [one.join(''), other.join('')];
     if (this.cham.version > 1 && (left[0] === '-' || right[0] === '-'))
-      if (numeralIn([left]) !== undefined && numeralIn([right]) !== undefined) return BigInt(left) < BigInt(right);
-    if (left.length !== right.length && isNumeral(left) && isNumeral(right)) return left.length < right.length;
+      if (numeralIn([left]) !== undefined && numeralIn([right]) !== undefined)
+        return BigInt(left) < BigInt(right);
+    if (left.length !== right.length && isNumeral(left) && isNumeral(right))
+      return left.length < right.length;
     return left < right;
   }
 

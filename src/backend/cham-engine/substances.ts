@@ -50,7 +50,8 @@ export class Substances {
       if (known.head === head && sameBag(known.contents, contents)) return known;
     }
     let height = 1;
-    for (let at = 0; at < contents.length; at += 2) height = Math.max(height, this.byId[contents[at]].height + 1);
+    for (let at = 0; at < contents.length; at += 2)
+      height = Math.max(height, this.byId[contents[at]].height + 1);
     if (height > MAX_NESTING) throw new RuleLimit(`nests membranes more than ${MAX_NESTING} deep`);
     // The copy has no spare capacity.
     const membrane = {

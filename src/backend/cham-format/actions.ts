@@ -91,10 +91,22 @@ export function family(
 ): tree.FamilyNode {
   const [keyword, name, , from, dots, to, , parts] = all;
   const span = { start: keyword.offset, end: endOf(keyword) };
-  return { kind: 'family', name: word([name]), from, to, inclusive: dots.text === '..=', parts: unlink(parts), ...span };
+  return {
+    kind: 'family',
+    name: word([name]),
+    from,
+    to,
+    inclusive: dots.text === '..=',
+    parts: unlink(parts),
+    ...span,
+  };
 }
 
-export function calculation([left, sign, right]: [tree.PieceNode, Token, tree.PieceNode]): tree.CalculationNode {
+export function calculation([left, sign, right]: [
+  tree.PieceNode,
+  Token,
+  tree.PieceNode,
+]): tree.CalculationNode {
   const operator = sign.text as tree.CalculationNode['operator'];
   const height = 1 + Math.max(...[left, right].map((side) => ('height' in side ? side.height : 0)));
   return { kind: 'calculation', operator, left, right, height, start: sign.offset, end: endOf(sign) };

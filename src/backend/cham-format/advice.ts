@@ -4,7 +4,10 @@ import type { Mistake, Wording } from '../../base/parsing/syntax-error.js';
 import { KEYWORDS, VERSION } from './spelling.js';
 
 /** How the syntax errors of .cham files are worded. */
-export const WORDING: Wording = { advise, minor: new Set(['(', '{', '[', '-', '$', '~', '|', '_', '...', '*', '/', '%', 'let', 'for']) };
+export const WORDING: Wording = {
+  advise,
+  minor: new Set(['(', '{', '[', '-', '$', '~', '|', '_', '...', '*', '/', '%', 'let', 'for']),
+};
 
 function advise({ found, previous, expected }: Mistake): string | undefined {
   if (expected.has('cham') || previous?.text === 'cham')
@@ -24,8 +27,10 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
     return 'A rule reads `rule label: reactants -> products`, with `+` between molecules.';
   if (expected.has('..')) return 'A family reads `for i in 0..n { molecules }`.';
   if (expected.has('*') && !expected.has(')')) return undefined;
-  if (expected.has('+') && !expected.has('*')) return 'Put `+` between molecules, and close each membrane with `}`.';
-  if (expected.has('(') && !expected.has(')')) return 'A name with a charge and no stacks goes in quotes, as in `"Na+"`.';
+  if (expected.has('+') && !expected.has('*'))
+    return 'Put `+` between molecules, and close each membrane with `}`.';
+  if (expected.has('(') && !expected.has(')'))
+    return 'A name with a charge and no stacks goes in quotes, as in `"Na+"`.';
   return expected.has(')') ? 'Put `,` between stacks, and `)` after the last.' : undefined;
 }
 

@@ -15,7 +15,10 @@ export function defineConstants(
   for (const { name, value } of definitions) {
     vocabulary.needVersion2(name, 'A constant');
     if (constants.has(name.value) || vocabulary.symbols.has(name.value))
-      vocabulary.report(name, { code: 'duplicate-definition', message: `\`${name.value}\` is already declared.` });
+      vocabulary.report(name, {
+        code: 'duplicate-definition',
+        message: `\`${name.value}\` is already declared.`,
+      });
     const written = (): number => new Scope(vocabulary, 'solution', (word) => word).integer(value);
     constants.set(name.value, Object.hasOwn(parameters, name.value) ? parameters[name.value] : written());
   }

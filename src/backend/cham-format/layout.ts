@@ -18,7 +18,11 @@ export function ruleLines(
   label: string,
   reactants: readonly Part[],
   products: readonly Part[],
-  { catalyst, condition, isBare }: { readonly catalyst?: string; readonly condition?: string; readonly isBare?: boolean },
+  {
+    catalyst,
+    condition,
+    isBare,
+  }: { readonly catalyst?: string; readonly condition?: string; readonly isBare?: boolean },
 ): string {
   const start = isBare ? `rule ${label}:` : `rule "${label}":`;
   const [left, right] = [reactants, products].map((parts) => parts.map(flat).join(' + '));

@@ -36,9 +36,9 @@ export function parseCham(text: string, options: ParseChamOptions = {}): Cham {
   // The cache would take `x+(1)` for a charged species.
   const isCached = version === VERSION;
   // Whatever micc has written must open.
-  const isTooVaried = (): boolean => isCached ? !isCompiled(text) && exceedsUncached(text, MAX_UNCACHED) : text.length > MAX_UNCACHED;
-  if (maxSource === undefined && isTooVaried())
-    throw tooVaried(file);
+  const isTooVaried = (): boolean =>
+    isCached ? !isCompiled(text) && exceedsUncached(text, MAX_UNCACHED) : text.length > MAX_UNCACHED;
+  if (maxSource === undefined && isTooVaried()) throw tooVaried(file);
   const statements = parseText<Statement[]>(source, grammar, {
     ...WORDING,
     monitor,
@@ -47,10 +47,18 @@ export function parseCham(text: string, options: ParseChamOptions = {}): Cham {
   return assemble(new Vocabulary(source, version), statements, options);
 }
 
-function assemble(vocabulary: Vocabulary, statements: readonly Statement[], { parameters = {}, monitor }: ParseChamOptions): Cham {
+function assemble(
+  vocabulary: Vocabulary,
+  statements: readonly Statement[],
+  { parameters = {}, monitor }: ParseChamOptions,
+): Cham {
   const { source } = vocabulary;
   vocabulary.declare(statements.filter((statement) => 'names' in statement));
-  defineConstants(vocabulary, statements.filter((statement) => statement.kind === 'let'), parameters);
+  defineConstants(
+    vocabulary,
+    statements.filter((statement) => statement.kind === 'let'),
+    parameters,
+  );
   const parsed = new Map<number, RuleNode | SolutionNode>();
   const rules: Rule[] = [];
   const solutions: Molecule[][] = [];
@@ -66,7 +74,16 @@ function assemble(vocabulary: Vocabulary, statements: readonly Statement[], { pa
   });
   vocabulary.throwErrors();
   const { version, constants, symbols, opposites, bounded } = vocabulary;
-  const cham = { source: source.name, version, constants, symbols, opposites, bounded, rules, solution: solutions.flat() };
+  const cham = {
+    source: source.name,
+    version,
+    constants,
+    symbols,
+    opposites,
+    bounded,
+    rules,
+    solution: solutions.flat(),
+  };
   return { ...cham, warnings: warningsOn(cham, vocabulary) };
 }
 

@@ -1,5 +1,13 @@
 import { nearName } from '../../base/util/suggest.js';
-import { calculateExactly, numeralIn, type Constant, type Piece, type Term, type Text, type Variable } from '../../core/cham.js';
+import {
+  calculateExactly,
+  numeralIn,
+  type Constant,
+  type Piece,
+  type Term,
+  type Text,
+  type Variable,
+} from '../../core/cham.js';
 import { MAX_HEIGHT } from '../cham/limits.js';
 import type { CalculationNode, PieceNode, RestNode, Span, TermNode, Word } from './tree.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -84,11 +92,15 @@ export class Scope {
     const { vocabulary } = this;
     const { operator, start, end } = node;
     vocabulary.needVersion2(node, 'Arithmetic');
-    if (node.height > MAX_HEIGHT) throw vocabulary.limitError(node, `A calculation may be at most ${MAX_HEIGHT} operators deep.`);
+    if (node.height > MAX_HEIGHT)
+      throw vocabulary.limitError(node, `A calculation may be at most ${MAX_HEIGHT} operators deep.`);
     const of = [this.piece(node.left, side), this.piece(node.right, side)] as const;
     const [left, right] = of.map(integerIn);
     if (of.some((piece) => piece.kind === 'constant' && integerIn(piece) === undefined)) {
-      vocabulary.report(node, { code: 'not-an-integer', message: `\`${operator}\` needs two numerals, and one of these is another symbol.` });
+      vocabulary.report(node, {
+        code: 'not-an-integer',
+        message: `\`${operator}\` needs two numerals, and one of these is another symbol.`,
+      });
     } else if (left !== undefined && right !== undefined) {
       const result = calculateExactly(operator, left, right);
       if (typeof result === 'number') return constant(String(result));

@@ -1,5 +1,12 @@
 // Turns written rules and solutions into those of a machine, and checks that each part is where it may be.
-import { hasMembrane, type Condition, type Molecule, type Part, type Rule, type Text } from '../../core/cham.js';
+import {
+  hasMembrane,
+  type Condition,
+  type Molecule,
+  type Part,
+  type Rule,
+  type Text,
+} from '../../core/cham.js';
 import { MAX_COEFFICIENT, MAX_MEMBERS, MAX_NESTING, MAX_PATTERNS } from '../cham/limits.js';
 import { Scope, type Side } from './scope.js';
 import type { ConditionNode, FamilyNode, MoleculeNode, PartNode, RuleNode, Span, Word } from './tree.js';
@@ -25,13 +32,17 @@ export class StatementReader {
     const reactants = this.molecules(node.reactants, 'reactant');
     const catalysts = this.molecules(node.catalysts, 'catalyst');
     if (reactants.length + catalysts.length > MAX_PATTERNS) {
-      throw this.vocabulary.limitError(node, `A rule may have at most ${MAX_PATTERNS} reactants and catalysts.`);
+      throw this.vocabulary.limitError(
+        node,
+        `A rule may have at most ${MAX_PATTERNS} reactants and catalysts.`,
+      );
     }
     const products = this.parts(node.products, 'product', 0);
     const conditions = this.conditions(node.conditions);
     const label = node.label ? this.scope.label(this.respell(node.label)) : equationOf(reactants, products);
     // The first version has no membrane law, since its membranes do not nest.
-    const local = reactants.length > 0 && (this.vocabulary.version > 1 || ![...reactants, ...products].some(hasMembrane));
+    const local =
+      reactants.length > 0 && (this.vocabulary.version > 1 || ![...reactants, ...products].some(hasMembrane));
     return { line, label, reactants, catalysts, products, conditions, local };
   }
 
@@ -73,9 +84,13 @@ export class StatementReader {
     vocabulary.needVersion2(node, 'A family');
     const [from, to] = [this.scope.integer(node.from), this.scope.integer(node.to) + Number(node.inclusive)];
     if ((vocabulary.members += Math.max(0, to - from) * Math.max(1, node.parts.length)) > MAX_MEMBERS)
-      throw vocabulary.limitError(node, `The families of a file may have at most ${MAX_MEMBERS.toLocaleString('en')} members.`);
+      throw vocabulary.limitError(
+        node,
+        `The families of a file may have at most ${MAX_MEMBERS.toLocaleString('en')} members.`,
+      );
     const rest = node.parts.find((part) => part.kind === 'rest');
-    if (rest && sideOf(role) === 'pattern') this.misplaced(rest, 'A membrane has only one rest.', 'Move it out of the family.');
+    if (rest && sideOf(role) === 'pattern')
+      this.misplaced(rest, 'A membrane has only one rest.', 'Move it out of the family.');
     const outer = constants.get(name);
     const members = Array.from({ length: to - from }, (_, at) => {
       constants.set(name, from + at);
@@ -93,7 +108,8 @@ export class StatementReader {
     const args = node.args.map((term) => this.scope.term(term, sideOf(role)));
     const molecule: Molecule = { kind: 'molecule', count: this.count(node.count), species, args };
     if (!node.contents) return molecule;
-    if (depth >= MAX_NESTING) throw this.vocabulary.limitError(node.species, `Membranes may be nested at most ${MAX_NESTING} deep.`);
+    if (depth >= MAX_NESTING)
+      throw this.vocabulary.limitError(node.species, `Membranes may be nested at most ${MAX_NESTING} deep.`);
     if (depth > 0) this.vocabulary.needVersion2(node.species, 'A membrane inside a membrane');
     else if (role === 'catalyst') {
       this.misplaced(
@@ -111,7 +127,10 @@ export class StatementReader {
     if (count === 0)
       this.misplaced(word, 'A coefficient is at least 1.', 'Leave the molecule out, or write `nothing`.');
     if (count <= MAX_COEFFICIENT) return count;
-    throw this.vocabulary.limitError(word, `A coefficient may be at most ${MAX_COEFFICIENT.toLocaleString('en')}.`);
+    throw this.vocabulary.limitError(
+      word,
+      `A coefficient may be at most ${MAX_COEFFICIENT.toLocaleString('en')}.`,
+    );
   }
 
   private conditions(nodes: readonly ConditionNode[]): Condition[] {

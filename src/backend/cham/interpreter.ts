@@ -42,9 +42,11 @@ export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) 
 /** As a .cham file writes them, sorted, with equal ones counted. */
 export function spellSubstances(cham: Cham, substances: Substances, bag: Bag): string[] {
   const spellStack = (stack: Stack): string =>
-    cham.version > 1 && numeralIn(stack) !== undefined ? stack[0] : stack
-      .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
-      .join(' ') || 'ε';
+    cham.version > 1 && numeralIn(stack) !== undefined
+      ? stack[0]
+      : stack
+          .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
+          .join(' ') || 'ε';
   return entriesOf(bag)
     .map(([id, count]) => {
       const { species, args, contents } = substances.get(id);

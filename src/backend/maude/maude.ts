@@ -28,7 +28,12 @@ export function* maudeChunks(cham: Cham, { depth, stack }: Bounds): Generator<st
   const sites = localSites(cham);
   for (const [number, rule] of cham.rules.entries()) {
     const terms = new Terms(cham, declarations, [...rule.reactants, ...rule.catalysts]);
-    const text = statements(rule, terms, rule.local ? sites : ['open'], nests && rule.local ? number : undefined);
+    const text = statements(
+      rule,
+      terms,
+      rule.local ? sites : ['open'],
+      nests && rule.local ? number : undefined,
+    );
     yield `\n${declarations.flush()}${text}`;
   }
 
@@ -42,7 +47,11 @@ export function* maudeChunks(cham: Cham, { depth, stack }: Bounds): Generator<st
 function statements(rule: Rule, terms: Terms, sites: readonly Site[], number?: number): string {
   const [reactants, catalysts] = [terms.pattern(rule.reactants), terms.pattern(rule.catalysts)];
   const products = terms.value(rule.products);
-  const conditions = [...terms.flips(), ...terms.numerals(rule), ...rule.conditions.map((condition) => terms.condition(condition))];
+  const conditions = [
+    ...terms.flips(),
+    ...terms.numerals(rule),
+    ...rule.conditions.map((condition) => terms.condition(condition)),
+  ];
   const limits = terms.limits(rule.products);
 
   const state = (site: Site, parts: readonly string[]): string => {
@@ -59,13 +68,17 @@ function statements(rule: Rule, terms: Terms, sites: readonly Site[], number?: n
 
   if (number !== undefined) {
     const [open, seen] = [`vessel(${mixture([...catalysts, 'OUTSIDE'])})`, mixture(catalysts)];
-    const [anywhere, here] = ['OUTSIDE', mixture([...reactants, 'INSIDE'])].map((part) => `(${number}, ${part}, ${seen})`);
+    const [anywhere, here] = ['OUTSIDE', mixture([...reactants, 'INSIDE'])].map(
+      (part) => `(${number}, ${part}, ${seen})`,
+    );
     const rewrites =
       catalysts.length === 0
         ? [rewrite(mixture(reactants), mixture(products))]
         : [
             rewrite(`react${here}`, `done(${mixture([...products, 'INSIDE'])})`),
-            statement('rl', `[${nameOf(rule)}] : ${open}\n    => vessel(${seen} + RESULT)`, [`react${anywhere} => done(RESULT)`]),
+            statement('rl', `[${nameOf(rule)}] : ${open}\n    => vessel(${seen} + RESULT)`, [
+              `react${anywhere} => done(RESULT)`,
+            ]),
           ];
     const cuts = [
       statement('eq', `held${here} = true`, [...conditions, `not (${limits.join(' and ')})`]),

@@ -56,8 +56,7 @@ export class Terms {
     patterns: readonly Molecule[] = [],
   ) {
     for (const part of moleculesIn(patterns)) {
-      if (part.species.kind === 'variable')
-        this.speciesVariables.add(part.species.name);
+      if (part.species.kind === 'variable') this.speciesVariables.add(part.species.name);
     }
   }
 
@@ -101,13 +100,19 @@ export class Terms {
       term.flatMap((piece) => (piece.kind === 'calculation' ? `(${this.valuePiece(piece)} :: String)` : []));
     const inPart = (part: Part): string[] => {
       if (part.kind === 'rest') return [];
-      if (part.kind === 'molecule') return [...inTerm(part.args.flat()), ...(part.contents ?? []).flatMap(inPart)];
+      if (part.kind === 'molecule')
+        return [...inTerm(part.args.flat()), ...(part.contents ?? []).flatMap(inPart)];
       return [
         ...this.numerals({ conditions: part.conditions, products: [] }),
         ...part.parts.flatMap(inPart).map((need) => `(${this.allOf(part.conditions)} implies ${need})`),
       ];
     };
-    return [...new Set([...conditions.flatMap(({ left, right }) => inTerm([...left, ...right])), ...products.flatMap(inPart)])];
+    return [
+      ...new Set([
+        ...conditions.flatMap(({ left, right }) => inTerm([...left, ...right])),
+        ...products.flatMap(inPart),
+      ]),
+    ];
   }
 
   /** What the bounds ask of these products. */

@@ -3,7 +3,14 @@
 import { obtain } from '../../base/util/maps.js';
 import type { Arc, PetriNet } from '../../core/petri-net.js';
 import { fieldOf } from '../../core/symmetric-net.js';
-import type { ColouredArc, ColouredPlace, ColouredTransition, Field, Guard, SymmetricNet } from '../../core/symmetric-net.js';
+import type {
+  ColouredArc,
+  ColouredPlace,
+  ColouredTransition,
+  Field,
+  Guard,
+  SymmetricNet,
+} from '../../core/symmetric-net.js';
 import type { Effect } from './draft.js';
 
 /** A marriage that takes one token from each of these sets of places, beside its plain effect. */
@@ -55,7 +62,12 @@ export function colourTokens(
       const { place } = homeOf(arcs[0].place);
       const [sort] = places[place].sorts;
       const left = fieldOf({ name: `at${place}`, sort });
-      const equal = (arc: Arc): Guard => ({ kind: 'compare', left, relation: '==', right: homeOf(arc.place).fields[0] });
+      const equal = (arc: Arc): Guard => ({
+        kind: 'compare',
+        left,
+        relation: '==',
+        right: homeOf(arc.place).fields[0],
+      });
       if (arcs.length < sort.values.length) operands.push({ kind: 'or', operands: arcs.map(equal) });
       return { place, tokens: [{ weight: 1, fields: [left] }] };
     });

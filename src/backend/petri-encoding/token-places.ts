@@ -24,7 +24,11 @@ export class TokenPlaces {
     const key = positionKey(position);
     const initial = origin.address === '' && key === positionKey(startOf(this.net, origin));
     const isNew = !this.known.has(`${name} ${key}`);
-    const arc = this.place(`${name} ${key}`, initial, () => `${name} ${describePosition(this.net, position)}`);
+    const arc = this.place(
+      `${name} ${key}`,
+      initial,
+      () => `${name} ${describePosition(this.net, position)}`,
+    );
     if (isNew) addTo(this.positions, name, arc);
     return arc;
   }

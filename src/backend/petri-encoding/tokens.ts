@@ -82,14 +82,23 @@ class TokenEncoder {
     for (const marriage of this.encodeMoves()) {
       // A port is either live, wherever its token is, or erased in one way.
       const cases = this.choicesFor(marriage).map((choices) =>
-        [choices.filter(({ live }) => live), ...choices.filter(({ live }) => !live).map((one) => [one])].filter(
-          ({ length }) => length > 0,
-        ),
+        [
+          choices.filter(({ live }) => live),
+          ...choices.filter(({ live }) => !live).map((one) => [one]),
+        ].filter(({ length }) => length > 0),
       );
       for (const tuple of tuplesOf(cases)) {
         this.budgets.transitions.spend(1);
-        const oneOfEach = tuple.filter(([{ live }]) => live).map((choices) => choices.map(({ place }) => place));
-        marriages.push({ ...this.effectOf(marriage, tuple.map(([first]) => first)), oneOfEach });
+        const oneOfEach = tuple
+          .filter(([{ live }]) => live)
+          .map((choices) => choices.map(({ place }) => place));
+        marriages.push({
+          ...this.effectOf(
+            marriage,
+            tuple.map(([first]) => first),
+          ),
+          oneOfEach,
+        });
       }
     }
     return colourTokens(this.draft, this.places.positions, marriages);

@@ -3,9 +3,9 @@
 import { LimitError } from '../../base/errors/errors.js';
 import { Budget } from '../../base/search/budget.js';
 import { grouped } from '../../base/util/count.js';
-import { addTo, obtain, stored } from '../../base/util/maps.js';
-import { hasMembrane, type Bounds, type Cham } from '../../core/cham.js';
-import type { Arc, Family, PetriNet } from '../../core/petri-net.js';
+import { obtain, stored } from '../../base/util/maps.js';
+import type { Bounds, Cham } from '../../core/cham.js';
+import type { Arc, PetriNet } from '../../core/petri-net.js';
 import { bagOf, entriesOf, pack, sum, unpack, type Bag } from '../cham-engine/bag.js';
 import { Reactor, type Instance } from '../cham-engine/reactor.js';
 import { spellSubstances } from '../cham/interpreter.js';
@@ -23,14 +23,21 @@ export function netOfCham(cham: Cham, bounds: Bounds, options: EncodingOptions =
   const { maxTransitions = DEFAULT_MAX_TRANSITIONS, monitor } = options;
   const attempt = (find: typeof search, work: number): PetriNet | undefined => {
     const [reactor, found] = [new Reactor(cham, bounds), new Map<string, Instance>()];
-    const budget = new Budget(work, { monitor, reportEvery: 10_000, progress: () => ({ unit: 'transitions', done: found.size }) });
+    const budget = new Budget(work, {
+      monitor,
+      reportEvery: 10_000,
+      progress: () => ({ unit: 'transitions', done: found.size }),
+    });
     const note = (instance: Instance): void => {
       obtain(found, `${instance.needs.join()} ${instance.change?.join()} ${instance.label}`, () => instance);
       if (found.size > maxTransitions) budget.spend(Infinity);
     };
-    return budget.attempt(() => find(reactor, budget, note)) ? assemble(cham, reactor, [...found.values()]) : undefined;
+    return budget.attempt(() => find(reactor, budget, note))
+      ? assemble(cham, reactor, [...found.values()])
+      : undefined;
   };
-  const petri = attempt(search, SHORT_SEARCH) ?? attempt(saturate, SATURATION) ?? attempt(search, LONG_SEARCH);
+  const petri =
+    attempt(search, SHORT_SEARCH) ?? attempt(saturate, SATURATION) ?? attempt(search, LONG_SEARCH);
   if (petri) return petri;
   throw new LimitError({
     code: 'encoding-too-large',
@@ -59,10 +66,12 @@ function search(reactor: Reactor, budget: Budget, note: (instance: Instance) => 
 function saturate(reactor: Reactor, budget: Budget, note: (instance: Instance) => void): boolean {
   const known = new Set(entriesOf(unpack(reactor.initial)).map(([id]) => id));
   try {
-    for (let before = -1; known.size > before; ) {
+    for (let before = -1; known.size > before;) {
       before = known.size;
       budget.spend(before);
-      for (const instance of reactor.instancesIn(bagOf(Array.from(known, (id) => [id, MAX_COEFFICIENT * MAX_PATTERNS])))) {
+      for (const instance of reactor.instancesIn(
+        bagOf(Array.from(known, (id) => [id, MAX_COEFFICIENT * MAX_PATTERNS])),
+      )) {
         if (instance.fault) return false;
         budget.spend(1);
         note(instance);
@@ -79,12 +88,15 @@ function saturate(reactor: Reactor, budget: Budget, note: (instance: Instance) =
 function assemble(cham: Cham, reactor: Reactor, found: readonly Instance[]): PetriNet {
   const initial = new Map(entriesOf(unpack(reactor.initial)));
   const instances = withoutTwins(found, initial);
-  const ids = [...new Set([...initial.keys(), ...instances.flatMap(({ needs, change = [] }) => entriesOf([...needs, ...change]).map(([id]) => id))])];
+  const ids = [
+    ...new Set([
+      ...initial.keys(),
+      ...instances.flatMap(({ needs, change = [] }) => entriesOf([...needs, ...change]).map(([id]) => id)),
+    ]),
+  ];
   const numbers = new Map(ids.map((id, place) => [id, place]));
-  const arcsOf = (bag: Bag): Arc[] => entriesOf(bag).map(([id, weight]) => ({ place: stored(numbers, id), weight }));
-  const isFlat = ![...cham.solution, ...cham.rules.flatMap(({ products }) => products)].some(hasMembrane);
-  const species = new Map<string, number[]>();
-  if (isFlat) ids.forEach((id, place) => addTo(species, reactor.substances.get(id).species, place));
+  const arcsOf = (bag: Bag): Arc[] =>
+    entriesOf(bag).map(([id, weight]) => ({ place: stored(numbers, id), weight }));
   return {
     name: cham.source.replace(/^.*[\\/]|\.cham$/gs, ''),
     places: ids.map((id, place) => ({
@@ -98,7 +110,6 @@ function assemble(cham: Cham, reactor: Reactor, found: readonly Instance[]): Pet
       inputs: arcsOf(needs),
       outputs: arcsOf(sum(needs, change ?? [])),
     })),
-    families: { places: Array.from(species, ([name, members]): Family => ({ id: name, name, members })), transitions: [] },
   };
 }
 
@@ -106,15 +117,19 @@ function assemble(cham: Cham, reactor: Reactor, found: readonly Instance[]): Pet
 function withoutTwins(found: readonly Instance[], initial: ReadonlyMap<number, number>): Instance[] {
   const lasting = new Map(initial);
   const twins = new Map<string, Instance[]>();
-  for (const { change = [] } of found) for (const [id, count] of entriesOf(change)) if (count < 0) lasting.delete(id);
+  for (const { change = [] } of found)
+    for (const [id, count] of entriesOf(change)) if (count < 0) lasting.delete(id);
   const follows = (one: Instance, other: Instance): boolean => {
     const there = new Map(entriesOf(other.needs));
-    return entriesOf(one.needs).every(([id, count]) => count <= Math.max(there.get(id) ?? 0, lasting.get(id) ?? 0));
+    return entriesOf(one.needs).every(
+      ([id, count]) => count <= Math.max(there.get(id) ?? 0, lasting.get(id) ?? 0),
+    );
   };
   for (const instance of found) {
     const key = `${instance.change?.join()} ${instance.label}`;
     const kept = twins.get(key) ?? [];
-    if (!kept.some((one) => follows(one, instance))) twins.set(key, [...kept.filter((one) => !follows(instance, one)), instance]);
+    if (!kept.some((one) => follows(one, instance)))
+      twins.set(key, [...kept.filter((one) => !follows(instance, one)), instance]);
   }
   return [...twins.values()].flat();
 }

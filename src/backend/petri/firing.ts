@@ -70,7 +70,12 @@ export function fireInPlace(marking: Map<number, number>, { inputs, resets, outp
 
 /** The firing rule, written plainly. With `roles`, a `cut` or `vicious` transition marks the state, and is no step. */
 export function petriSystem(petri: PetriNet, roles = true): TransitionSystem<Marking> {
-  return markingSystem(initialMarking(petri), enablingRule(petri), (place) => petri.places[place].name, roles);
+  return markingSystem(
+    initialMarking(petri),
+    enablingRule(petri),
+    (place) => petri.places[place].name,
+    roles,
+  );
 }
 
 export function markingSystem(

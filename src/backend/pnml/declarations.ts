@@ -9,12 +9,20 @@ import type { XmlElement, XmlReader } from './xml-reader.js';
 const MAX_SORT = 1_000_000;
 /** The most fields of a token. Products of products would otherwise double it at each step. */
 const MAX_FIELDS = 1000;
-const DECLARED = /^(namedsort|variabledecl|feconstant|partition|partitionelement|namedoperator|arbitrary\w+)$/;
+const DECLARED =
+  /^(namedsort|variabledecl|feconstant|partition|partitionelement|namedoperator|arbitrary\w+)$/;
+
+interface Declared {
+  readonly element: XmlElement;
+  readonly parent: XmlElement;
+  /** Among the children of its parent. */
+  readonly index: number;
+}
 
 export const BOOL: Sort = { name: 'Bool', values: ['false', 'true'] };
 
 export class Declarations {
-  private readonly byId = new Map<string, { element: XmlElement; parent: XmlElement; index: number }>();
+  private readonly byId = new Map<string, Declared>();
   private readonly sorts = new Map<XmlElement, readonly Sort[] | undefined>();
   private readonly ranges = new Map<string, Sort>();
   private readonly variables = new Map<XmlElement, Variable[]>();
@@ -25,10 +33,12 @@ export class Declarations {
   add(parent: XmlElement): void {
     parent.children.forEach((element, index) => {
       const { id, name } = element.attributes;
-      if (parent.name === 'namedsort') this.names.set(element, parent.attributes.name ?? parent.attributes.id ?? '');
+      if (parent.name === 'namedsort')
+        this.names.set(element, parent.attributes.name ?? parent.attributes.id ?? '');
       if (id !== undefined && DECLARED.test(element.name)) {
         const key = `${element.name} ${id}`;
-        if (this.byId.has(key)) throw this.xml.error(element, 'duplicate-id', `${quote(name ?? id)} is declared twice.`);
+        if (this.byId.has(key))
+          throw this.xml.error(element, 'duplicate-id', `${quote(name ?? id)} is declared twice.`);
         this.byId.set(key, { element, parent, index });
       }
       this.add(element);
@@ -60,7 +70,13 @@ export class Declarations {
 
   /** One constant, or those of an element of a partition. */
   constantsOf(use: XmlElement): Field[] {
-    const { element, parent, index } = this.find(use, 'declaration', 'constant', 'feconstant', 'partitionelement');
+    const { element, parent, index } = this.find(
+      use,
+      'declaration',
+      'constant',
+      'feconstant',
+      'partitionelement',
+    );
     if (element.name === 'feconstant') return [{ sort: this.sortOf(parent)[0], value: index }];
     return element.children.map((member) => {
       const constant = this.find(member, 'declaration', 'constant', 'feconstant');
@@ -70,14 +86,18 @@ export class Declarations {
 
   integer(element: XmlElement, attribute: string): number {
     const text = element.attributes[attribute]?.trim() ?? '';
-    if (!/^[+-]?\d+$/.test(text)) throw this.xml.error(element, 'bad-number', `${quote(text)} is not a whole number.`);
+    if (!/^[+-]?\d+$/.test(text))
+      throw this.xml.error(element, 'bad-number', `${quote(text)} is not a whole number.`);
     if (Number.isSafeInteger(Number(text))) return Number(text);
     throw this.xml.error(element, 'overflow', `The number ${quote(text)} is too large.`, 'Stay below 2^53.');
   }
 
   only(element: XmlElement): XmlElement {
     if (element.children.length === 1) return element.children[0];
-    return this.fail(element, `A <${element.name}> holds one element, and this has ${element.children.length}.`);
+    return this.fail(
+      element,
+      `A <${element.name}> holds one element, and this has ${element.children.length}.`,
+    );
   }
 
   fail(element: XmlElement, message: string): never {
@@ -86,7 +106,12 @@ export class Declarations {
 
   refuse(element: XmlElement): never {
     const message = `A <${element.name}> belongs to high-level nets that micc does not read.`;
-    throw this.xml.error(element, 'coloured-net', message, 'Keep to finite enumerations, ranges and their products.');
+    throw this.xml.error(
+      element,
+      'coloured-net',
+      message,
+      'Keep to finite enumerations, ranges and their products.',
+    );
   }
 
   tooLarge(element: XmlElement, limit: string): LimitError {
@@ -125,16 +150,17 @@ export class Declarations {
     }
   }
 
-  private find(
-    use: XmlElement,
-    attribute: string,
-    noun: string,
-    ...kinds: string[]
-  ): { element: XmlElement; parent: XmlElement; index: number } {
+  private find(use: XmlElement, attribute: string, noun: string, ...kinds: string[]): Declared {
     const id = use.attributes[attribute] ?? '';
-    const lookUp = (names: string[]) => names.flatMap((kind) => this.byId.get(`${kind} ${id}`) ?? []).at(0);
-    const [found, other] = [lookUp(kinds), lookUp(['partition', 'namedoperator', 'arbitrarysort', 'arbitraryoperator'])];
+    const lookUp = (names: string[]): Declared | undefined =>
+      names.flatMap((kind) => this.byId.get(`${kind} ${id}`) ?? []).at(0);
+    const [found, other] = [
+      lookUp(kinds),
+      lookUp(['partition', 'namedoperator', 'arbitrarysort', 'arbitraryoperator']),
+    ];
     if (found) return found;
-    return other ? this.refuse(other.element) : this.fail(use, `No ${noun} is declared with the id ${quote(id)}.`);
+    return other
+      ? this.refuse(other.element)
+      : this.fail(use, `No ${noun} is declared with the id ${quote(id)}.`);
   }
 }

@@ -13,7 +13,8 @@ export interface Extension {
 
 export const COLOURED: Extension = {
   code: 'coloured-net',
-  message: 'This is a coloured (high-level) net, but not of the type `symmetricnet`, the one that micc reads.',
+  message:
+    'This is a coloured (high-level) net, but not of the type `symmetricnet`, the one that micc reads.',
   hint: 'Export it as a symmetric net, or unfold it in the tool that wrote it.',
 };
 

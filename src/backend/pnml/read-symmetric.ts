@@ -17,11 +17,17 @@ export function assembleSymmetric(xml: XmlReader, parts: readonly XmlElement[]):
   const termOf = (node: XmlElement, name: string): XmlElement | undefined => {
     const label = childOf(node, name);
     const structure = label && childOf(label, 'structure');
-    if (label && !structure) declarations.fail(label, 'This label has no <structure>, and its text alone has no meaning.');
+    if (label && !structure)
+      declarations.fail(label, 'This label has no <structure>, and its text alone has no meaning.');
     return structure && declarations.only(structure);
   };
   /** A plain count is so many dots. */
-  const tokensOf = (node: XmlElement, name: string, { sorts }: Pick<ColouredPlace, 'sorts'>, usual: number): Multiset => {
+  const tokensOf = (
+    node: XmlElement,
+    name: string,
+    { sorts }: Pick<ColouredPlace, 'sorts'>,
+    usual: number,
+  ): Multiset => {
     const term = termOf(node, `hl${name}`);
     if (term) return terms.multiset(term, sorts);
     const value = labelText(node, name) ?? String(usual);
@@ -44,7 +50,13 @@ export function assembleSymmetric(xml: XmlReader, parts: readonly XmlElement[]):
     return { id, name: labelText(node, 'name') || id };
   };
   const refuseExtras = (node: XmlElement, what: string | undefined): void => {
-    if (what) throw xml.error(node, 'coloured-net', `A symmetric net has no ${what}.`, 'Unfold the net in the tool that wrote it.');
+    if (what)
+      throw xml.error(
+        node,
+        'coloured-net',
+        `A symmetric net has no ${what}.`,
+        'Unfold the net in the tool that wrote it.',
+      );
   };
   const places = named(/^place$/).map((node): ColouredPlace => {
     refuseExtras(node, Number(labelText(node, 'capacity')) > 0 ? 'capacities' : undefined);
@@ -52,7 +64,8 @@ export function assembleSymmetric(xml: XmlReader, parts: readonly XmlElement[]):
     const sorts = type ? declarations.sortOf(type) : [];
     const initial = tokensOf(node, 'initialmarking', { sorts }, 0);
     const [free] = variablesOf({ id: '', name: '', inputs: [{ place: 0, tokens: initial }], outputs: [] });
-    if (free) declarations.fail(node, `The initial marking of this place has the variable ${quote(free.name)}.`);
+    if (free)
+      declarations.fail(node, `The initial marking of this place has the variable ${quote(free.name)}.`);
     return { ...identity(node), sorts, initial };
   });
   const numbers = new Map(named(/^place$/).map((node, at) => [node, at]));
@@ -68,22 +81,35 @@ export function assembleSymmetric(xml: XmlReader, parts: readonly XmlElement[]):
   };
   const [inputs, outputs] = [0, 1].map(() => new Map<XmlElement, Map<number, Multiset>>());
   for (const arc of named(/arc$/)) {
-    const kind = arc.name === 'arc' ? (labelText(arc, 'type') ?? labelText(arc, 'arctype') ?? 'normal') : arc.name;
+    const kind =
+      arc.name === 'arc' ? (labelText(arc, 'type') ?? labelText(arc, 'arctype') ?? 'normal') : arc.name;
     refuseExtras(arc, /^normal$/i.test(kind) ? undefined : `arcs of the kind ${quote(kind)}`);
     const [source, target] = [endOf(arc, 'source'), endOf(arc, 'target')];
     if (source.name === target.name) throw xml.error(arc, 'bad-arc', `This arc joins two ${source.name}s.`);
-    const [side, node, transition] = source.name === 'place' ? [inputs, source, target] : [outputs, target, source];
-    const [arcs, place] = [obtain(side, transition, () => new Map<number, Multiset>()), numbers.get(node) as number];
+    const [side, node, transition] =
+      source.name === 'place' ? [inputs, source, target] : [outputs, target, source];
+    const [arcs, place] = [
+      obtain(side, transition, () => new Map<number, Multiset>()),
+      numbers.get(node) as number,
+    ];
     arcs.set(place, [...(arcs.get(place) ?? []), ...tokensOf(arc, 'inscription', places[place], 1)]);
   }
   const transitions = named(/^transition$/).map((node) => {
-    const extension = transitionExtension({ ...node, children: node.children.filter(({ name }) => name !== 'condition') });
+    const extension = transitionExtension({
+      ...node,
+      children: node.children.filter(({ name }) => name !== 'condition'),
+    });
     if (extension) throw xml.error(node, extension.code, extension.message, extension.hint);
     refuseExtras(node, labelText(node, 'priority') && 'priorities');
     const arcsOf = (side: typeof inputs): ColouredArc[] =>
       Array.from(side.get(node) ?? [], ([place, tokens]) => ({ place, tokens }));
     const condition = termOf(node, 'condition');
-    return { ...identity(node), guard: condition && terms.guard(condition), inputs: arcsOf(inputs), outputs: arcsOf(outputs) };
+    return {
+      ...identity(node),
+      guard: condition && terms.guard(condition),
+      inputs: arcsOf(inputs),
+      outputs: arcsOf(outputs),
+    };
   });
   return { places, transitions };
 }

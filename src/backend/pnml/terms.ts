@@ -43,11 +43,17 @@ export class TermReader {
     switch (term.name) {
       case 'and':
       case 'or':
-        return { kind: term.name === 'and' ? all : some, operands: operands.map((one) => this.guard(one, holds)) };
+        return {
+          kind: term.name === 'and' ? all : some,
+          operands: operands.map((one) => this.guard(one, holds)),
+        };
       case 'not':
         return this.guard(this.operands(term, 1)[0], !holds);
       case 'imply':
-        return { kind: some, operands: this.operands(term, 2).map((one, at) => this.guard(one, holds === (at === 1))) };
+        return {
+          kind: some,
+          operands: this.operands(term, 2).map((one, at) => this.guard(one, holds === (at === 1))),
+        };
       case 'booleanconstant':
         return { kind: term.attributes.value === 'true' ? all : some, operands: [] };
     }
@@ -55,11 +61,21 @@ export class TermReader {
     const [left, right] = written
       ? this.operands(term, 2).map((one) => this.colour(one))
       : [this.colour(term), [{ sort: BOOL, value: 1 }]];
-    this.checkSorts(term, written ? right : left, (written ? left : right).map(({ sort }) => sort));
+    this.checkSorts(
+      term,
+      written ? right : left,
+      (written ? left : right).map(({ sort }) => sort),
+    );
     const relation = holds ? (written ?? '==') : NEGATIONS[written ?? '=='];
-    const fields = left.map((field, at): Guard => ({ kind: 'compare', left: field, relation, right: right[at] }));
+    const fields = left.map((field, at): Guard => ({
+      kind: 'compare',
+      left: field,
+      relation,
+      right: right[at],
+    }));
     if (fields.length === 1) return fields[0];
-    if (relation !== '==' && relation !== '!=') this.declarations.fail(term, 'Tuples and dots have no order.');
+    if (relation !== '==' && relation !== '!=')
+      this.declarations.fail(term, 'Tuples and dots have no order.');
     return { kind: relation === '==' ? 'and' : 'or', operands: fields };
   }
 
@@ -79,14 +95,22 @@ export class TermReader {
         const count = operands.at(0)?.name === 'numberconstant' ? operands.shift() : undefined;
         const factor = count ? declarations.integer(count, 'value') : 1;
         if (factor < 0) declarations.fail(term, 'A number of tokens cannot be negative.');
-        return scaled(operands.flatMap((operand) => this.sum(operand)), factor);
+        return scaled(
+          operands.flatMap((operand) => this.sum(operand)),
+          factor,
+        );
       }
       case 'tuple':
-        return this.operands(term).reduce<Multiset>((front, operand) => this.product(term, front, this.sum(operand)), one());
+        return this.operands(term).reduce<Multiset>(
+          (front, operand) => this.product(term, front, this.sum(operand)),
+          one(),
+        );
       case 'empty':
         return [];
       case 'all':
-        return one(...declarations.sortOf(declarations.only(term)).map((sort) => ({ sort, all: true as const })));
+        return one(
+          ...declarations.sortOf(declarations.only(term)).map((sort) => ({ sort, all: true as const })),
+        );
       case 'dotconstant':
         return one();
       case 'booleanconstant':
@@ -98,7 +122,8 @@ export class TermReader {
       case 'finiteintrangeconstant': {
         const [sort] = declarations.sortOf(declarations.only(term));
         const value = declarations.integer(term, 'value') - Number(sort?.values[0]);
-        if (!(value >= 0 && value < sort.values.length)) declarations.fail(term, 'This number is outside its range.');
+        if (!(value >= 0 && value < sort.values.length))
+          declarations.fail(term, 'This number is outside its range.');
         return one({ sort, value });
       }
       case 'successor':
@@ -106,7 +131,11 @@ export class TermReader {
         const [fields, by] = [this.colour(this.operands(term, 1)[0]), term.name === 'successor' ? 1 : -1];
         if (fields.length !== 1) declarations.fail(term, `Tuples and dots have no ${term.name}.`);
         const [field] = fields;
-        return one(field.variable ? fieldOf(field.variable, field.shift + by) : { ...field, value: wrapped(field.value + by, field.sort) });
+        return one(
+          field.variable
+            ? fieldOf(field.variable, field.shift + by)
+            : { ...field, value: wrapped(field.value + by, field.sort) },
+        );
       }
       case 'numberconstant':
         return declarations.fail(term, 'This is a number of tokens, where a colour is needed.');
@@ -116,13 +145,16 @@ export class TermReader {
   }
 
   private product(term: XmlElement, front: Multiset, back: Multiset): Multiset {
-    if (front.length * back.length > MAX_TOKENS) throw this.declarations.tooLarge(term, `${grouped(MAX_TOKENS)} tuples`);
+    if (front.length * back.length > MAX_TOKENS)
+      throw this.declarations.tooLarge(term, `${grouped(MAX_TOKENS)} tuples`);
     return front.flatMap((left) =>
       back.map((right) => {
         if ('fields' in left && 'fields' in right)
           return { weight: left.weight * right.weight, fields: [...left.fields, ...right.fields] };
         const side = (key: 'from' | 'less'): Multiset =>
-          'from' in left ? this.product(term, left[key], [right]) : this.product(term, [left], 'from' in right ? right[key] : []);
+          'from' in left
+            ? this.product(term, left[key], [right])
+            : this.product(term, [left], 'from' in right ? right[key] : []);
         return { from: side('from'), less: side('less') };
       }),
     );
@@ -136,15 +168,23 @@ export class TermReader {
   }
 
   private operands(term: XmlElement, wanted?: number): XmlElement[] {
-    const operands = term.children.flatMap((child) => (child.name === 'subterm' ? this.declarations.only(child) : []));
+    const operands = term.children.flatMap((child) =>
+      child.name === 'subterm' ? this.declarations.only(child) : [],
+    );
     if (wanted === undefined || operands.length === wanted) return operands;
-    return this.declarations.fail(term, `A <${term.name}> has ${wanted} of <subterm>, and this has ${operands.length}.`);
+    return this.declarations.fail(
+      term,
+      `A <${term.name}> has ${wanted} of <subterm>, and this has ${operands.length}.`,
+    );
   }
 
   private checkSorts(term: XmlElement, fields: Tokens['fields'], sorts: readonly Sort[]): void {
     if (fields.length === sorts.length && fields.every(({ sort }, at) => sort === sorts[at])) return;
     const found = spellSorts(fields.map(({ sort }) => sort));
-    this.declarations.fail(term, `This has a colour of the sort ${found}, where ${spellSorts(sorts)} is needed.`);
+    this.declarations.fail(
+      term,
+      `This has a colour of the sort ${found}, where ${spellSorts(sorts)} is needed.`,
+    );
   }
 }
 

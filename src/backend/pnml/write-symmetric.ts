@@ -28,7 +28,12 @@ export function symmetricChunks(net: SymmetricNet): Iterable<string> {
   return fillFrame(root, [terms.declarations, pageRows(net, skeleton, ids, terms)]);
 }
 
-function* pageRows(net: SymmetricNet, skeleton: PetriNet, ids: FileIds, terms: TermWriter): Generator<string> {
+function* pageRows(
+  net: SymmetricNet,
+  skeleton: PetriNet,
+  ids: FileIds,
+  terms: TermWriter,
+): Generator<string> {
   const { x, y } = layOut(skeleton);
   // Inscriptions need more room than names.
   const labels = (name: string, node: number): string =>
@@ -70,7 +75,8 @@ class TermWriter {
       ...transitions.map((_, at) => ids.transition(at)),
     ]);
     const variables = transitions.flatMap(variablesOf);
-    for (const sorts of [...places, ...variables.map(({ sort }) => ({ sorts: [sort] }))]) this.sort(sorts.sorts);
+    for (const sorts of [...places, ...variables.map(({ sort }) => ({ sorts: [sort] }))])
+      this.sort(sorts.sorts);
     for (const variable of variables) this.variable(variable);
   }
 
@@ -78,7 +84,9 @@ class TermWriter {
     const parts = sorts.map((sort) => this.enumeration(sort).id);
     if (parts.length === 1) return userSort(parts[0]);
     const body = parts.length === 0 ? '<dot/>' : `<productsort>${parts.map(userSort).join('')}</productsort>`;
-    return userSort(obtain(this.products, parts.join(), () => this.declare('namedsort', parts.join('_x_') || 'dot', body)));
+    return userSort(
+      obtain(this.products, parts.join(), () => this.declare('namedsort', parts.join('_x_') || 'dot', body)),
+    );
   }
 
   multiset(sum: Multiset): string {
@@ -86,26 +94,35 @@ class TermWriter {
       if ('from' in part) return operator('subtract', [this.multiset(part.from), this.multiset(part.less)]);
       const fields = part.fields.map((field) => this.field(field));
       const colour = fields.length > 1 ? operator('tuple', fields) : (fields.at(0) ?? '<dotconstant/>');
-      return operator('numberof', [`<numberconstant value="${part.weight}"><positive/></numberconstant>`, colour]);
+      return operator('numberof', [
+        `<numberconstant value="${part.weight}"><positive/></numberconstant>`,
+        colour,
+      ]);
     });
     return parts.length === 1 ? parts[0] : operator('add', parts);
   }
 
   /** A long list becomes a balanced tree, since readers recurse. */
   guard(guard: Guard): string {
-    if (guard.kind === 'compare') return operator(RELATIONS[guard.relation], [this.field(guard.left), this.field(guard.right)]);
+    if (guard.kind === 'compare')
+      return operator(RELATIONS[guard.relation], [this.field(guard.left), this.field(guard.right)]);
     const { kind, operands } = guard;
     if (operands.length === 0) return `<booleanconstant value="${kind === 'and'}"/>`;
     if (operands.length === 1) return this.guard(operands[0]);
     const half = Math.ceil(operands.length / 2);
-    return operator(kind, [operands.slice(0, half), operands.slice(half)].map((some) => this.guard({ kind, operands: some })));
+    return operator(
+      kind,
+      [operands.slice(0, half), operands.slice(half)].map((some) => this.guard({ kind, operands: some })),
+    );
   }
 
   private field(field: Field | All): string {
     if ('all' in field) return `<all>${this.sort([field.sort])}</all>`;
-    if (!field.variable) return `<useroperator declaration="${stored(this.enumerations, field.sort).constants[field.value]}"/>`;
+    if (!field.variable)
+      return `<useroperator declaration="${stored(this.enumerations, field.sort).constants[field.value]}"/>`;
     let term = `<variable refvariable="${this.variable(field.variable)}"/>`;
-    for (let left = Math.abs(field.shift); left > 0; left--) term = operator(field.shift > 0 ? 'successor' : 'predecessor', [term]);
+    for (let left = Math.abs(field.shift); left > 0; left--)
+      term = operator(field.shift > 0 ? 'successor' : 'predecessor', [term]);
     return term;
   }
 
@@ -117,9 +134,14 @@ class TermWriter {
 
   private enumeration(sort: Sort): { id: string; constants: string[] } {
     return obtain(this.enumerations, sort, () => {
-      const constants = sort.values.map((value, at) => this.freshId(`${sort.name}_${/^\w{1,30}$/.test(value) ? value : at}`));
+      const constants = sort.values.map((value, at) =>
+        this.freshId(`${sort.name}_${/^\w{1,30}$/.test(value) ? value : at}`),
+      );
       const body = constants.map((id, at) => `<feconstant id="${id}" name="${escapeXml(sort.values[at])}"/>`);
-      return { id: this.declare('namedsort', sort.name, `<cyclicenumeration>${body.join('')}</cyclicenumeration>`), constants };
+      return {
+        id: this.declare('namedsort', sort.name, `<cyclicenumeration>${body.join('')}</cyclicenumeration>`),
+        constants,
+      };
     });
   }
 

@@ -4,9 +4,20 @@ import { constant, evaluate, sourcesFor, variable, type Expression, type Languag
 import type { Schema } from './schemas.js';
 import { symbolsOf, type Column, type Datum } from './species.js';
 
-export function chemicalLanguage(variables: readonly Column[], outputs: readonly Column[], likely: Schema['likely'], idioms: Idioms): Language {
-  const isNumeric = variables.map(({ isList, data }) => !isList && data.every((datum) => typeof datum === 'number'));
-  const plus = (left: Expression, by: number): Expression => ({ kind: by > 0 ? '+' : '-', left, right: constant(Math.abs(by)) });
+export function chemicalLanguage(
+  variables: readonly Column[],
+  outputs: readonly Column[],
+  likely: Schema['likely'],
+  idioms: Idioms,
+): Language {
+  const isNumeric = variables.map(
+    ({ isList, data }) => !isList && data.every((datum) => typeof datum === 'number'),
+  );
+  const plus = (left: Expression, by: number): Expression => ({
+    kind: by > 0 ? '+' : '-',
+    left,
+    right: constant(Math.abs(by)),
+  });
 
   const scalars = (value: Datum, given: readonly Datum[], sources: readonly number[]): Expression[] => {
     const simple = [...sources.filter((at) => given[at] === value).map(variable), constant(value)];
@@ -14,9 +25,15 @@ export function chemicalLanguage(variables: readonly Column[], outputs: readonly
     const sums = numbers.flatMap((left, one): Expression[] => [
       ...Array.from(idioms.offsets, (by) => plus(left, by)),
       ...Array.from(idioms.mirrors, (from): Expression => ({ kind: '-', left: constant(from), right: left })),
-      ...numbers.flatMap((right, other) => [...idioms.pairs].flatMap((kind) => (one < other || (one > other && kind === '-') ? { kind, left, right } : []))),
+      ...numbers.flatMap((right, other) =>
+        [...idioms.pairs].flatMap((kind) =>
+          one < other || (one > other && kind === '-') ? { kind, left, right } : [],
+        ),
+      ),
     ]);
-    const remainders = [...idioms.moduli].flatMap((by) => [...numbers, ...sums].map((left): Expression => ({ kind: '%', left, right: constant(by) })));
+    const remainders = [...idioms.moduli].flatMap((by) =>
+      [...numbers, ...sums].map((left): Expression => ({ kind: '%', left, right: constant(by) })),
+    );
     return [...simple, ...[...sums, ...remainders].filter((guess) => evaluate(guess, given) === value)];
   };
 
@@ -24,13 +41,20 @@ export function chemicalLanguage(variables: readonly Column[], outputs: readonly
     guesses(target, value, given) {
       const column = 'made' in target ? outputs[target.made] : variables[target.given];
       const sources = sourcesFor(target, given.length, likely);
-      const [lists, others] = [true, false].map((isList) => sources.filter((at) => !variables[at].isList !== isList));
+      const [lists, others] = [true, false].map((isList) =>
+        sources.filter((at) => !variables[at].isList !== isList),
+      );
       const guess = (one: Datum): Expression[] => scalars(one, given, others);
       if (!column.isList) return guess(value);
       /** Ways to say a few symbols, in which all but one are said the simplest way. */
       const spellings = (symbols: readonly Datum[]): Expression[][] => {
         const simplest = symbols.map((symbol) => guess(symbol)[0]);
-        return [simplest, ...(symbols.length > 3 ? [] : symbols.flatMap((symbol, at) => guess(symbol).map((one) => simplest.with(at, one))))];
+        return [
+          simplest,
+          ...(symbols.length > 3
+            ? []
+            : symbols.flatMap((symbol, at) => guess(symbol).map((one) => simplest.with(at, one)))),
+        ];
       };
       const whole = symbolsOf(value);
       const joined = lists.flatMap((at) => {
@@ -41,9 +65,17 @@ export function chemicalLanguage(variables: readonly Column[], outputs: readonly
           ...spellings(whole.slice(0, extra)).map((front) => [...front, variable(at)]),
         ];
       });
-      return [...[...joined, ...spellings(whole)].map((parts): Expression => ({ kind: 'stack', parts })), constant(value)];
+      return [
+        ...[...joined, ...spellings(whole)].map((parts): Expression => ({ kind: 'stack', parts })),
+        constant(value),
+      ];
     },
-    comparable: (one, other) => (isNumeric[one] && isNumeric[other] ? 'ordered' : variables[one].isList === variables[other].isList ? 'unordered' : undefined),
+    comparable: (one, other) =>
+      isNumeric[one] && isNumeric[other]
+        ? 'ordered'
+        : variables[one].isList === variables[other].isList
+          ? 'unordered'
+          : undefined,
     isList: (at) => variables[at].isList === true,
   };
 }

@@ -3,7 +3,15 @@
 import { MiccError } from '../../base/errors/errors.js';
 import type { Program } from '../../core/process/program.js';
 import { evaluate } from '../../core/process/evaluate.js';
-import { expressionsIn, expressionsOf, isAction, operandsOf, walk, wordsIn, type Expression } from '../../core/process/syntax.js';
+import {
+  expressionsIn,
+  expressionsOf,
+  isAction,
+  operandsOf,
+  walk,
+  wordsIn,
+  type Expression,
+} from '../../core/process/syntax.js';
 
 export interface Idioms {
   /** Each `c` of an `x + c` or, negated, of an `x - c`. */
@@ -42,7 +50,9 @@ export function idiomsOf(program: Program): Idioms {
   };
   for (const { body } of new Set([program.main, ...program.definitions.values()])) {
     walk(body, undefined, (term) => {
-      [...expressionsOf(term), ...(isAction(term) && term.access ? expressionsIn(term.access) : [])].forEach(note);
+      [...expressionsOf(term), ...(isAction(term) && term.access ? expressionsIn(term.access) : [])].forEach(
+        note,
+      );
       return undefined;
     });
   }

@@ -45,7 +45,9 @@ export const constant = (value: Datum): Expression => ({ kind: 'constant', value
 /** The variables that a guess may use, the likeliest first. */
 export function sourcesFor(target: Target, variables: number, likely: Schema['likely']): number[] {
   const all = Array.from({ length: variables }, (_, at) => at);
-  return 'given' in target ? all.filter((at) => at !== target.given) : [...new Set([likely[target.made] ?? [], all].flat())];
+  return 'given' in target
+    ? all.filter((at) => at !== target.given)
+    : [...new Set([likely[target.made] ?? [], all].flat())];
 }
 
 export function induce({ rows, barred }: Pick<Schema, 'rows' | 'barred'>, language: Language): Clause[] {
@@ -58,8 +60,22 @@ export function induce({ rows, barred }: Pick<Schema, 'rows' | 'barred'>, langua
     while (barred && left.length > 0) {
       const { made, fitting } = outputsFor(left, language, budget);
       budget.spend(rows.length * (5 + made.length));
-      const wrong = rows.flatMap(({ given }) => (wanted.has(keyOf(given, made.map((one) => evaluate(one, given)))) ? [] : [given]));
-      const tests = separate(fitting.map(({ given }) => given), [...barred, ...wrong], language, budget);
+      const wrong = rows.flatMap(({ given }) =>
+        wanted.has(
+          keyOf(
+            given,
+            made.map((one) => evaluate(one, given)),
+          ),
+        )
+          ? []
+          : [given],
+      );
+      const tests = separate(
+        fitting.map(({ given }) => given),
+        [...barred, ...wrong],
+        language,
+        budget,
+      );
       const covered = new Set(fitting.filter(({ given }) => tests.every((test) => holds(test, given))));
       clauses.push({ tests, made });
       left = left.filter((row) => !covered.has(row));
@@ -73,7 +89,11 @@ export function induce({ rows, barred }: Pick<Schema, 'rows' | 'barred'>, langua
 }
 
 /** For each field in turn, the guess from the first row that holds in most of the others. */
-function outputsFor(rows: readonly Row[], language: Language, budget: Budget): { made: Expression[]; fitting: readonly Row[] } {
+function outputsFor(
+  rows: readonly Row[],
+  language: Language,
+  budget: Budget,
+): { made: Expression[]; fitting: readonly Row[] } {
   const [seed] = rows;
   let fitting = rows;
   const made = seed.made.map((value, field) => {
@@ -105,7 +125,8 @@ function separate(good: Values, bad: Values, language: Language, budget: Budget)
       const [yes, no] = [kept, open].map((all) => all.filter((given) => holds(test, given)));
       const purity = (p: Values, n: Values): number => Math.log2(p.length / (p.length + n.length));
       const gain = yes.length * (purity(yes, no) - purity(kept, open));
-      if (no.length < open.length && gain > (best?.gain ?? -Infinity)) best = { test, gain, kept: yes, open: no };
+      if (no.length < open.length && gain > (best?.gain ?? -Infinity))
+        best = { test, gain, kept: yes, open: no };
     }
     // A bad value differs from the first good one in some variable, and the test of that is among those tried.
     ({ kept, open } = best as NonNullable<typeof best>);
@@ -121,22 +142,38 @@ function separate(good: Values, bad: Values, language: Language, budget: Budget)
 
 function* testsFor(good: Values, bad: Values, language: Language): Generator<Test> {
   const [seed] = good;
-  const compared = (left: Expression, relations: readonly Comparator[], rights: readonly Expression[]): Test[] =>
-    relations.flatMap((relation) => rights.map((right) => ({ left, relation, right })));
+  const compared = (
+    left: Expression,
+    relations: readonly Comparator[],
+    rights: readonly Expression[],
+  ): Test[] => relations.flatMap((relation) => rights.map((right) => ({ left, relation, right })));
   const bounded = (left: Expression, isOrdered: boolean): Test[] => {
     const others = [...new Set(bad.map((given) => evaluate(left, given) as Datum))];
     const own = evaluate(left, seed) as number;
-    const nearest = isOrdered ? others.sort((one, other) => Math.abs(+one - own) - Math.abs(+other - own)) : others;
-    return compared(left, isOrdered ? ['<', '>', '!='] : ['!='], nearest.slice(0, MOST_THRESHOLDS).map(constant));
+    const nearest = isOrdered
+      ? others.sort((one, other) => Math.abs(+one - own) - Math.abs(+other - own))
+      : others;
+    return compared(
+      left,
+      isOrdered ? ['<', '>', '!='] : ['!='],
+      nearest.slice(0, MOST_THRESHOLDS).map(constant),
+    );
   };
   // Of tests that do equally well the first is taken, and one with no constant is the likeliest to be what was meant.
   const variables = [...seed.keys()].reverse();
   for (const at of variables)
-    yield* compared(variable(at), ['=='], language.guesses({ given: at }, seed[at], seed).filter((guess) => !isConstant(guess)));
+    yield* compared(
+      variable(at),
+      ['=='],
+      language.guesses({ given: at }, seed[at], seed).filter((guess) => !isConstant(guess)),
+    );
   for (const at of variables) {
     for (let other = 0; other < at; other++) {
       const kind = language.comparable(at, other);
-      if (kind) yield* compared(variable(at), kind === 'ordered' ? ['<', '>', '<=', '>=', '!='] : ['!='], [variable(other)]);
+      if (kind)
+        yield* compared(variable(at), kind === 'ordered' ? ['<', '>', '<=', '>=', '!='] : ['!='], [
+          variable(other),
+        ]);
     }
   }
   for (const at of variables) {
@@ -172,7 +209,8 @@ export function evaluate(expression: Expression, given: readonly Datum[]): Datum
     }
     default: {
       const [left, right] = [evaluate(expression.left, given), evaluate(expression.right, given)];
-      const result = typeof left === 'number' && typeof right === 'number' && calculate(expression.kind, left, right);
+      const result =
+        typeof left === 'number' && typeof right === 'number' && calculate(expression.kind, left, right);
       return typeof result === 'number' ? result : undefined;
     }
   }

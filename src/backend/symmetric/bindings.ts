@@ -57,7 +57,9 @@ export class Binder {
     const { binding, variables } = this;
     const { guard } = this.transition;
     const tryEach = (pattern: Pattern, colours: readonly Colour[], open: readonly Pattern[]): void => {
-      const fresh = pattern.fields.flatMap(({ variable }) => (variable && !binding.has(variable) ? variable : []));
+      const fresh = pattern.fields.flatMap(({ variable }) =>
+        variable && !binding.has(variable) ? variable : [],
+      );
       const others = open.filter((other) => other !== pattern);
       this.work += colours.length;
       for (const colour of colours) {
@@ -71,7 +73,10 @@ export class Binder {
       if (hasNews && guard && this.refutes(guard)) return;
       if (open.length > 0) {
         const choices = open.map((pattern) => this.candidates(pattern, supply));
-        const best = choices.reduce((least, { length }, at) => (length < choices[least].length ? at : least), 0);
+        const best = choices.reduce(
+          (least, { length }, at) => (length < choices[least].length ? at : least),
+          0,
+        );
         return tryEach(open[best], choices[best], open);
       }
       const free = variables.filter((variable) => !binding.has(variable));
@@ -130,7 +135,8 @@ export class Binder {
   /** The only values that the guard's equations leave to a free variable, if they confine it. */
   private allowed(guard: Guard, variable: Variable): Set<number> | undefined {
     if (guard.kind === 'compare') {
-      const [own, other] = guard.left.variable === variable ? [guard.left, guard.right] : [guard.right, guard.left];
+      const [own, other] =
+        guard.left.variable === variable ? [guard.left, guard.right] : [guard.right, guard.left];
       const value = valueOf(other, this.binding);
       if (guard.relation !== '==' || own.variable !== variable || value === undefined) return undefined;
       return new Set([wrapped(value - own.shift, own.sort)]);

@@ -19,7 +19,10 @@ export function groundSymmetric(net: SymmetricNet, options: EncodingOptions = {}
   const instances = new Instances(net, true);
   const found = new Map(instances.binders.map((binder) => [binder, [] as Transition[]]));
   const tried = new Map(instances.binders.map((binder) => [binder, new Set<string>()]));
-  const size = new Budget(maxTransitions, { refusal: () => tooLarge(net, maxTransitions), reportEvery: Infinity });
+  const size = new Budget(maxTransitions, {
+    refusal: () => tooLarge(net, maxTransitions),
+    reportEvery: Infinity,
+  });
   const budget = new Budget(WORK_PER_TRANSITION * Math.max(maxTransitions, DEFAULT_MAX_TRANSITIONS), {
     refusal: () => tooLarge(net, maxTransitions),
     monitor,
@@ -98,7 +101,12 @@ function assemble(
   bindings.forEach((list, family) => {
     for (const { id, name, inputs, outputs } of list) {
       families.transitions[family].members.push(transitions.length);
-      transitions.push({ id: freshId(id, net.transitions[family].id), name, inputs: arcs(inputs), outputs: arcs(outputs) });
+      transitions.push({
+        id: freshId(id, net.transitions[family].id),
+        name,
+        inputs: arcs(inputs),
+        outputs: arcs(outputs),
+      });
     }
   });
   return { name: net.name, places, transitions, families, ...(net.origin && { origin: net.origin }) };

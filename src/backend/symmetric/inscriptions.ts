@@ -28,6 +28,7 @@ function spellTuple(fields: readonly string[]): string {
 }
 
 function spellField(field: Field | All): string {
-  if (field.variable) return field.variable.name + (field.shift > 0 ? '++' : '--').repeat(Math.abs(field.shift));
+  if (field.variable)
+    return field.variable.name + (field.shift > 0 ? '++' : '--').repeat(Math.abs(field.shift));
   return 'all' in field ? `${field.sort.name}.all` : field.sort.values[field.value];
 }

@@ -95,7 +95,8 @@ export class Instances {
       }
       let colours: Colour[] = [[]];
       for (const field of part.fields) {
-        const values = 'all' in field ? [...field.sort.values.keys()] : [valueOf(field as Field, binding) as number];
+        const values =
+          'all' in field ? [...field.sort.values.keys()] : [valueOf(field as Field, binding) as number];
         budget.spend(WORK_PER_TOKEN * colours.length * values.length);
         colours = colours.flatMap((colour) => values.map((value) => [...colour, value]));
       }
@@ -115,5 +116,8 @@ export function withArguments(name: string, values: readonly string[]): string {
 }
 
 function overflow(place: string): LimitError {
-  return new LimitError({ code: 'overflow', message: `An arc or marking has 2^53 tokens of ${place}, or more.` });
+  return new LimitError({
+    code: 'overflow',
+    message: `An arc or marking has 2^53 tokens of ${place}, or more.`,
+  });
 }

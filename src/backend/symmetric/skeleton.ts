@@ -14,4 +14,3 @@ export function skeletonOf({ name, places, transitions }: SymmetricNet): PetriNe
     })),
   };
 }
-

@@ -68,12 +68,26 @@ export const command = withAction(
     const symmetric = pnml?.kind === 'petri' ? pnml.coloured : undefined;
     const petri = pnml?.kind === 'petri' && !symmetric ? pnml.petri : undefined;
     const cham = chemistry?.kind === 'cham' ? chemistry.cham : undefined;
-    const result = compare(model, { petri, symmetric, cham, seed, plain, causal, coloured, maxStates, maxTransitions, monitor });
+    const result = compare(model, {
+      petri,
+      symmetric,
+      cham,
+      seed,
+      plain,
+      causal,
+      coloured,
+      maxStates,
+      maxTransitions,
+      monitor,
+    });
     if (!hasNetRows(result))
       warnOfIdleOptions(['depth', 'stack', 'plain'], 'a process that is compared folded');
     if (options.json) printJson({ ...model.settings, ...result });
     else printLines(reportLines(model, result));
-    for (const line of [...stopLines(result.stopped), ...(result.agree ? [] : otherBounds(model, petri ?? symmetric))])
+    for (const line of [
+      ...stopLines(result.stopped),
+      ...(result.agree ? [] : otherBounds(model, petri ?? symmetric)),
+    ])
       warn(line);
     return result.agree ? statusOf(result.stopped) : Status.failed;
   },

@@ -73,7 +73,8 @@ async function draw(file: string, options: Options, format: DrawFormat): Promise
   if (typeof trace === 'string' && options.property)
     throw usage('--property looks for a run, and so cannot be used with a file for --trace.');
   const model = await loadAny(file, options);
-  if (options.coloured) return drawModel(model, { coloured: true, encoding: options.encoding }, { format, maxSize, monitor });
+  if (options.coloured)
+    return drawModel(model, { coloured: true, encoding: options.encoding }, { format, maxSize, monitor });
   const semantics = encoding ? open(model, { encoding }).semantics : options.semantics;
   if (!trace) return drawModel(model, { petri, causal, states, semantics }, { format, maxSize, monitor });
   const { drawTrace } = await import('../draw-trace.js');

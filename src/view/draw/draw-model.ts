@@ -23,12 +23,14 @@ export interface View {
 }
 
 export async function drawModel(model: AnyModel, view: View, options: DrawOptions): Promise<string> {
-  if (model.kind === 'petri' && model.coloured && !view.petri && !view.states) return drawSymmetric(model.coloured, options);
+  if (model.kind === 'petri' && model.coloured && !view.petri && !view.states)
+    return drawSymmetric(model.coloured, options);
   if (view.coloured) return drawSymmetric(compileSymmetric(model, view.encoding, options), options);
   if (view.causal && (hasNet(model) || model.kind === 'ccs'))
     return drawPetri(compilePetri(model, 'causal', options), options);
   if (view.petri && model.kind === 'ccs') return drawPetri(compilePetri(model, undefined, options), options);
-  if (view.petri && model.kind === 'cham') return drawPetri(netOfCham(model.cham, model.settings, options), options);
+  if (view.petri && model.kind === 'cham')
+    return drawPetri(netOfCham(model.cham, model.settings, options), options);
   // The picture of a process that is folded is its Petri net.
   if (hasNet(model) && !view.petri && !view.states && encodingOf(model) !== 'folded') {
     const net = model.kind === 'program' ? model.program.net : model.net;

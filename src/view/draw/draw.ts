@@ -73,7 +73,8 @@ export async function drawSymmetric(net: SymmetricNet, options: DrawOptions = {}
       places: skeleton.places.map((place, at) => ({ ...place, name: captions.places[at] })),
       transitions: skeleton.transitions.map((one, at) => ({ ...one, name: captions.transitions[at] })),
     },
-    (at, side, place) => inscriptionOf(net.transitions[at][side].find((arc) => arc.place === place) as ColouredArc),
+    (at, side, place) =>
+      inscriptionOf(net.transitions[at][side].find((arc) => arc.place === place) as ColouredArc),
   );
 }
 

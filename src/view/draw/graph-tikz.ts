@@ -25,7 +25,10 @@ interface Edge {
 const NOTE = { note: 'align=center, fill=white, inner sep=1pt', 'every label': 'align=center' };
 
 /** With `inscribe`, each arc is drawn by itself and has that label. */
-export function petriTikz({ places, transitions }: PetriNet, inscribe?: (transition: number, side: 'inputs' | 'outputs', place: number) => string | undefined): Promise<string> {
+export function petriTikz(
+  { places, transitions }: PetriNet,
+  inscribe?: (transition: number, side: 'inputs' | 'outputs', place: number) => string | undefined,
+): Promise<string> {
   const nodes: Node[] = [
     ...places.map(({ name, tokens, capacity }, place) => ({
       id: `p${place}`,
@@ -41,7 +44,12 @@ export function petriTikz({ places, transitions }: PetriNet, inscribe?: (transit
     })),
   ];
   const edges = transitions.flatMap(({ inputs, outputs, inhibitors = [], resets = [] }, index) => {
-    const arc = (place: number, weight: number, style: string, side: 'inputs' | 'outputs' = 'inputs'): Edge => ({
+    const arc = (
+      place: number,
+      weight: number,
+      style: string,
+      side: 'inputs' | 'outputs' = 'inputs',
+    ): Edge => ({
       from: `p${place}`,
       to: `t${index}`,
       style,

@@ -9,12 +9,19 @@ import { defaults, FULL_SIZE, placeLabel, placeShape, transitionShape } from './
 const LONGEST = 120;
 
 /** The words of a drawing, in any format. */
-export function captionsOf({ places, transitions }: SymmetricNet): { places: string[]; transitions: string[] } {
+export function captionsOf({ places, transitions }: SymmetricNet): {
+  places: string[];
+  transitions: string[];
+} {
   return {
     places: places.map(({ name, sorts, initial }) =>
-      sorts.length === 0 ? name : `${name}: ${spellSorts(sorts)}${initial.length > 0 ? ` = ${shortened(spellMultiset(initial))}` : ''}`,
+      sorts.length === 0
+        ? name
+        : `${name}: ${spellSorts(sorts)}${initial.length > 0 ? ` = ${shortened(spellMultiset(initial))}` : ''}`,
     ),
-    transitions: transitions.map(({ name, guard }) => (guard ? `${name} [${shortened(spellGuard(guard))}]` : name)),
+    transitions: transitions.map(({ name, guard }) =>
+      guard ? `${name} [${shortened(spellGuard(guard))}]` : name,
+    ),
   };
 }
 
@@ -27,11 +34,19 @@ export function symmetricDot(net: SymmetricNet): string {
   const captions = captionsOf(net);
   const places = net.places.map(({ id, sorts, initial }, at) => {
     const plain = initial.reduce((sum, part) => sum + ('weight' in part ? part.weight : 1), 0);
-    const label = placeLabel({ id, name: captions.places[at], tokens: sorts.length > 0 ? Math.min(1, plain) : plain }, FULL_SIZE);
+    const label = placeLabel(
+      { id, name: captions.places[at], tokens: sorts.length > 0 ? Math.min(1, plain) : plain },
+      FULL_SIZE,
+    );
     return statement(`p${at}`, { id: `place-${at}`, class: 'place', label });
   });
   const transitions = captions.transitions.map((caption, at) =>
-    statement(`t${at}`, { id: `transition-${at}`, class: 'transition', label: wrapped(caption, 28), fillcolor: PALETTE.delta }),
+    statement(`t${at}`, {
+      id: `transition-${at}`,
+      class: 'transition',
+      label: wrapped(caption, 28),
+      fillcolor: PALETTE.delta,
+    }),
   );
   const edge = (ends: string, arc: ColouredArc): string => {
     const label = inscriptionOf(arc);
@@ -42,7 +57,11 @@ export function symmetricDot(net: SymmetricNet): string {
     ...outputs.map((arc) => edge(`t${at} -> p${arc.place}`, arc)),
   ]);
   const nodes = [placeShape(FULL_SIZE), ...places, transitionShape(FULL_SIZE), ...transitions];
-  return dotFile('digraph', net.name, layoutFor(edges.length, 0.45), [...defaults(FULL_SIZE), ...nodes, ...edges]);
+  return dotFile('digraph', net.name, layoutFor(edges.length, 0.45), [
+    ...defaults(FULL_SIZE),
+    ...nodes,
+    ...edges,
+  ]);
 }
 
 function shortened(text: string): string {

@@ -30,11 +30,15 @@ test('a machine with too many states to list still has a Petri net', () => {
 
 test('restriction lets through the offers on other names, and no others', () => {
   const cham = parseCham(readFileSync('examples/restriction.cham', 'utf8'));
-  expect(survey(cham, BOUNDS).solutions).toEqual(['ion(t2, put, a) + hide(c) { away(t2, put, a) + waits(t2, ε) }']);
+  expect(survey(cham, BOUNDS).solutions).toEqual([
+    'ion(t2, put, a) + hide(c) { away(t2, put, a) + waits(t2, ε) }',
+  ]);
 });
 
 test('the words of the second version are still names in the first', () => {
-  expect(survey(parseCham(file('rule let + for(let) -> for(let let)\nsolution let + for(1)')), BOUNDS).solutions).toEqual(['for(1 1)']);
+  expect(
+    survey(parseCham(file('rule let + for(let) -> for(let let)\nsolution let + for(1)')), BOUNDS).solutions,
+  ).toEqual(['for(1 1)']);
 });
 
 test.for([

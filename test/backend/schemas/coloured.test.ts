@@ -9,10 +9,13 @@ import { needPnmlCorpus, needTool, needVerifypn } from '../../support/outside.js
 
 const source = (name: string) => readFileSync(`examples/${name}`, 'utf8');
 const example = (name: string, options = {}) => readModel(source(name), { file: name, ...options });
-const written = async (model, to = 'pnml') => [...(await exportModel(model, { to, coloured: true })).chunks].join('');
+const written = async (model, to = 'pnml') =>
+  [...(await exportModel(model, { to, coloured: true })).chunks].join('');
 const colouredRows = ({ rows }) => rows.filter(({ semantics }) => semantics.startsWith('coloured'));
 
-const PROCESSES = ['dining', 'peterson', 'commit', 'ring-election', 'paxos', 'phones'].map((name) => `${name}.pi`);
+const PROCESSES = ['dining', 'peterson', 'commit', 'ring-election', 'paxos', 'phones'].map(
+  (name) => `${name}.pi`,
+);
 
 test.for([2, 5, 60])('%i philosophers are 6 places, 4 transitions and 4 rules', async (n) => {
   const model = await example('dining.pi', { parameters: { n } });
@@ -28,13 +31,22 @@ test.for(PROCESSES)('both coloured forms of %s have its states', async (name) =>
   expect(result).toMatchObject({ agree: true, exhaustive: true });
   expect(colouredRows(result).map(({ states }) => states)).toEqual([0, 0].fill(result.rows[0].states));
   // The clusters of the phones share fresh names.
-  if (name !== 'phones.pi') expect((await written(model, 'cham')).length).toBeLessThan(2 * source(name).length);
+  if (name !== 'phones.pi')
+    expect((await written(model, 'cham')).length).toBeLessThan(2 * source(name).length);
 });
 
 test.for([
-  ['a step that a limit holds back', 'def A(x) = new y in x!(y).(A(y) | A(x))\nmain = new x in A(x) | !x?(y).y?(z).x!(z)', { cluster: 3 }],
+  [
+    'a step that a limit holds back',
+    'def A(x) = new y in x!(y).(A(y) | A(x))\nmain = new x in A(x) | !x?(y).y?(z).x!(z)',
+    { cluster: 3 },
+  ],
   ['branches with one result', 'main = choose i in 0..3 { tau.a!() } | a?()', {}],
-  ['negative numbers, in a lossy queue', 'lossy fifo q = 2\ndef A(x) = if x > 0 - 3 { q!(x, on).A(x - 1) }\ndef B = q?(x, y).B\nmain = A(0) | B', {}],
+  [
+    'negative numbers, in a lossy queue',
+    'lossy fifo q = 2\ndef A(x) = if x > 0 - 3 { q!(x, on).A(x - 1) }\ndef B = q?(x, y).B\nmain = A(0) | B',
+    {},
+  ],
 ])('the coloured forms keep %s', async ([, text, options]) => {
   const model = await readModel(text, { file: 'test.pi', ...options });
   const result = compare(model, { coloured: true, maxStates: 300, sampleSteps: 100 });
@@ -44,8 +56,14 @@ test.for([
 
 test('a coloured file with one wrong variable is found out', async () => {
   const model = await example('dining.pi');
-  const wrong = async (to, file, from, into) => readModel((await written(model, to)).replace(from, into), { file });
-  const { coloured } = await wrong('pnml', 'a.pnml', /(source="Fork" target="take".*?refvariable=)"i"/, '$1"j"');
+  const wrong = async (to, file, from, into) =>
+    readModel((await written(model, to)).replace(from, into), { file });
+  const { coloured } = await wrong(
+    'pnml',
+    'a.pnml',
+    /(source="Fork" target="take".*?refvariable=)"i"/,
+    '$1"j"',
+  );
   const { cham } = await wrong('cham', 'a.cham', '+ Fork(j) ->', '+ Fork(i) ->');
   expect(compare(model, { symmetric: coloured }).agree).toBe(false);
   expect(compare(model, { cham }).agree).toBe(false);
@@ -79,10 +97,27 @@ test('the files are valid symmetric nets', async (context) => {
   }
 });
 
-test.for([...PROCESSES, 'scheduler.pi', 'amb.mic'])('verifypn counts the states of %s', async (name, context) => {
-  const [verifypn, model] = [needVerifypn(context), await example(name)];
-  const folder = scratch({ 'model.pnml': await written(model) });
-  const output = execFileSync(verifypn, ['-n', '-e', '--disable-partitioning', '--disable-symmetry-vars', join(folder, 'model.pnml')], { encoding: 'utf8' });
-  const { states } = search(open(model, { semantics: name.endsWith('.pi') ? 'process' : 'tokens' }).system());
-  expect(Number(/explored states:\s*(\d+)/.exec(output)[1])).toBe(states);
-});
+test.for([...PROCESSES, 'scheduler.pi', 'amb.mic'])(
+  'verifypn counts the states of %s',
+  async (name, context) => {
+    const [verifypn, model] = [needVerifypn(context), await example(name)];
+    const folder = scratch({ 'model.pnml': await written(model) });
+    const output = execFileSync(
+      verifypn,
+      [
+        '-n',
+        '-e',
+        '-R',
+        '0',
+        '--disable-partitioning',
+        '--disable-symmetry-vars',
+        join(folder, 'model.pnml'),
+      ],
+      { encoding: 'utf8' },
+    );
+    const { states } = search(
+      open(model, { semantics: name.endsWith('.pi') ? 'process' : 'tokens' }).system(),
+    );
+    expect(Number(/explored states:\s*(\d+)/.exec(output)[1])).toBe(states);
+  },
+);

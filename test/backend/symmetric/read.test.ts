@@ -9,7 +9,8 @@ import { nodeAtoms } from '../../../src/core/petri-atoms.js';
 import { needColouredModels } from '../../support/outside.js';
 import { failure } from '../cham/support.js';
 
-const term = (name: string, ...operands: string[]) => `<${name}>${operands.map((one) => `<subterm>${one}</subterm>`).join('')}</${name}>`;
+const term = (name: string, ...operands: string[]) =>
+  `<${name}>${operands.map((one) => `<subterm>${one}</subterm>`).join('')}</${name}>`;
 const label = (name: string, structure: string) => `<${name}><structure>${structure}</structure></${name}>`;
 const [x, y] = ['x', 'y'].map((name) => `<variable refvariable="${name}"/>`);
 const RANGE = '<finiteintrange start="1" end="100000"/>';
@@ -54,7 +55,9 @@ test.for([
 
 test('a net that is too large to ground says so', () => {
   const text = net(y, term('inequality', x, y));
-  expect(failure(() => readPnml(text, { maxTransitions: 100 })).diagnostics[0].code).toBe('encoding-too-large');
+  expect(failure(() => readPnml(text, { maxTransitions: 100 })).diagnostics[0].code).toBe(
+    'encoding-too-large',
+  );
 });
 
 test("the contest's models have their published figures, grounded or not", (context) => {
@@ -63,7 +66,10 @@ test("the contest's models have their published figures, grounded or not", (cont
   for (const line of read('expected.jsonl').trim().split('\n')) {
     const { file, states, edges, deadlock } = JSON.parse(line);
     const { petri, coloured } = readAnyPnml(read(file));
-    for (const found of [exploreMarkings(petri), ...(states < 500 ? [search(symmetricSystem(coloured))] : [])])
+    for (const found of [
+      exploreMarkings(petri),
+      ...(states < 500 ? [search(symmetricSystem(coloured))] : []),
+    ])
       expect([file, found.states, found.edges, found.dead > 0]).toEqual([file, states, edges, deadlock]);
   }
 });

@@ -1,5 +1,4 @@
 import { symmetricSystem } from '../../../backend/symmetric/firing.js';
-import type { EncodingOptions } from '../../../backend/petri-encoding/limits.js';
 import type { StateSort } from '../../../base/search/search.js';
 import type { TransitionSystem } from '../../../base/search/transition-system.js';
 import { count } from '../../../base/util/count.js';
@@ -34,7 +33,7 @@ export class SymmetricProblem extends Problem<PetriModel> {
     return new PetriProblem(this.model, this).vocabulary();
   }
 
-  override petri(_options?: EncodingOptions): PetriNet {
+  override petri(): PetriNet {
     return this.model.petri;
   }
 }
