@@ -256,7 +256,7 @@ export { isLanguage, LANGUAGES, LEXICONS, type Language } from './view/language/
 
 // The playground: as a file, and the service that its page asks
 export { playgroundPage, projectOf, type ProjectOptions } from './view/session/page-file.js';
-export type { Project, SourceFile } from './view/session/project.js';
+export { importReaderOf, UNTITLED, type Project, type SourceFile } from './view/session/project.js';
 export { createService } from './view/session/service.js';
 export { jumpedTo, marriagesOf } from './view/session/jumps.js';
 export type { NetLayout } from './view/draw/net-layout.js';

@@ -27,10 +27,15 @@ export interface JsonOption {
 export const ANY_FILE = 'a .mic, .pi, .ccs, .pnml or .cham file';
 
 /** A subcommand whose first argument is a net or a process, with the `ModelOptions` and `--json`. */
-export function modelCommand(name: string, description: string, file = 'a .mic or .pi file'): Command {
+export function modelCommand(
+  name: string,
+  description: string,
+  file = 'a .mic or .pi file',
+  argument = '<file>',
+): Command {
   return new Command(name)
     .description(description)
-    .argument('<file>', `${file}, or - for standard input`)
+    .argument(argument, `${file}, or - for standard input`)
     .option('--net <name>', 'the net or CCS agent to run (default: main, or the only one)')
     .option(
       '-D, --define <name=value>',

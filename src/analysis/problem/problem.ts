@@ -70,7 +70,7 @@ export abstract class Problem<Kind extends AnyModel = AnyModel> implements Wordi
   normalForm?(trace: readonly string[]): string[] | undefined;
 
   /** For a process: the threads that take these steps. @internal */
-  threads?(trace: readonly string[]): ThreadRun;
+  threads?(trace: readonly string[], loopStart?: number): ThreadRun;
 
   /** For a folded process: one of its states, as data. @internal */
   snapshot?(state: unknown): Snapshot;

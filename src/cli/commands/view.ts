@@ -1,5 +1,15 @@
 import { dirname, relative, sep } from 'node:path';
-import { DEFAULT_MAX_SOURCE, playgroundPage, projectOf, textOf, type Project } from '../../index.js';
+import {
+  DEFAULT_MAX_SOURCE,
+  InputError,
+  playgroundPage,
+  projectOf,
+  textOf,
+  UNTITLED,
+  type Project,
+} from '../../index.js';
+import { diagnosticsText } from '../diagnostics.js';
+import { warn } from '../output.js';
 import { openInput } from '../input.js';
 import { importReader, readInput } from '../load.js';
 import { ANY_FILE, modelCommand, withAction, type ModelOptions } from '../options.js';
@@ -8,11 +18,16 @@ import { deliverPicture, type PictureOptions } from '../picture-output.js';
 export const command = withAction(
   modelCommand(
     'view',
-    'write a playground: one HTML page, for offline use, in which the model runs',
+    'write a playground: one HTML page, for offline use, to edit and run a model in',
     ANY_FILE,
+    '[file]',
   ).option('-o, --output <file>', 'where to write it (default: standard output)'),
-  async (file: string, options: ModelOptions & PictureOptions) => {
-    deliverPicture(await playgroundPage(await readProject(file, options)), 'html', options);
+  async (file: string | undefined, options: ModelOptions & PictureOptions) => {
+    const project =
+      file === undefined
+        ? projectOf('', { from: 'pi', ...options, file: UNTITLED })
+        : await readProject(file, options);
+    deliverPicture(await playgroundPage(project), 'html', options);
     return undefined;
   },
 );
@@ -22,9 +37,13 @@ async function readProject(file: string, options: ModelOptions): Promise<Project
   const { maxSource = DEFAULT_MAX_SOURCE } = options;
   const opened = openInput(file, { ...options, maxSource });
   const input = { ...opened, chunks: [...opened.chunks] };
-  // A file with errors gets them here, as it would from any other command.
-  await readInput(input, options);
-  return projectOf(textOf(input.chunks, input.name), {
+  const text = textOf(input.chunks, input.name);
+  await readInput(input, options).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    // The page is a place to mend it.
+    if (text.trim() !== '') warn(diagnosticsText(error.diagnostics, 'warning'));
+  });
+  return projectOf(text, {
     ...options,
     file: input.name,
     from: input.format,

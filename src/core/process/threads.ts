@@ -65,6 +65,7 @@ type Folded = Thread & Sum;
 /** The threads that are alive, indexed so that a step need not look at them all. */
 class Living {
   readonly withFreshNames = new Set<Member>();
+  readonly looping = new Set<Thread>();
   readonly cells = new Map<string, Holding>();
   private readonly byShape = new Map<Sum['id'], Set<Folded>>();
 
@@ -87,15 +88,22 @@ class Living {
   }
 }
 
-/** The threads that take the steps with these labels, which must be a run. Of equal threads, the oldest moves. */
-export function followThreads(system: ProcessSystem, trace: readonly string[]): ThreadRun {
+/**
+ * The threads that take the steps with these labels, which must be a run. Of equal threads, the oldest moves; but from
+ * `loopStart` on, one that is in the loop already, so that each round is taken by the same threads.
+ */
+export function followThreads(
+  system: ProcessSystem,
+  trace: readonly string[],
+  loopStart = Infinity,
+): ThreadRun {
   const { clusters, names } = system;
   const named = (sum: Sum): Folded => ({ ...sum, name: (show) => names.threadOf(sum, show) });
   const start = clusters.initial.flatMap(({ members }) => clusters.sums.renamed(members));
   const initial = start.filter(isSum).map(named);
   const [living, counts] = [new Living(), tally(clusters.initial)];
   for (const member of [...initial, ...start.filter(isHolding)]) living.add(member);
-  const steps = trace.map((label) => {
+  const steps = trace.map((label, at) => {
     const reaction = system.take(counts, label);
     for (const parties of reaction ? partiesFor(reaction, living) : []) {
       const [{ offer: first }] = parties;
@@ -120,6 +128,7 @@ export function followThreads(system: ProcessSystem, trace: readonly string[]): 
       if (!isReaction(reaction as Reaction, living, moves)) continue;
       for (const { thread } of moves) living.delete(thread);
       for (const member of [...moves.flatMap(({ next }) => next), ...written]) living.add(member);
+      if (at >= loopStart) for (const thread of moves.flatMap(({ next }) => next)) living.looping.add(thread);
       return moves;
     }
     throw new Error(`No threads can take the step "${label}".`);
@@ -133,7 +142,9 @@ function* partiesFor({ parties }: Reaction, living: Living): Generator<{ thread:
     Array.from(living.withShape(sum.id), (thread) => ({
       thread,
       offer: thread.offers[sum.offers.indexOf(offer)],
-    })),
+    })).sort(
+      (one, other) => Number(living.looping.has(other.thread)) - Number(living.looping.has(one.thread)),
+    ),
   );
   const channelOf = ({ offer: { channel } }: { offer: Offer }): unknown => channel && keyOf(channel);
   for (const first of firsts) {

@@ -1,7 +1,15 @@
 import { byId, parseSvg } from './dom.js';
 
 /** A chart is fitted to the pane's width between these scales, and past them it scrolls. */
-const SCALES = { least: 0.7, most: 1.15 };
+const SCALES = { least: 1, most: 1.15 };
+
+/** Calls back with the words of each step that is clicked. */
+export function watchChart(onPick: (step: string) => void): void {
+  byId('chart').onclick = ({ target }) => {
+    const step = (target as Element).closest('.step');
+    if (step) onPick((step.querySelector('title') ?? step).textContent);
+  };
+}
 
 /** Shows the sequence chart of the run so far, with its last step in view. */
 export function showChart(text: string | undefined): void {

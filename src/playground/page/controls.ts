@@ -23,20 +23,24 @@ export function connectControls(player: Player): void {
     const { key } = event;
     const target = event.target as Element;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    // Fields keep their keys, and a button keeps the space bar.
-    if (
-      target.closest(
-        key === ' ' ? 'input, textarea, select, button' : 'input:not([type=checkbox]), textarea, select',
-      )
-    )
-      return;
+    if (keepsKey(target, key)) return;
     const button = /^[1-9]$/.test(key)
       ? document.querySelectorAll<HTMLElement>('#choices button')[Number(key) - 1]
       : document.getElementById(buttonFor.get(key) ?? '');
     if (!button) return;
     event.preventDefault();
-    button.click();
+    if (!(event.repeat && key === ' ')) button.click();
   });
+  // Firefox presses the button that has the focus when the space bar comes up.
+  addEventListener('keyup', (event) => {
+    if (event.key === ' ' && !keepsKey(event.target as Element, ' ')) event.preventDefault();
+  });
+}
+
+/** Fields keep their keys. A button is pressed by Enter, so that the space bar can always pause. */
+function keepsKey(target: Element, key: string): boolean {
+  const inputs = key === ' ' ? 'input' : 'input:not([type=checkbox])';
+  return target.closest(`${inputs}, select, dialog, .cm-editor`) !== null;
 }
 
 /** Brings the buttons up to date with the player. */

@@ -1,4 +1,4 @@
-import type { DownloadFormat, Project } from '../../index.js';
+import { PETRI_ENCODINGS, type DownloadFormat, type PetriEncoding, type Project } from '../../index.js';
 import { byId, save } from './dom.js';
 import { WorkerClient } from './worker-client.js';
 import type { Notice } from './notice.js';
@@ -6,11 +6,15 @@ import type { Notice } from './notice.js';
 /** The buttons that save what `micc compile` and `micc draw` would write, or the source as it now stands. */
 export class Downloads {
   readonly worker = new WorkerClient('Preparing a download');
+  private readonly encoding = byId<HTMLSelectElement>('encoding');
 
   constructor(
     private readonly notice: Notice,
     current: () => Project,
   ) {
+    // `marriages` and `folded` are the usual ones, and the box "as a net" chooses between them.
+    const others = PETRI_ENCODINGS.filter((name) => name !== 'marriages' && name !== 'folded');
+    this.encoding.append(...others.map((name) => new Option(name)));
     for (const button of byId('downloads').querySelectorAll('button')) {
       button.onclick = () => this.download(current(), button.dataset.format as DownloadFormat | 'source');
     }
@@ -23,10 +27,11 @@ export class Downloads {
       for (const { name, text } of files) save(new Blob([text], { type: 'application/octet-stream' }), name);
       return;
     }
+    const encoding = (this.encoding.checkVisibility() && (this.encoding.value as PetriEncoding)) || undefined;
     try {
       save(
-        await this.worker.ask('download', project, format),
-        `${files[0].name.replace(/\.\w+$/, '')}.${format}`,
+        await this.worker.ask('download', project, format, encoding),
+        `${files[0].name.replace(/\.\w+$/, '')}.${format === 'promela' ? 'pml' : format}`,
       );
     } catch (error) {
       this.notice.fail(error, () => this.download(project, format));

@@ -1,72 +1,155 @@
-import type { Diagnostic, Location, Project, SourceFile } from '../../index.js';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { setDiagnostics, type Diagnostic as Mark } from '@codemirror/lint';
+import { EditorState, StateEffect, StateField, type Extension, type Range } from '@codemirror/state';
+import { Decoration, EditorView, keymap, lineNumbers, placeholder, tooltips } from '@codemirror/view';
+import {
+  importReaderOf,
+  isLanguage,
+  SourceDocument,
+  type Destination,
+  type Diagnosis,
+  type Diagnostic,
+  type Format,
+  type Language,
+  type Location,
+  type SourceFile,
+} from '../../index.js';
 import { byId, element } from './dom.js';
+import { languageSupport } from './editor-language.js';
 
-const WORDS = `(?<![\\p{L}\\p{N}_])(?:(?<keyword>net|agent|rule|for|in|if|else|import|def|new|tau|let|open|idle|property)|(?<cell>gamma|delta|eps|[γδε]))(?![\\p{L}\\p{N}_'])`;
-const LEXEMES = {
-  usual: new RegExp(`(?<comment>#.*)|${WORDS}`, 'gu'),
-  ccs: /(?<comment>\*.*)|\b(?<keyword>agent|set|tau)\b/g,
-};
-/** A longer text is shown without colours or marks, to keep typing quick. */
-const MOST_DECORATED = 200_000;
+/** Decorations that are set from outside, and go at the next edit. */
+function overlay(): { field: Extension; set(ranges: Range<Decoration>[]): StateEffect<unknown> } {
+  const effect = StateEffect.define<Range<Decoration>[]>();
+  const field = StateField.define({
+    create: () => Decoration.none,
+    update(value, { effects, docChanged }) {
+      const ranges = effects.find((one) => one.is(effect))?.value;
+      return ranges ? Decoration.set(ranges, true) : docChanged ? Decoration.none : value;
+    },
+    provide: (own) => EditorView.decorations.from(own),
+  });
+  return { field, set: (ranges) => effect.of(ranges) };
+}
 
-/**
- * A plain text area, whose own letters are invisible, over a copy of its text that carries the colours, the line
- * numbers and the marks of errors.
- */
+const [WAITING, POINTED] = [overlay(), overlay()];
+const CLEAN: Diagnosis = { errors: [], warnings: [] };
+
+/** The files of a project in CodeMirror, and the list of their problems. */
 export class Editor {
-  private readonly input = byId<HTMLTextAreaElement>('source');
-  private readonly backdrop = byId('backdrop');
+  private readonly view = new EditorView({ parent: byId('sheet') });
   private files: readonly SourceFile[] = [];
+  private format: Format = 'mic';
+  /** By file, so that each has its own cursor and undo. */
+  private states: EditorState[] = [];
   private current = 0;
-  private diagnostics: readonly Diagnostic[] = [];
-  private waiting: readonly Location[] = [];
-  private lexeme = LEXEMES.usual;
+  private diagnosis = CLEAN;
+  private readonly analysed = new Map<number, SourceDocument>();
 
-  constructor(onChange: (files: readonly SourceFile[]) => void) {
-    this.input.oninput = () => {
-      this.files = this.files.with(this.current, { ...this.files[this.current], text: this.input.value });
-      this.diagnostics = this.waiting = [];
-      this.decorate();
-      onChange(this.files);
-    };
-    this.input.onkeydown = ({ key }) => void (key === 'Escape' && this.input.blur());
+  constructor(private readonly onChange: (files: readonly SourceFile[]) => void) {}
+
+  load(files: readonly SourceFile[], format: Format): void {
+    [this.files, this.format, this.states, this.current] = [files, format, [], -1];
+    this.analysed.clear();
+    this.diagnosis = CLEAN;
+    this.switchTo(0);
+    this.showDiagnosis(CLEAN);
   }
 
-  load(files: readonly SourceFile[], format: Project['format']): void {
-    this.files = files;
-    this.lexeme = format === 'ccs' ? LEXEMES.ccs : LEXEMES.usual;
-    this.diagnostics = this.waiting = [];
-    this.switchTo(0);
+  /** Takes the same text for another language. */
+  setFormat(format: Format): void {
+    this.format = format;
+    this.analysed.clear();
+    this.view.dispatch({ effects: StateEffect.reconfigure.of(this.extensions()) });
   }
 
   /** Marks each problem in the text, and lists them under it. */
-  showProblems(diagnostics: readonly Diagnostic[]): void {
-    this.diagnostics = diagnostics;
-    this.input.ariaInvalid = String(diagnostics.length > 0);
-    this.list(diagnostics, '');
-    this.decorate();
-  }
-
-  showWarnings(warnings: readonly Diagnostic[]): void {
-    this.showProblems([]);
-    this.list(warnings, 'warnings');
+  showDiagnosis(diagnosis = CLEAN): void {
+    const { errors, warnings } = (this.diagnosis = diagnosis);
+    byId('problems').replaceChildren(
+      ...errors.map((error) => this.problem(error, 'error')),
+      ...warnings.map((warning) => this.problem(warning, 'warning')),
+    );
+    this.underline();
   }
 
   /** Marks the prefixes that threads wait at. */
   showWaiting(places: readonly Location[]): void {
-    if (places.length + this.waiting.length === 0) return;
-    this.waiting = places;
-    this.decorate();
+    const mark = Decoration.mark({ class: 'waiting' });
+    const ranges = places.map((place) => this.rangeOf(place)).filter(({ from, to }) => from < to);
+    this.view.dispatch({ effects: WAITING.set(ranges.map(({ from, to }) => mark.range(from, to))) });
   }
 
-  private list(diagnostics: readonly Diagnostic[], className: string): void {
-    const list = Object.assign(byId('problems'), { className });
-    list.replaceChildren(...diagnostics.map((diagnostic) => this.problem(diagnostic)));
+  /** Brings the lines that a step comes from into view, and leaves the focus where it is. */
+  showOrigin(step: string): void {
+    const lines = Array.from(step.matchAll(/\bline (\d+)/g), ([, line]) => Number(line));
+    if (!isLanguage(this.format)) return;
+    if (this.format !== 'pi') {
+      const found = this.files.map((_, at) => this.analyse(at).originOf(step)).find(Boolean);
+      if (found) this.switchTo(this.indexOf(found.file));
+      lines.splice(0, Infinity, ...(found ? [this.view.state.doc.lineAt(found.start).number] : []));
+    }
+    const starts = lines.map((line) => this.rangeOf({ line, column: 1 }).from);
+    const mark = Decoration.line({ class: 'pointed' });
+    const scroll = starts.slice(0, 1).map((start) => EditorView.scrollIntoView(start, { yMargin: 40 }));
+    this.view.dispatch({ effects: [POINTED.set(starts.map((start) => mark.range(start))), ...scroll] });
+  }
+
+  private extensions(): Extension {
+    const { format } = this;
+    const leave = ({ contentDOM }: EditorView): boolean => (contentDOM.blur(), true);
+    return [
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      EditorView.lineWrapping,
+      tooltips({ parent: document.body }),
+      placeholder('Write a model here. Or take New, Open, or an example from the menu.'),
+      EditorView.contentAttributes.of({ id: 'source', 'aria-label': 'Source' }),
+      isLanguage(format)
+        ? languageSupport(
+            format,
+            () => this.analyse(this.current),
+            (destination) => this.goTo(destination),
+          )
+        : [],
+      keymap.of([...defaultKeymap, ...historyKeymap, { key: 'Escape', run: leave }]),
+      WAITING.field,
+      POINTED.field,
+      EditorView.updateListener.of(
+        ({ docChanged, state }) => docChanged && this.edited(state.doc.toString()),
+      ),
+    ];
+  }
+
+  private edited(text: string): void {
+    this.files = this.files.with(this.current, { ...this.files[this.current], text });
+    this.analysed.clear();
+    this.onChange(this.files);
+  }
+
+  /** CodeMirror counts a line break as one code unit, so the service must see it as one. */
+  private analyse(index: number): SourceDocument {
+    const known = this.analysed.get(index);
+    if (known) return known;
+    const files = this.files.map((file) => ({ ...file, text: file.text.replace(/\r\n?/g, '\n') }));
+    const { name, text } = files[index];
+    const source = new SourceDocument(name, text, this.format as Language, importReaderOf(files));
+    this.analysed.set(index, source);
+    return source;
+  }
+
+  private indexOf(file: string): number {
+    return this.files.findIndex(({ name }) => name === file);
   }
 
   private switchTo(index: number): void {
+    if (index === this.current || index < 0) return;
+    if (this.current >= 0) this.states[this.current] = this.view.state;
     this.current = index;
-    this.input.value = this.files[index].text;
+    const { text: doc } = this.files[index];
+    this.view.setState(this.states[index] ?? EditorState.create({ doc, extensions: this.extensions() }));
+    this.view.scrollDOM.scrollTop = 0;
     const tabs = this.files.map(({ name }, at) =>
       element(
         'button',
@@ -75,78 +158,55 @@ export class Editor {
       ),
     );
     byId('files').replaceChildren(...tabs);
-    this.decorate();
-    byId('sheet').scrollTop = 0;
+    this.underline();
   }
 
-  private problem({ message, location, related = [], hint }: Diagnostic): HTMLElement {
+  private rangeOf({ line, column, length = 1 }: Omit<Location, 'file'>): { from: number; to: number } {
+    const { doc } = this.view.state;
+    const from = Math.min(doc.line(Math.max(1, Math.min(line, doc.lines))).from + column - 1, doc.length);
+    return { from, to: Math.min(from + length, doc.length) };
+  }
+
+  private underline(): void {
+    const marks = (diagnostics: readonly Diagnostic[], severity: Mark['severity']): Mark[] =>
+      diagnostics.flatMap(({ location, message, hint = '' }) =>
+        location?.file === this.files[this.current].name
+          ? { ...this.rangeOf(location), severity, message: `${message} ${hint}` }
+          : [],
+      );
+    const { errors, warnings } = this.diagnosis;
+    this.view.dispatch(
+      setDiagnostics(this.view.state, [...marks(errors, 'error'), ...marks(warnings, 'warning')]),
+    );
+  }
+
+  private problem({ message, location, related = [], hint }: Diagnostic, className: string): HTMLElement {
     const remark = (text: string, place?: Location): HTMLElement => {
       if (!place) return element('p', {}, text);
+      const onclick = (): void => {
+        this.switchTo(this.indexOf(place.file));
+        this.select(this.rangeOf(place));
+      };
       const file = this.files.length > 1 ? `${place.file}:` : '';
-      const link = element('button', { className: 'link', onclick: () => this.goTo(place) });
-      link.append(`${file}${place.line}:${place.column}`);
+      const link = element('button', { className: 'link', onclick }, `${file}${place.line}:${place.column}`);
       return element('p', {}, link, ' ', text);
     };
     return element(
       'li',
-      {},
+      { className },
       remark(message, location),
       ...related.map((note) => remark(note.message, note.location)),
       ...(hint === undefined ? [] : [element('p', { className: 'muted' }, hint)]),
     );
   }
 
-  private goTo({ file, line, column, length = 1 }: Location): void {
-    const index = this.files.findIndex(({ name }) => name === file);
-    if (index < 0) return;
-    this.switchTo(index);
-    const lineStart = this.input.value.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-    this.input.focus({ preventScroll: true });
-    this.input.setSelectionRange(lineStart + column - 1, lineStart + column - 1 + length);
-    this.backdrop.children[line - 1]?.scrollIntoView({ block: 'center' });
+  private goTo({ file, start, end }: Destination): void {
+    this.switchTo(this.indexOf(file));
+    this.select({ from: start, to: end });
   }
 
-  private decorate(): void {
-    const text = this.input.value;
-    if (text.length > MOST_DECORATED) {
-      this.backdrop.textContent = `${text}\n`;
-      return;
-    }
-    const places = this.diagnostics
-      .flatMap(({ location, related = [] }) => [location, ...related.map((note) => note.location)])
-      .filter((place): place is Location => place?.file === this.files[this.current].name);
-    const lines = document.createDocumentFragment();
-    text.split('\n').forEach((line, index) => {
-      const marks = places.filter((place) => place.line === index + 1);
-      const waiting = this.waiting.filter((place) => place.line === index + 1);
-      lines.append(decoratedLine(line, this.lexeme, marks, waiting));
-    });
-    this.backdrop.replaceChildren(lines);
+  private select({ from, to }: { from: number; to: number }): void {
+    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.view.focus();
   }
-}
-
-function decoratedLine(
-  line: string,
-  lexemes: RegExp,
-  marks: readonly Location[],
-  waiting: readonly Location[],
-): HTMLElement {
-  // A mark may lie just past the end of the line.
-  const text = marks.length > 0 ? `${line} ` : line;
-  const classes = new Array<string>(text.length).fill('');
-  for (const { index, 0: lexeme, groups = {} } of text.matchAll(lexemes)) {
-    classes.fill(Object.keys(groups).find((name) => groups[name]) ?? '', index, index + lexeme.length);
-  }
-  for (const { column, length = 1 } of waiting) classes.fill('waiting', column - 1, column - 1 + length);
-  for (const { column, length = 1 } of marks)
-    classes.fill('wrong', column - 1, column - 1 + Math.max(1, length));
-
-  const row = element('div', { className: marks.length > 0 ? 'line flawed' : 'line' });
-  for (let start = 0, end = 1; start < text.length; end++) {
-    if (classes[end] === classes[start]) continue;
-    const piece = text.slice(start, end);
-    row.append(classes[start] ? element('span', { className: classes[start] }, piece) : piece);
-    start = end;
-  }
-  return row;
 }

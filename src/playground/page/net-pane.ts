@@ -5,6 +5,8 @@ import { Pane } from './pane.js';
 import { TokenLayer } from './token-layer.js';
 import { Viewport } from './viewport.js';
 
+const MOST_FOLLOWED_CELLS = 8;
+
 interface Drawing {
   readonly project: Project;
   readonly svg: SVGSVGElement;
@@ -45,6 +47,7 @@ export class NetPane extends Pane {
   }
 
   show(project: Project, frame: Frame, duration: number): void {
+    const before = this.latest?.project === project ? this.latest.frame : undefined;
     this.latest = { project, frame };
     if (this.drawing?.project !== project) return;
     this.drawing.tokens.show(frame.tokens, duration);
@@ -53,6 +56,9 @@ export class NetPane extends Pane {
       frame.copies.filter(({ address }) => address === ''),
     );
     this.showCard();
+    const { svg } = this.drawing;
+    const cells = cellsInAction(frame, before).slice(0, MOST_FOLLOWED_CELLS);
+    this.viewport.follow(cells.flatMap((cell) => svg.querySelector(`[data-cell="${cell}"]`) ?? []));
   }
 
   emphasise(origins: readonly string[]): void {
@@ -116,6 +122,22 @@ export class NetPane extends Pane {
       this.card.append(element('button', { onclick: () => this.onMove(move) }, 'Move this token'));
     }
   }
+}
+
+/** The cells that have just married or been crossed; or if there are none, those that can marry next. */
+function cellsInAction({ copies, tokens, choices }: Frame, before: Frame | undefined): number[] {
+  const ports = new Map(before?.copies.map(({ name, ports }) => [name, ports.join()]));
+  const places = new Map(before?.tokens.map(({ origin, port }) => [origin, port]));
+  const changed = [
+    ...copies
+      .filter((copy) => (ports.get(copy.name) ?? copy.ports.join()) !== copy.ports.join())
+      .map(({ cell }) => cell),
+    ...tokens
+      .filter(({ origin, port }) => (places.get(origin) ?? port) !== port)
+      .map(({ leaving }) => leaving),
+  ];
+  if (changed.length > 0) return changed;
+  return tokens.filter(({ origin }) => choices.at(0)?.tokens.includes(origin)).map(({ leaving }) => leaving);
 }
 
 /** Shades each married cell, and rings each married port. */

@@ -17,6 +17,7 @@ export abstract class Pane {
     this.section = byId(id);
     this.worker = new WorkerClient(activity);
     this.notice = new Notice(this.section);
+    this.section.addEventListener('toggle', () => this.catchUp());
   }
 
   /** Shows the state after these steps. States that go by while the worker is busy are skipped. */
@@ -41,6 +42,13 @@ export abstract class Pane {
     this.section.classList.add('outdated');
   }
 
+  /** As `rest`, and shows only this text. */
+  empty(text?: string): void {
+    this.rest();
+    this.clear();
+    this.notice.say(text);
+  }
+
   /** Lets what has been drawn so far be seen, while the work goes on. */
   protected reveal(): void {
     this.section.classList.remove('outdated');
@@ -51,7 +59,7 @@ export abstract class Pane {
   protected abstract clear(): void;
 
   private async catchUp(): Promise<void> {
-    if (this.working) return;
+    if (this.working || this.section.classList.contains('collapsed')) return;
     this.working = true;
     this.section.ariaBusy = 'true';
     for (let shown; this.wanted && shown !== this.wanted && !this.givenUp;) {

@@ -10,9 +10,15 @@ const INITIAL_TOKENS = /^(\d+ × )?●$/;
 export class PetriPane extends Pane {
   private readonly viewport = new Viewport(byId('petri-view'));
   private drawn: { project: Project; svg?: SVGSVGElement } | undefined;
+  /** The step that each enabled transition of the drawing takes. */
+  private steps = new Map<Element, string>();
 
-  constructor() {
+  constructor(fire: (step: string) => void) {
     super('petri', 'Making the Petri net');
+    byId('petri-view').addEventListener('click', ({ target, detail }) => {
+      const step = this.steps.get((target as Element).closest('.enabled') as Element);
+      if (step !== undefined && detail < 2) fire(step);
+    });
   }
 
   protected async render(project: Project, steps: readonly string[]): Promise<void> {
@@ -22,7 +28,15 @@ export class PetriPane extends Pane {
       element('li', {}, `${tokens > 1 ? `${tokens} × ` : ''}● ${name}`),
     );
     if (this.drawn?.project !== project) this.drawn = { project, svg: await this.draw(project) };
-    if (this.drawn.svg) mark(this.drawn.svg, marking);
+    const { svg } = this.drawn;
+    if (!svg) return;
+    const [wasMarked, wasEnabled] = [new Set(svg.querySelectorAll('.marked')), this.steps];
+    this.steps = mark(svg, marking);
+    const marked = [...svg.querySelectorAll('.marked')].filter((place) => !wasMarked.has(place));
+    const enabled = [...this.steps.keys()];
+    const fresh = enabled.filter((transition) => !wasEnabled.has(transition));
+    // What can be clicked next comes first, beside the tokens that have just arrived.
+    this.viewport.follow([...fresh.slice(0, 1), ...marked.slice(0, 8), ...fresh, ...enabled]);
   }
 
   protected clear(): void {
@@ -56,7 +70,7 @@ export class PetriPane extends Pane {
   }
 }
 
-function mark(svg: SVGSVGElement, { marked, enabled }: MarkingView): void {
+function mark(svg: SVGSVGElement, { marked, enabled, steps }: MarkingView): Map<Element, string> {
   for (const dot of svg.querySelectorAll('.mark, .tally')) dot.remove();
   for (const node of svg.querySelectorAll('.enabled, .marked')) node.classList.remove('enabled', 'marked');
   for (const { place, tokens } of marked) {
@@ -70,6 +84,9 @@ function mark(svg: SVGSVGElement, { marked, enabled }: MarkingView): void {
       tokens > 1 ? svgElement('text', { class: 'tally', x: cx, y: y + 3.5 }, String(tokens)) : '',
     );
   }
-  for (const transition of enabled)
-    for (const node of svg.querySelectorAll(`.transition-${transition}`)) node.classList.add('enabled');
+  const nodes = enabled.flatMap((transition, at) =>
+    Array.from(svg.querySelectorAll(`.transition-${transition}`), (node) => [node, steps[at]] as const),
+  );
+  for (const [node] of nodes) node.classList.add('enabled');
+  return new Map(nodes);
 }

@@ -16,7 +16,9 @@ export class ReductPane extends Pane {
     for (const sketch of steps.length === 0 ? [true, false] : [false]) {
       const { text, svg, notice } = await this.worker.ask('reduct', project, steps, sketch);
       this.notice.say(notice);
-      this.viewport.show(svg === undefined ? undefined : parseSvg(svg));
+      const drawing = svg === undefined ? undefined : parseSvg(svg);
+      this.viewport.show(drawing);
+      this.viewport.follow([...(drawing?.querySelectorAll('.redex') ?? [])]);
       byId('reduct-text').textContent = text;
       this.reveal();
     }

@@ -31,6 +31,7 @@ export class Run {
     const ends = entries.flatMap(({ kind }, at) => (kind === 'move' ? [] : at + 1));
     const span = { start: ends[trace.length - 1] ?? 0, end: entries.length };
     this.history.branch(entries, loop.length > 0 ? span : undefined);
+    await this.goTo(0, 0);
   }
 
   async goTo(position: number, duration: number): Promise<boolean> {

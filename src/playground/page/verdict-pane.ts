@@ -19,7 +19,7 @@ export class VerdictPane extends Pane {
 }
 
 export function verdictRow(
-  { question, verdict, reason, witness }: VerdictView,
+  { question, verdict, reason, notes = [], witness }: VerdictView,
   play: (witness: PageWitness) => void,
 ): HTMLElement {
   const row = element(
@@ -28,7 +28,8 @@ export function verdictRow(
     element('span', { className: 'question' }, question),
     element('strong', { className: `verdict ${verdict}` }, verdict),
   );
-  if (reason) row.append(element('span', { className: 'reason muted' }, reason));
+  for (const line of [reason ?? [], notes].flat())
+    row.append(element('span', { className: 'reason muted' }, line));
   if (witness) row.append(element('button', { onclick: () => play(witness) }, 'Play witness'));
   return row;
 }

@@ -18,8 +18,8 @@ import type { Lifelines } from './lifelines.js';
 import { placeLines, type Holding } from './place-lines.js';
 import { processLines } from './process-lines.js';
 
-/** Throws an `InputError` if the model has no such run. */
-export function chartOf(run: Run): Chart {
+/** Throws an `InputError` if the model has no such run. `loopStart` is for a trace that has rounds of a loop in it. */
+export function chartOf(run: Run, loopStart = run.trace.length): Chart {
   const { problem } = run;
   if (problem.machine && problem.semantics !== 'marriages') {
     const [trace, loop] = [run.trace, run.loop].map((ids) => ids?.filter((id) => !isMoveLabel(id)));
@@ -29,6 +29,7 @@ export function chartOf(run: Run): Chart {
   const lifelines = lifelinesOf(
     run,
     links.map(({ to }) => to),
+    loopStart,
   );
   if (run.loop?.length)
     return {
@@ -57,13 +58,21 @@ export function lastSteps(chart: Chart, most: number): Chart {
 }
 
 /** `states` has the state after each step. */
-function lifelinesOf({ problem, trace: stem, loop = [] }: Run, states: unknown[]): Lifelines {
+function lifelinesOf(
+  { problem, trace: stem, loop = [] }: Run,
+  states: unknown[],
+  loopStart: number,
+): Lifelines {
   const { model } = problem;
   const trace = [...stem, ...loop];
   const system = problem.system();
   switch (model.kind) {
     case 'process':
-      return processLines(model.program, problem.threads?.(trace) as ThreadRun, toldSteps(trace, problem));
+      return processLines(
+        model.program,
+        problem.threads?.(trace, loopStart) as ThreadRun,
+        toldSteps(trace, problem),
+      );
     case 'program':
       return agentLines(model.program, {
         trace: toldSteps(stem, problem),

@@ -2,6 +2,7 @@
 import { Run } from '../../analysis/runs/run.js';
 import { seededRandom } from '../../base/search/random.js';
 import { isDead } from '../../base/search/transition-system.js';
+import { spellDatum } from '../../core/process/observer.js';
 import { chartSvg } from '../chart/chart-svg.js';
 import { chartOf, lastSteps } from '../chart/chart.js';
 import type { Entry, Frame, Span } from './protocol.js';
@@ -14,8 +15,10 @@ const MOST_CHARTED_STEPS = 100;
 /** The steps of `trace` that lie in `loop` can be taken for ever. */
 export function directFrame(session: Session, trace: readonly string[], loop?: Span): Frame {
   const { problem } = session;
-  const expansion = problem.system().expand(session.direct.after(trace));
-  const chart = lastSteps({ ...chartOf(new Run(problem, { trace })), loop }, MOST_CHARTED_STEPS);
+  const state = session.direct.after(trace);
+  const expansion = problem.system().expand(state);
+  const { variables, queues } = problem.snapshot?.(state) ?? {};
+  const chart = lastSteps({ ...chartOf(new Run(problem, { trace }), loop?.start), loop }, MOST_CHARTED_STEPS);
   const remarks = expansion.cut ? [`Cut: ${problem.growth()?.message ?? 'a bound holds a step back.'}`] : [];
   if (isDead(expansion) && problem.ending) remarks.push(...endingRemarks(problem.ending(trace)));
   else if (chart.ending) remarks.push(chart.ending);
@@ -29,7 +32,10 @@ export function directFrame(session: Session, trace: readonly string[], loop?: S
     })),
     remarks,
     chart: chartSvg(chart),
-    term: termOf(session, trace),
+    term: termOf(session, trace, loop?.start),
+    variables: Object.entries({ ...variables, ...queues }).map(
+      ([cell, value]) => `${cell} = ${spellDatum(value)}`,
+    ),
   };
 }
 

@@ -23,7 +23,10 @@ export function projectOf(text: string, options: ProjectOptions = {}): Project {
       files.get(importer)?.imports.set(path, shortName(found.name));
       return found;
     };
-    new Library(new Source(file, text), new Problems(), { readImport, maxSource });
+    // The page opens a file with errors too, with the imports that were reached.
+    new Problems().attempt(
+      () => new Library(new Source(file, text), new Problems(), { readImport, maxSource }),
+    );
   }
   const { net, parameters, unfold, library, strict, cluster, maxClusters, maxCells } = options;
   return {

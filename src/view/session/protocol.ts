@@ -5,15 +5,16 @@ import type { Path } from '../../base/search/follow.js';
 import type { AnyModel } from '../../core/model.js';
 import type { Diagnostic, Location } from '../../base/errors/diagnostic.js';
 import type { Progress } from '../../base/search/monitor.js';
+import type { PetriEncoding } from '../../core/petri-net.js';
+import type { Diagnosis } from '../language/diagnose.js';
 import type { Project } from './project.js';
 
 /** What the page needs to know to lay itself out for a model. */
-export interface Outline {
+export interface Outline extends Diagnosis {
   readonly kind: NonNullable<AnyModel['kind']>;
   /** Whether it runs on the token machine. */
   readonly asNet: boolean;
   readonly summary: string;
-  readonly warnings: readonly Diagnostic[];
 }
 
 /** The steps of a run from `start` up to `end`. */
@@ -93,6 +94,8 @@ export interface Frame {
   /** What is special about the state: that it is dead, cut or vicious, and for a process who waits for what. */
   readonly remarks: readonly string[];
   readonly term?: TermView;
+  /** Each variable and queue, with its value. */
+  readonly variables?: readonly string[];
   /** The sequence chart of a direct run, as SVG. */
   readonly chart?: string;
 }
@@ -110,6 +113,14 @@ export interface MarkingView {
   readonly summary: string;
   readonly marked: readonly { readonly place: number; readonly name: string; readonly tokens: number }[];
   readonly enabled: readonly number[];
+  /** The step that each of those takes. */
+  readonly steps: readonly string[];
+}
+
+/** An event structure. With no drawing, the summary says why. */
+export interface CausesView {
+  readonly summary: string;
+  readonly svg?: string;
 }
 
 /** A run that shows an answer, and whether it is one of the token machine. */
@@ -123,10 +134,12 @@ export interface VerdictView {
   /** `yes`, `no` or `unknown`, or the value of a bound. */
   readonly verdict: string;
   readonly reason?: string;
+  /** The fairness that it rests on, and who starves in the loop of its witness. */
+  readonly notes?: readonly string[];
   readonly witness?: Witness;
 }
 
-export type DownloadFormat = 'pnml' | 'cham' | 'svg';
+export type DownloadFormat = 'pnml' | 'cham' | 'maude' | 'promela' | 'svg';
 
 /** What a worker can do. A `trace` has every step, and `steps` leave a token's moves out. A `sketch` is quick and rough. */
 export interface Service {
@@ -142,9 +155,10 @@ export interface Service {
   marking(project: Project, steps: readonly string[]): Promise<MarkingView>;
   /** Each molecule alone, or a membrane's head and then what it holds. */
   solution(project: Project, trace: readonly string[]): Promise<string[][]>;
+  causes(project: Project, steps: readonly string[]): Promise<CausesView>;
   verdicts(project: Project): Promise<VerdictView[]>;
-  answers(project: Project, formula: string): Promise<VerdictView[]>;
-  download(project: Project, format: DownloadFormat): Promise<Blob>;
+  answers(project: Project, formula: string, fair?: boolean): Promise<VerdictView[]>;
+  download(project: Project, format: DownloadFormat, encoding?: PetriEncoding): Promise<Blob>;
 }
 
 export interface Request {

@@ -4,6 +4,9 @@ import { enablingRule } from '../../backend/petri/firing.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { count } from '../../base/util/count.js';
 import { hasNet, type InteractionModel } from '../../core/model.js';
+import { labelOf, type PetriEncoding } from '../../core/petri-net.js';
+import { diagnosisOf } from '../language/diagnose.js';
+import { causesView } from './causes.js';
 import { drawModel } from '../draw/draw-model.js';
 import { checkNetSize, drawPetri } from '../draw/draw.js';
 import { layOutNet } from '../draw/net-layout.js';
@@ -18,9 +21,6 @@ import { reductOf } from './reduct.js';
 import { Session } from './session.js';
 import { termOf } from './term.js';
 import { answersOn, verdictsOn } from './verdicts.js';
-
-/** A larger encoding of a net is drawn compactly, so that its shape and marking show in a small pane. */
-const MOST_FULL_SIZE_NODES = 16;
 
 /** It remembers the last project, so that requests about the same one are cheap. */
 export function createService(monitor?: Monitor): Service {
@@ -65,14 +65,12 @@ export function createService(monitor?: Monitor): Service {
     reduct: async (project, steps, sketch) => reductOf(await sessionOf(project), steps, sketch),
 
     async petriSvg(project) {
-      const { petri, asNet } = await sessionOf(project);
-      const { places, transitions } = petri.net;
+      const { petri } = await sessionOf(project);
+      const { places } = petri.net;
       // A thread's picture starts from its marked place. Other layouts have no use for the initial marking.
       if (petri.net.origin?.encoding === 'folded') return drawPetri(petri.net);
       const unmarked = { ...petri.net, places: places.map((place) => ({ ...place, tokens: 0 })) };
-      return drawPetri(unmarked, {
-        compact: asNet && places.length + transitions.length > MOST_FULL_SIZE_NODES,
-      });
+      return drawPetri(unmarked);
     },
 
     async marking(project, steps) {
@@ -85,21 +83,26 @@ export function createService(monitor?: Monitor): Service {
           marking.has(place) ? { place, name, tokens: marking.get(place) as number } : [],
         ),
         enabled: net.transitions.flatMap((transition, index) => (enabled.has(transition) ? index : [])),
+        steps: net.transitions.filter((transition) => enabled.has(transition)).map(labelOf),
       };
     },
 
     solution: async (project, trace) => (await sessionOf(project)).chemistry(trace),
 
+    causes: async (project, steps) => causesView(await sessionOf(project), steps),
+
     verdicts: async (project) => verdictsOn(await sessionOf(project)),
 
-    async answers(project, formula) {
+    async answers(project, formula, fair) {
       // As on the command line, a formula is about a model's own steps, unless it is a process that is to be unfolded.
       const isUnfolded = project.format === 'pi' && project.unfold !== undefined;
-      return answersOn(await sessionOf(isUnfolded ? project : { ...project, asNet: false }), formula);
+      return answersOn(await sessionOf(isUnfolded ? project : { ...project, asNet: false }), formula, fair);
     },
 
-    async download(project, format) {
-      return new Blob([...(await chunksOf(await sessionOf(project), format))], { type: MEDIA_TYPES[format] });
+    async download(project, format, encoding) {
+      return new Blob([...(await chunksOf(await sessionOf(project), format, encoding))], {
+        type: MEDIA_TYPES[format],
+      });
     },
   };
 }
@@ -111,20 +114,29 @@ function outlineOf({ model, asNet, net }: Session): Outline {
     summary: net
       ? `${count(net.cellCount, asNet ? 'cell' : 'agent')}, ${count(net.portCount / 2, 'wire')}`
       : '',
-    warnings: model.warnings ?? [],
+    ...diagnosisOf(model),
   };
 }
 
 const MEDIA_TYPES = {
   pnml: 'application/xml',
   cham: 'application/octet-stream',
+  maude: 'application/octet-stream',
+  promela: 'application/octet-stream',
   svg: 'image/svg+xml',
 } as const;
 
-async function chunksOf(session: Session, format: DownloadFormat): Promise<Iterable<string>> {
+async function chunksOf(
+  session: Session,
+  format: DownloadFormat,
+  chosen?: PetriEncoding,
+): Promise<Iterable<string>> {
   const { model, asNet, monitor } = session;
-  if (format === 'svg' || !hasNet(model)) return [await drawModel(model, {}, { monitor })];
+  if (format === 'svg') return [await drawModel(model, {}, { monitor })];
   session.admit('results', 'compile');
-  const encoding = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
+  const usual = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
+  const encoding = hasNet(model)
+    ? ((format === 'pnml' || format === 'promela' ? chosen : undefined) ?? usual)
+    : undefined;
   return (await exportModel(model, { to: format, encoding, monitor })).chunks;
 }

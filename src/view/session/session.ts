@@ -4,7 +4,7 @@ import { open } from '../../analysis/problem/open.js';
 import type { Problem } from '../../analysis/problem/problem.js';
 import { readModel } from '../../analysis/problem/readers.js';
 import { petriSystem, type Marking } from '../../backend/petri/firing.js';
-import { InputError, LimitError } from '../../base/errors/errors.js';
+import { LimitError } from '../../base/errors/errors.js';
 import type { Monitor } from '../../base/search/monitor.js';
 import { grouped } from '../../base/util/count.js';
 import type { AgentNet } from '../../core/agents/agent-net.js';
@@ -12,8 +12,7 @@ import type { TokenState } from '../../core/machine/token-machine.js';
 import type { AnyModel, InteractionModel } from '../../core/model.js';
 import type { Net } from '../../core/net/net.js';
 import type { PetriNet } from '../../core/petri-net.js';
-import type { ImportReader } from '../../frontend/mic/library.js';
-import type { Project } from './project.js';
+import { importReaderOf, type Project } from './project.js';
 import { machineReplay } from './machine.js';
 import { Replay, stepperOf } from './replay.js';
 import { chemistryFor, type Chemistry } from './solution.js';
@@ -102,24 +101,13 @@ async function modelOf(project: Project, monitor?: Monitor): Promise<AnyModel> {
   const model = await readModel(text, {
     ...options,
     ...settings,
+    // The page hides these while the model runs by its own steps.
+    ...(project.asNet === false && { unfold: undefined, library: undefined }),
     epsilon: false,
     file,
     from: format,
-    readImport: importReader(project),
+    readImport: importReaderOf(files),
     monitor,
   });
   return model.kind === 'net' ? { ...model, settings } : model;
-}
-
-function importReader({ files }: Project): ImportReader {
-  const named = new Map(files.map((file) => [file.name, file]));
-  return (path, importer) => {
-    const file = named.get(new Map(named.get(importer)?.imports).get(path) ?? path);
-    if (file) return file;
-    throw new InputError({
-      code: 'import-missing',
-      message: `This page holds no file "${path}".`,
-      hint: 'It holds the files that were imported when `micc view` wrote it.',
-    });
-  };
 }

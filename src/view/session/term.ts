@@ -14,9 +14,10 @@ import type { Session } from './session.js';
 const CCS_DEPTH = 8;
 
 /** Undefined for a net and for a program, which are drawn instead. */
-export function termOf(session: Session, trace: readonly string[]): TermView | undefined {
+export function termOf(session: Session, trace: readonly string[], loopStart?: number): TermView | undefined {
   const { model, problem } = session;
-  if (model.kind === 'process') return processTerm(model.program, problem.threads?.(trace) as ThreadRun);
+  if (model.kind === 'process')
+    return processTerm(model.program, problem.threads?.(trace, loopStart) as ThreadRun);
   if (model.kind === 'ccs')
     return ccsTerm(model.program, problem.system() as CcsSystem, session.direct.after(trace) as CcsTerm);
   if (model.kind !== 'cham') return undefined;

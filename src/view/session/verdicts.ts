@@ -2,6 +2,7 @@
 import { ask, type AskOptions, type Finding } from '../../analysis/portfolio/ask.js';
 import { verdictsFor } from '../../analysis/portfolio/verdicts.js';
 import { propertiesOf } from '../../analysis/problem/formulas.js';
+import { explanationLines } from '../../analysis/runs/run-text.js';
 import type { Path } from '../../base/search/follow.js';
 import { count } from '../../base/util/count.js';
 import { isDeadlock } from '../../core/ending.js';
@@ -58,15 +59,22 @@ export async function verdictsOn(session: Session): Promise<VerdictView[]> {
 }
 
 /** The answers to a formula, unless it is blank, and to the properties that the file states. */
-export async function answersOn(session: Session, formula: string): Promise<VerdictView[]> {
+export async function answersOn(session: Session, formula: string, fair?: boolean): Promise<VerdictView[]> {
   const { model } = session;
   const asked = await propertiesOf(model, formula.trim() === '' ? [] : [formula]);
   const properties = [...new Set([...asked, ...(model.properties ?? [])])];
   if (properties.length === 0) return [];
-  return (await ask(session.problem, properties, optionsFor(session))).map((finding) => {
-    const { id: question, answer: verdict, witness, atLeast } = finding;
+  return (await ask(session.problem, properties, { ...optionsFor(session), fair })).map((finding) => {
+    const { id: question, answer: verdict, witness, atLeast, assumes, run } = finding;
+    const notes = [
+      ...(assumes ? [`Assuming ${assumes.join('; ') || 'no fairness'}.`] : []),
+      ...(run?.loop
+        ? explanationLines(run).map((line) => line.trim().replace('--fair', 'weak fairness'))
+        : []),
+    ];
     const name = verdict === 'no' ? 'A counterexample' : verdict === 'yes' ? 'A witness' : 'That value';
-    if (verdict !== 'unknown') return { question, verdict, ...(witness && evidence(session, name, witness)) };
+    if (verdict !== 'unknown')
+      return { question, verdict, notes, ...(witness && evidence(session, name, witness)) };
     return { question, verdict, reason: (atLeast ? `At least ${atLeast}. ` : '') + whyUnknown(finding) };
   });
 }

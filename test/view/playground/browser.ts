@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
+import { obtain } from '../../../src/base/util/maps.js';
 import { micc, scratch } from '../../support/cli.js';
 import { needTool } from '../../support/outside.js';
 
@@ -13,15 +14,20 @@ const QUIET = [
   '--disable-quic',
 ];
 
-let browser;
-afterAll(async () => (await browser)?.close());
+const browsers = new Map();
+afterAll(() => Promise.all(Array.from(browsers.values(), async (browser) => (await browser).close())));
 
 /** Has `micc view` write a page, and opens it from disk. The test fails if the page complains or uses the network. */
-export async function openPlayground(context, args, options = {}) {
-  const executablePath = needTool(context, 'chromium');
+export async function openPlayground(context, args, { firefox: inFirefox = false, ...options } = {}) {
+  const executablePath = needTool(context, inFirefox ? 'firefox-esr' : 'chromium');
   const file = join(scratch(), 'page.html');
   expect(micc(['view', ...args, '-o', file])).toMatchObject({ status: 0 });
-  browser ??= chromium.launch({ executablePath, args: QUIET });
+  // That channel drives a Firefox that Playwright has not patched, by WebDriver BiDi.
+  const browser = obtain(browsers, executablePath, () =>
+    inFirefox
+      ? firefox.launch({ executablePath, channel: 'moz-firefox' })
+      : chromium.launch({ executablePath, args: QUIET }),
+  );
   const page = await (await browser).newPage({ viewport: { width: 1366, height: 768 }, ...options });
   page.setDefaultTimeout(120_000);
 
@@ -29,11 +35,12 @@ export async function openPlayground(context, args, options = {}) {
   page.on('console', (message) => trouble.push(message.text()));
   page.on('pageerror', (error) => trouble.push(String(error)));
   page.on('dialog', (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
-  page.on('request', (request) => /^(blob|data):/.test(request.url()) || trouble.push(request.url()));
   const url = pathToFileURL(file).href;
+  const isLocal = (address) => /^(blob|data):/.test(address) || address.split('#')[0] === url;
+  page.on('request', (request) => isLocal(request.url()) || trouble.push(request.url()));
   onTestFinished(async () => {
     await page.close();
-    expect(trouble).toEqual([url]);
+    expect(trouble).toEqual([]);
   });
 
   const settle = () => page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
@@ -41,7 +48,21 @@ export async function openPlayground(context, args, options = {}) {
   await settle();
   return {
     page,
+    path: file,
     settle,
+    source: () =>
+      page.$$eval('.cm-line', (lines) =>
+        lines.map((line) => (line.querySelector('.cm-placeholder') ? '' : line.textContent)).join('\n'),
+      ),
+    /** Replaces the text in the editor. */
+    async type(text) {
+      await page.focus('#source');
+      await page.keyboard.press('ControlOrMeta+A');
+      await page.keyboard.press('Delete');
+      await page.keyboard.insertText(text);
+      await page.waitForFunction(() => document.querySelector('.cm-placeholder') === null);
+      await settle();
+    },
     texts: (selector) => page.locator(selector).allTextContents(),
     async click(selector) {
       await page.click(selector);

@@ -77,14 +77,14 @@ test('a token shows its origin and stacks, and can be moved', async (context) =>
 });
 
 test('a syntax error is shown in place, and goes when it is mended', async (context) => {
-  const { page, fill, click, texts } = await openPlayground(context, [TRIANGLE]);
-  await fill('#source', 'net main(x, y) {\n  A: delta(w; x; _)\n  B: delta(w; y; _))\n}');
+  const { page, type, click, texts } = await openPlayground(context, [TRIANGLE]);
+  await type('net main(x, y) {\n  A: delta(w; x; _)\n  B: delta(w; y; _))\n}');
   expect(await texts('#problems .link')).toEqual(['3:20']);
-  expect(await texts('#backdrop .flawed .wrong')).toEqual([')']);
+  expect(await texts('.cm-lintRange-error')).toEqual([')']);
   await click('#problems .link');
   await page.keyboard.press('Delete');
   await click('#reset');
-  expect(await texts('#problems li, #backdrop .wrong')).toEqual([]);
+  expect(await texts('#problems li, .cm-lintRange-error')).toEqual([]);
   expect(await texts('#choices button')).toEqual(['join A[].1 B[].1']);
 });
 
@@ -113,21 +113,21 @@ test('imports come along, and can be edited', async (context) => {
     'end.mic': 'net end(w) { delta(w; _; _) }',
   });
   const args = [join(folder, 'top.mic'), '--net', 'other'];
-  const { page, click, fill, download, texts } = await openPlayground(context, args);
+  const { page, click, type, download, texts } = await openPlayground(context, args);
   expect(await texts('#files button')).toEqual(['top.mic', 'parts/pair.mic', 'end.mic']);
   expect(await page.content()).not.toContain(folder);
   expect((await download('pnml')).text).toBe(micc(['compile', ...args]).stdout);
   await click('#files button >> nth=2');
-  await fill('#source', 'net end(w) { delta(_, w; _, _; _, _) }');
+  await type('net end(w) { delta(_, w; _, _; _, _) }');
   expect(await texts('#choices button')).toEqual(['join P/L[].2 P/R[].2']);
 });
 
 test('the switches change the rules and the bounds', async (context) => {
-  const { click, fill, texts } = await openPlayground(context, ['test/cases/erase-then-join.mic']);
+  const { click, fill, type, texts } = await openPlayground(context, ['test/cases/erase-then-join.mic']);
   expect(await texts('#choices button')).toHaveLength(1);
   await click('[name=epsilon]');
   expect(await texts('#choices button')).toContain('erase A[].2');
-  await fill('#source', readFileSync('test/cases/split.mic', 'utf8'));
+  await type(readFileSync('test/cases/split.mic', 'utf8'));
   expect(await texts('#choices button')).toEqual(['split A[].1']);
   await fill('[name=depth]', '0');
   expect(await texts('#remarks li')).toEqual(['Cut: the depth bound holds back split A[].1.']);
@@ -147,9 +147,9 @@ test('a process is told in its own terms, and its deadlock can be played', async
 
 test('a looping process shows its term and waiting prefixes, and goes round the loop of a counterexample', async (context) => {
   const { page, click, fill, press, texts } = await openPlayground(context, ['examples/impatient.pi']);
-  expect(await texts('#backdrop .waiting')).toEqual(['ask!()', 'ask?()']);
+  expect(await texts('#sheet .waiting')).toEqual(['ask!()', 'ask?()']);
   await press('1');
-  expect(await texts('#backdrop .waiting')).toEqual(['reply?()', 'tau', 'reply!()']);
+  expect(await texts('#sheet .waiting')).toEqual(['reply?()', 'tau', 'reply!()']);
   expect((await texts('#term-lines li')).at(-1)).toBe('| reply!().Server(ask, reply)');
   expect(await page.locator('#petri-view .enabled').count()).toBe(2);
 
@@ -187,9 +187,9 @@ test('a drawing can be zoomed, dragged and enlarged, and the theme changed', asy
   await click('#net-view [title="Zoom in"]');
   const zoomed = await cell();
   expect(zoomed.width / fitted.width).toBeCloseTo(1.4, 1);
-  await page.mouse.move(430, 120);
+  await page.mouse.move(470, 120);
   await page.mouse.down();
-  await page.mouse.move(530, 120, { steps: 5 });
+  await page.mouse.move(570, 120, { steps: 5 });
   await page.mouse.up();
   expect((await cell()).x - zoomed.x).toBeCloseTo(100, 0);
 
@@ -212,14 +212,16 @@ test('a drawing can be zoomed, dragged and enlarged, and the theme changed', asy
 test('markup in a comment or a file name stays text', async (context) => {
   const name = '<img src=x onerror=alert(1)>$&.mic';
   const text = `# </script><script>alert(2)</script><!-- <img src=y> {{script}} $'\n${readFileSync(TRIANGLE, 'utf8')}`;
-  const { page, fill, texts } = await openPlayground(context, [join(scratch({ [name]: text }), name)]);
-  expect(await page.inputValue('#source')).toBe(text);
+  const { page, type, source, texts } = await openPlayground(context, [
+    join(scratch({ [name]: text }), name),
+  ]);
+  expect(await source()).toBe(text);
   expect(await texts('#files button')).toEqual([name]);
   expect(await page.title()).toBe(`${name} · micc`);
   expect(await texts('#choices button')).toHaveLength(3);
-  await fill('#source', 'import "<img src=z>"');
+  await type('import "<img src=z>"');
   expect((await texts('#problems li'))[0]).toContain('<img src=z>');
-  expect(await page.locator('img').count()).toBe(0);
+  expect(await page.locator('img[src]').count()).toBe(0);
 });
 
 test('a net that is too large to draw still runs', async (context) => {

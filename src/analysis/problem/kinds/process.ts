@@ -60,8 +60,8 @@ export class FoldedProblem extends Problem<ProcessModel> {
     return system.ending(system.after(trace) as ProcessState);
   }
 
-  override threads(trace: readonly string[]): ThreadRun {
-    return followThreads(this.folding.system, trace);
+  override threads(trace: readonly string[], loopStart?: number): ThreadRun {
+    return followThreads(this.folding.system, trace, loopStart);
   }
 
   override growth(): Diagnostic | undefined {
