@@ -8,6 +8,8 @@ import type { Engine } from './engine.js';
 import { inTurns } from './turns.js';
 
 const FIRST_TRY = 20_000;
+/** Their number is odd, so that each comes with tries of every length. */
+const INNER_PARTS = [1 / 4096, 1 / 8, 1, 1 / 512, 1 / 64];
 const MOST_STATES = 20_000_000;
 
 export const checkLocally: Engine = {
@@ -21,7 +23,7 @@ export const checkLocally: Engine = {
     if (net.rules.roles.some((role) => role !== 'step')) return () => 'done';
     return inTurns((inquiry) => {
       const { formula } = inquiry.goal as Goal & { kind: 'ctl' };
-      const checker = new LocalChecker(net, memory);
+      const checker = new LocalChecker(net, formula, memory);
       const progress = (): Progress => ({ unit: 'states', done: checker.store.size });
       let [tries, credit] = [0, 0];
       return {
@@ -34,11 +36,10 @@ export const checkLocally: Engine = {
             length <= credit;
             length = FIRST_TRY * luby(tries + 1)
           ) {
-            [tries, credit] = [tries + 1, credit - length];
-            const own = (checker.budget = new Budget(length, { monitor, reportEvery: 10_000, progress }));
-            const truth = own.attempt(() => checker.holds(formula, 0));
+            const own = new Budget(Infinity, { monitor, reportEvery: 10_000, progress });
+            const truth = checker.attempt(length, INNER_PARTS[++tries % INNER_PARTS.length], own);
+            credit -= Math.max(own.spent, FIRST_TRY / 8);
             if (truth === undefined) continue;
-            checker.budget = undefined;
             inquiry.settle(truth ? 'yes' : 'no', 'explicit', () => witnessOf(checker, { formula, truth }));
             return 'done';
           }
@@ -51,7 +52,7 @@ export const checkLocally: Engine = {
   },
 };
 
-/** 1, 4, 1, 16, 1, 4, 1, 64: after Luby, Sinclair and Zuckerman (1993), but with more of the time for the long ones. */
+/** After Luby, Sinclair and Zuckerman (1993), but with more of the time for the long ones. */
 function luby(tries: number): number {
-  return (tries & -tries) ** 2;
+  return (tries & -tries) ** 1.5;
 }

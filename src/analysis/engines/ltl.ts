@@ -6,7 +6,7 @@ import { Duties } from '../../core/fairness.js';
 import type { PathFormula } from '../../core/formula.js';
 import { refuters, type Automaton } from '../ltl/automaton.js';
 import { EmptinessSearch } from '../ltl/emptiness.js';
-import { MarkingRuns } from '../ltl/marking-runs.js';
+import { MarkingRuns, UnsortedRuns } from '../ltl/marking-runs.js';
 import type { RunGraph } from '../ltl/run-graph.js';
 import { SystemRuns } from '../ltl/system-runs.js';
 import type { Goal } from '../questions/goal.js';
@@ -55,7 +55,7 @@ export const searchMarkingRuns: Engine = {
 export const sampleMarkingRuns: Engine = {
   on: 'petri',
   families: ['explicit'],
-  share: 1,
+  share: 2,
   isEndless: true,
   isSeparate: true,
   accepts,
@@ -67,7 +67,7 @@ export const sampleMarkingRuns: Engine = {
       for (let left = tries; left > 0; left--) {
         const still = open.filter(({ isClosed, isCut }) => !isClosed && !isCut);
         if (still.length > 0)
-          searching((duties) => new MarkingRuns(net, duties), means, seed++)(still, work / tries);
+          searching((duties) => new UnsortedRuns(net, duties), means, seed++)(still, work / tries);
       }
       return undefined;
     };

@@ -1,17 +1,24 @@
 // CTL on the fly (Vergauwen and Lewi, 1993): a subformula is decided only in the markings where it is needed, by a
 // depth-first search that ends at the first goal or cycle. It can go far deeper than a search that lists by distance.
-import type { Budget } from '../../base/search/budget.js';
-import { seededRandom } from '../../base/search/random.js';
+// An inner search gets only a part of the work and may stay undecided, since the outer one often does not need it.
+import { Budget } from '../../base/search/budget.js';
 import { obtain } from '../../base/util/maps.js';
+import { operandsOf, type MixedFormula } from '../../core/formula.js';
 import { labelOf } from '../../core/petri-net.js';
-import { conditionOf, holds, type Condition } from '../markings/conditions.js';
 import { MarkingStore } from '../markings/marking-store.js';
 import type { Memory } from '../markings/memory.js';
 import type { RuleAtoms } from '../markings/rule-atoms.js';
-import { isTemporal, type Existential, type Temporal } from '../questions/existential.js';
+import type { Existential, Temporal } from '../questions/existential.js';
 import type { Evidence, Shown } from '../questions/witness.js';
+import { Compass } from './compass.js';
 
 const [UNKNOWN, FALSE, TRUE, ON_PATH, VISITED] = [0, 1, 2, 3, 4];
+
+/** Enough for a search to look at a few markings. */
+const LEAST_WORK = 400;
+
+/** Undefined if it could not be decided with the work at hand. */
+type Truth = boolean | undefined;
 
 /** What is known of one temporal formula, for each marking. */
 class Marks {
@@ -33,44 +40,33 @@ class Marks {
   }
 }
 
-/** For a net with no cut or vicious rule. A search that its budget ends leaves only what it has decided. */
+/** For a net with no cut or vicious rule. What one try has decided stays decided. */
 export class LocalChecker implements Evidence<number> {
   readonly initial = 0;
   readonly store: MarkingStore;
-  budget: Budget | undefined;
   private readonly known = new Map<Existential, Marks>();
-  private readonly conditions = new Map<Existential, Condition | undefined>();
-  private readonly random = seededRandom(1);
+  private readonly orders = new Map<Existential, Existential[]>();
+  private readonly compass: Compass;
+  private budget = new Budget(Infinity);
+  private innerPart = 1;
 
   constructor(
     private readonly net: RuleAtoms,
+    private readonly formula: Existential,
     memory: Memory,
   ) {
     this.store = new MarkingStore(net.rules, memory);
+    this.compass = new Compass(formula, net, this.store.live);
+  }
+
+  /** Each search gives `innerPart` of its work to one that it starts. The budget only hears of the work. */
+  attempt(work: number, innerPart: number, budget: Budget): Truth {
+    [this.budget, this.innerPart] = [budget, innerPart];
+    return this.decide(this.formula, this.initial, work);
   }
 
   is(formula: Existential, truth: boolean, state: number): boolean {
-    return this.holds(formula, state) === truth;
-  }
-
-  holds(formula: Existential, state: number): boolean {
-    const condition = obtain(this.conditions, formula, () =>
-      isTemporal(formula) ? undefined : conditionOf(formula, this.net, 'must'),
-    );
-    if (condition) {
-      const { counts, size } = this.store.load(state);
-      return holds(condition, counts, size === 0);
-    }
-    if (formula.kind === 'not') return !this.holds(formula.operand, state);
-    if (formula.kind === 'and') return formula.operands.every((operand) => this.holds(operand, state));
-    if (formula.kind === 'or') return formula.operands.some((operand) => this.holds(operand, state));
-    const temporal = formula as Temporal;
-    const marks = obtain(this.known, formula, () => new Marks());
-    if (marks.get(state) === UNKNOWN) {
-      if (temporal.kind === 'EX') this.lookAhead(temporal.operand, state, marks);
-      else this.search(temporal, state, marks);
-    }
-    return marks.get(state) === TRUE;
+    return this.decide(formula, state, 0) === truth;
   }
 
   show(formula: Temporal, from: number): Shown<number> {
@@ -92,43 +88,118 @@ export class LocalChecker implements Evidence<number> {
     return { labels, end, ...(formula.kind === 'EG' && { ending: 'dead' as const }) };
   }
 
-  private lookAhead(operand: Existential, state: number, marks: Marks): void {
-    const rule = this.rulesIn(state).find((rule) => this.holds(operand, this.successor(state, rule)));
-    if (rule !== undefined) marks.reasons.set(state, rule);
-    marks.set(state, rule === undefined ? FALSE : TRUE);
+  private decide(formula: Existential, state: number, work: number): Truth {
+    if (this.compass.watches(formula)) {
+      this.store.load(state);
+      this.budget.spent += 2;
+      return this.compass.holds(formula);
+    }
+    if (formula.kind === 'not') {
+      const truth = this.decide(formula.operand, state, work);
+      return truth === undefined ? undefined : !truth;
+    }
+    if ('operands' in formula) {
+      const operands = obtain(this.orders, formula, () =>
+        formula.operands.toSorted((one, other) => effortOf(one) - effortOf(other)),
+      );
+      return this.join(operands, formula.kind === 'or', state, work);
+    }
+    const temporal = formula as Temporal;
+    const marks = obtain(this.known, formula, () => new Marks());
+    if (marks.get(state) === UNKNOWN && work > 0) {
+      if (temporal.kind === 'EX') this.lookAhead(temporal.operand, state, marks, work);
+      else this.search(temporal, state, marks, work);
+    }
+    return marks.get(state) === UNKNOWN ? undefined : marks.get(state) === TRUE;
   }
 
-  /** A marking that the search has left is false for `EG`. For `EU` it may lead back to the path, so it waits for the end. */
-  private search(formula: Temporal & { kind: 'EU' | 'EG' | 'EX' }, from: number, marks: Marks): void {
+  private join(operands: readonly Existential[], decisive: boolean, state: number, work: number): Truth {
+    const end = this.budget.spent + work;
+    let truth: Truth = !decisive;
+    for (let at = 0; at < operands.length; at++) {
+      const own = this.decide(
+        operands[at],
+        state,
+        work && Math.max(end - this.budget.spent, LEAST_WORK) / (operands.length - at),
+      );
+      if (own === decisive) return own;
+      if (own === undefined) truth = undefined;
+    }
+    return truth;
+  }
+
+  private lookAhead(operand: Existential, state: number, marks: Marks, work: number): void {
+    const rules = this.rulesIn(state);
+    const end = this.budget.spent + work;
+    const each = Math.max(work * this.innerPart, work / rules.length);
+    let mark = FALSE;
+    while (rules.length > 0) {
+      if (this.budget.spent > end) return;
+      const rule = this.compass.takeAny(rules);
+      const truth = this.decide(
+        operand,
+        this.successor(state, rule),
+        Math.max(LEAST_WORK, Math.min(each, end - this.budget.spent)),
+      );
+      if (truth === undefined) mark = UNKNOWN;
+      if (!truth) continue;
+      marks.reasons.set(state, rule);
+      return marks.set(state, TRUE);
+    }
+    marks.set(state, mark);
+  }
+
+  /**
+   * A marking that the search has left is false for `EG`, unless something below it was undecided. For `EU` it may lead
+   * back to the path, so it waits for the end.
+   */
+  private search(
+    formula: Temporal & { kind: 'EU' | 'EG' | 'EX' },
+    from: number,
+    marks: Marks,
+    work: number,
+  ): void {
+    const { budget, compass, store } = this;
     const isUntil = formula.kind === 'EU';
+    const end = budget.spent + work;
+    const course = compass.courseFor(formula);
     const path: { state: number; rules: number[]; rule: number }[] = [];
     const left: number[] = [];
+    let isSure = true;
+    const inner = (operand: Existential, state: number): Truth =>
+      this.decide(operand, state, Math.max(LEAST_WORK, Math.min(work * this.innerPart, end - budget.spent)));
     /** Whether the marking settles the search. */
     const enter = (state: number): boolean => {
       const mark = marks.get(state);
       if (mark !== UNKNOWN) return mark === TRUE || (mark === ON_PATH && !isUntil);
-      const isGoal = formula.kind === 'EU' && this.holds(formula.goal, state);
-      const isInside = !isGoal && this.holds(formula.kind === 'EU' ? formula.hold : formula.operand, state);
+      const isGoal = formula.kind === 'EU' && inner(formula.goal, state);
+      const isInside = !isGoal && inner(formula.kind === 'EU' ? formula.hold : formula.operand, state);
       const rules = isInside ? this.rulesIn(state) : [];
-      const isEnd = isGoal || (isInside && !isUntil && rules.length === 0);
-      marks.set(state, isEnd ? TRUE : isInside ? ON_PATH : FALSE);
-      if (isInside && !isEnd) path.push({ state, rules, rule: 0 });
+      const isEnd = isGoal === true || (isInside === true && !isUntil && rules.length === 0);
+      const isOpen = !isEnd && (isGoal === undefined || isInside === undefined);
+      isSure &&= !isOpen;
+      marks.set(state, isEnd ? TRUE : isInside ? ON_PATH : isOpen ? VISITED : FALSE);
+      if (isInside && !isEnd) path.push({ state, rules, rule: -1 });
+      else if (isOpen) left.push(state);
       return isEnd;
     };
     let leftAre = UNKNOWN;
     try {
       let isFound = enter(from);
       while (!isFound && path.length > 0) {
+        if (budget.spent > end) return;
         const top = path[path.length - 1];
-        const rule = top.rules.pop();
-        if (rule !== undefined) isFound = enter(this.successor(top.state, (top.rule = rule)));
-        else {
-          path.pop();
-          marks.set(top.state, isUntil ? VISITED : FALSE);
-          if (isUntil) left.push(top.state);
+        if (top.rules.length > 0) {
+          store.load(top.state);
+          top.rule = compass.take(top.rules, course, path.at(-2)?.rule);
+          isFound = enter(this.successor(top.state, top.rule));
+          continue;
         }
+        path.pop();
+        marks.set(top.state, isUntil || !isSure ? VISITED : FALSE);
+        if (isUntil || !isSure) left.push(top.state);
       }
-      if (!isFound) leftAre = FALSE;
+      if (!isFound && isSure) leftAre = FALSE;
       for (const { state, rule } of path.splice(0)) {
         marks.set(state, TRUE);
         marks.reasons.set(state, rule);
@@ -139,22 +210,28 @@ export class LocalChecker implements Evidence<number> {
     }
   }
 
-  /** In a random order, so that a search that starts again goes elsewhere. */
   private rulesIn(state: number): number[] {
-    const rules = Array.from(this.store.load(state).firable());
-    for (let at = rules.length - 1; at > 0; at--) {
-      const other = this.random(at + 1);
-      [rules[at], rules[other]] = [rules[other], rules[at]];
-    }
-    this.budget?.spend(rules.length);
+    const firable = this.store.load(state).firable();
+    const rules = new Array<number>(firable.length);
+    for (let at = 0; at < rules.length; at++) rules[at] = firable[at];
+    this.budget.spent += rules.length >> 2;
     return rules;
   }
 
   private successor(state: number, rule: number): number {
     const live = this.store.load(state);
-    const work = 16 + (this.store.words >> 2) + (live.work >> 3);
+    this.budget.spend(16 + (this.store.words >> 2) + ((live.work + this.compass.takeWork()) >> 3));
     live.work = 0;
-    this.budget?.spend(work);
     return this.store.successor(rule);
   }
+}
+
+/** A rough rank, so that the cheap operands are asked first. */
+function effortOf(formula: MixedFormula): number {
+  const inner = operandsOf(formula).reduce((sum, operand) => sum + effortOf(operand), 0);
+  return formula.kind === 'EX'
+    ? 1 + 2 * inner
+    : formula.kind === 'EU' || formula.kind === 'EG'
+      ? 4 + 4 * inner
+      : inner;
 }

@@ -17,7 +17,7 @@ const LONGEST = 1 << 21;
 const NONE = -1;
 
 /** How a walk chooses. The chances are in 64ths. */
-interface Manner {
+export interface Manner {
   /** Of the rule that was enabled last, which follows one token far. */
   readonly latest?: number;
   /** Of the same rule again, which moves a heap of tokens. */
@@ -28,7 +28,7 @@ interface Manner {
   readonly ranked?: true;
 }
 
-const MANNERS: readonly Manner[] = [
+export const MANNERS: readonly Manner[] = [
   {},
   { latest: 56 },
   { greedy: 4, again: 32 },

@@ -16,6 +16,14 @@ export type Outcome = 'none' | 'cut' | (() => Witness);
 /** The search for a short stem may make this many nodes. */
 const STEM_NODES = 50_000;
 const NO_CYCLE = -1;
+/** In 64ths: the chances of a state's last step, and of the step that led to it. */
+const MANNERS: readonly { latest?: number; again?: number }[] = [
+  {},
+  { latest: 64 },
+  { again: 63 },
+  { latest: 56 },
+  { latest: 40, again: 32 },
+];
 
 export class EmptinessSearch {
   readonly product: Product;
@@ -27,14 +35,15 @@ export class EmptinessSearch {
   private readonly open = new IntList();
   private readonly closed = new IntList();
   private readonly random: Random | undefined;
+  private lastEdge = 0;
   private isCut = false;
   private outcome: Outcome | undefined;
 
-  /** With a `seed`, each state begins with a step taken at random. */
+  /** With a `seed`, each state begins with a step taken at random, in one of the manners of a walk. */
   constructor(
     private readonly graph: RunGraph,
     private readonly automaton: Automaton,
-    seed?: number,
+    private readonly seed?: number,
   ) {
     this.product = new Product(graph, automaton);
     this.random = seed === undefined ? undefined : seededRandom(seed);
@@ -65,7 +74,7 @@ export class EmptinessSearch {
       if (at + 1 >= moves.length) path.set(top + 1, tried + 1);
       if (moves.length === 0) continue;
       const { target: phase, delays } = moves[at];
-      const next = graph.target(state, edge);
+      const next = graph.target(state, (this.lastEdge = edge));
       const known = product.find(next, phase);
       budget.spent += 2 + graph.cost / 8;
       if (known === ABSENT) this.enter(product.add(next, phase), delays, budget);
@@ -80,9 +89,10 @@ export class EmptinessSearch {
     budget.spend(graph.cost);
     this.isCut ||= product.isCut(node);
     if (product.finish(node)) this.outcome = () => this.finiteRun();
+    const first = this.firstToTry(state);
     path.push(node);
     path.push(0);
-    path.push(this.random?.(graph.endEdge(state) - graph.firstEdge(state)) ?? 0);
+    path.push(first);
     path.push(0);
     roots.push(node);
     roots.push(this.open.length);
@@ -91,6 +101,18 @@ export class EmptinessSearch {
     roots.push(0);
     this.open.push(node);
     this.closed.push(0);
+  }
+
+  private firstToTry(state: number): number {
+    const { graph, path, random, seed = 0 } = this;
+    const [first, count] = [graph.firstEdge(state), graph.endEdge(state) - graph.firstEdge(state)];
+    if (!random || count === 0) return 0;
+    const { latest = 0, again = 0 } = MANNERS[seed % MANNERS.length];
+    if (path.length > 0 && random(64) < again) {
+      const step = graph.steps.get(this.lastEdge);
+      for (let at = 0; at < count; at++) if (graph.steps.get(first + at) === step) return at;
+    }
+    return random(64) < latest ? count - 1 : random(count);
   }
 
   private merge(node: number, first: number, budget: Budget): void {

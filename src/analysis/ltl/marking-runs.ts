@@ -47,7 +47,7 @@ export class MarkingRuns extends RunGraph {
     return this.net.isUnfinished(this.store.load(state).counts);
   }
 
-  /** The rules that the search is to follow. */
+  /** The rules that the search is to follow. In the net's order, the parts of a model take their steps one after another. */
   protected choose(live: LiveMarking): Iterable<number> {
     return live.firable().toSorted();
   }
@@ -65,5 +65,12 @@ export class MarkingRuns extends RunGraph {
   protected take(state: number, edge: number): number {
     this.store.load(state);
     return this.store.successor(this.steps.get(edge));
+  }
+}
+
+/** The rule that was enabled last comes last. To follow one token so often closes a cycle soon. */
+export class UnsortedRuns extends MarkingRuns {
+  protected override choose(live: LiveMarking): Iterable<number> {
+    return live.firable();
   }
 }

@@ -7,6 +7,9 @@ import type { Memory } from './memory.js';
 import { RowSet } from './row-set.js';
 import { applyRule, type Counts, type Rules } from './rules.js';
 
+/** A store begins with the fields that the last one came to need, since to widen them is slow. */
+const widest = new WeakMap<Rules, Layout>();
+
 /** The initial marking is number 0. */
 export class MarkingStore {
   /** The marking that was loaded last. */
@@ -19,7 +22,7 @@ export class MarkingStore {
     private readonly memory: Memory,
   ) {
     this.live = new LiveMarking(rules);
-    this.packing = new Packing(Layout.of(rules), memory.share());
+    this.packing = new Packing(widest.get(rules) ?? Layout.of(rules), memory.share());
     this.packing.loaded.set(this.packing.layout.initialWords());
     this.packing.markings.intern(this.packing.loaded, 0);
   }
@@ -62,7 +65,8 @@ export class MarkingStore {
     const { start, counter, amount } = rules.changes;
     const { layout, markings, loaded, row } = this.packing;
     const { counts } = this.live;
-    for (let word = 0; word < row.length; word++) row[word] = loaded[word];
+    if (row.length > 16) row.set(loaded);
+    else for (let word = 0; word < row.length; word++) row[word] = loaded[word];
     let fits = true;
     if (rules.extensions && rules.transitions[rule].resets) {
       fits = applyRule(counts.slice(), rules, rule).every((tokens, at) => layout.write(row, at, tokens));
@@ -100,6 +104,7 @@ export class MarkingStore {
     wider.loaded.set(pack(this.current));
     this.release();
     this.packing = wider;
+    widest.set(this.rules, wider.layout);
   }
 }
 

@@ -7,7 +7,7 @@ import { compare, constantSum, countOf } from '../../../src/core/formula.js';
 import { searchBestFirst } from '../../../src/analysis/engines/best-first.js';
 import { listMarkings } from '../../../src/analysis/engines/listing.js';
 import { checkLocally } from '../../../src/analysis/engines/local.js';
-import { searchMarkingRuns } from '../../../src/analysis/engines/ltl.js';
+import { sampleMarkingRuns, searchMarkingRuns } from '../../../src/analysis/engines/ltl.js';
 import { simplifyFormulas } from '../../../src/analysis/engines/simplification.js';
 import { solveStateEquation } from '../../../src/analysis/engines/state-equation.js';
 import { searchStubbornRuns } from '../../../src/analysis/engines/partial-order.js';
@@ -121,6 +121,7 @@ describe.for([false, true])('with other kinds of arc: %s', (extended) => {
     ['best-first search', [searchBestFirst], 3],
     ['local search', [checkLocally], 0.5],
     ['stubborn sets for LTL', [searchStubbornRuns], 0.4],
+    ['sampled runs', [sampleMarkingRuns], 0.4],
     ['the state equation', [solveStateEquation], 2],
     ['simplification', [simplifyFormulas, ...PLAIN], 5],
   ] as const)('%s', ([, engines, least]) => {
