@@ -89,8 +89,8 @@ export {
   type VerifyOptions as PropertyOptions,
 } from './analysis/portfolio/shortcuts.js';
 
-export { structureOf, type NetStructure } from './analysis/structure/net-structure.js';
-export { structureLines } from './analysis/structure/structure-text.js';
+export { structureOf, type NetStructure } from './analysis/exports/net-structure.js';
+export { structureLines } from './analysis/exports/structure-text.js';
 export { EXAMINATIONS, examine, type Examination } from './analysis/portfolio/examinations.js';
 export { serveAsSecondCore } from './analysis/portfolio/far-end.js';
 export type { Line } from './analysis/portfolio/second-core.js';

@@ -6,12 +6,12 @@ import { extensionsOf } from '../../core/petri-extensions.js';
 import { atLeast, formOf } from '../markings/conditions.js';
 import { rulesOf, type Rules } from '../markings/rules.js';
 import type { Problem } from '../problem/problem.js';
-import { classesOf, type NetClasses } from './classes.js';
-import { placeBounds } from './flows.js';
-import { minimalSemiflows, type Vector } from './semiflows.js';
-import { loadSolver } from './solver.js';
-import { hasStateEquation, StateEquation } from './state-equation.js';
-import { Closures } from './traps.js';
+import { classesOf, type NetClasses } from '../structure/classes.js';
+import { placeBounds } from '../structure/flows.js';
+import { minimalSemiflows, type Vector } from '../structure/semiflows.js';
+import { loadSolver } from '../structure/solver.js';
+import { hasStateEquation, StateEquation } from '../structure/state-equation.js';
+import { Closures } from '../structure/traps.js';
 
 export interface NetStructure {
   readonly places: number;

@@ -1,9 +1,9 @@
 // The structure of a net, in words.
 import { count, grouped } from '../../base/util/count.js';
 import { listOf } from '../../base/util/suggest.js';
-import type { NetClasses } from './classes.js';
+import type { NetClasses } from '../structure/classes.js';
 import type { Minimal, NetStructure, PlaceSet, Term } from './net-structure.js';
-import { termText } from './proof-text.js';
+import { termText } from '../structure/proof-text.js';
 
 const WIDTH = 110;
 
