@@ -263,6 +263,7 @@ export type { NetLayout } from './view/draw/net-layout.js';
 export type {
   Witness as PageWitness,
   CopyView,
+  DownloadEncoding,
   DownloadFormat,
   Entry,
   Frame,

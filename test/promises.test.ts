@@ -19,6 +19,14 @@ test.for([
   ['0.2/scheduler.pi', { states: 97, edges: 241, dead: 0 }],
   ['0.2/semaphore.mic --semantics rules', { states: 2, edges: 3, dead: 0 }],
   ['0.2/workshop.ccs', { states: 9, edges: 19, dead: 0 }],
+  ['0.3/dining-coloured.cham', { states: 26, edges: 51, dead: 1 }],
+  ['0.3/dining-coloured.pnml', { states: 26, edges: 51, dead: 1 }],
+  ['0.3/go-back-n.pi', { states: 5316, edges: 14580, dead: 0 }],
+  ['0.3/peterson.pi', { states: 34, edges: 62, dead: 0 }],
+  ['0.3/philosophers-events.pnml', { states: 10, edges: 10, dead: 3 }],
+  ['0.3/sieve.cham', { states: 64, edges: 336, dead: 1 }],
+  ['0.3/triangle-causal.pnml', { states: 4, edges: 3, dead: 3 }],
+  ['0.3/workshop.aut', { states: 9, edges: 19, dead: 0 }],
 ])('the stored file %s opens whole', ([file, figures]) => {
   expect(micc(`explore test/stored/${file} --json`.split(' ')).json()).toMatchObject(figures);
 });
@@ -26,6 +34,11 @@ test.for([
 test('a trace of our own PNML is made of step labels, though several transitions share one', () => {
   const { witnesses } = micc(['explore', 'test/stored/0.1/triangle-tokens.pnml', '--json']).json();
   expect(witnesses.dead).toEqual(['join A[].1 B[].2', 'move C[].1', 'move C[].2']);
+});
+
+test('a stored counterexample of 0.3 still replays', () => {
+  const args = 'replay test/stored/0.3/peterson.pi test/stored/0.3/peterson-late.json -D late=1 --json';
+  expect(micc(args.split(' ')).json()).toMatchObject({ valid: true, steps: { length: 8 } });
 });
 
 test('the exports of 0.2 are all there', () => {

@@ -12,6 +12,8 @@ export type WorkerMessage =
   | { readonly kind: 'progress'; readonly progress: Progress }
   /** The worker is about to print, and sets `cleared` waiting until the bar has gone. */
   | { readonly kind: 'clear'; readonly cleared: Int32Array }
+  /** Text for a Windows console. */
+  | { readonly kind: 'console'; readonly descriptor: number; readonly text: string }
   /** Standard output has begun. */
   | { readonly kind: 'printed' }
   /** A half-written file, to be removed if the worker dies. */
@@ -37,8 +39,10 @@ export function isSupervised(): boolean {
   return supervisor !== undefined;
 }
 
-export function post(message: WorkerMessage): void {
+/** Gives false if nobody listens. */
+export function post(message: WorkerMessage): boolean {
   supervisor?.post(message);
+  return supervisor !== undefined;
 }
 
 /** Pass this to any long work. */

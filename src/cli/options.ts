@@ -26,6 +26,17 @@ export interface JsonOption {
 
 export const ANY_FILE = 'a .mic, .pi, .ccs, .pnml or .cham file';
 
+/** The shared options that a command has no use for. It still takes them, so that one set of flags serves all commands. */
+const UNUSED: Readonly<Partial<Record<string, string>>> = {
+  check: 'depth stack strict',
+  reduce: 'stack strict cluster max-clusters',
+  compose: 'unfold library epsilon depth stack strict cluster max-clusters',
+  laws: 'strict cluster max-clusters',
+  equiv: 'strict',
+  causes: 'strict',
+  structure: 'strict',
+};
+
 /** A subcommand whose first argument is a net or a process, with the `ModelOptions` and `--json`. */
 export function modelCommand(
   name: string,
@@ -33,9 +44,10 @@ export function modelCommand(
   file = 'a .mic or .pi file',
   argument = '<file>',
 ): Command {
-  return new Command(name)
+  const command = new Command(name)
     .description(description)
     .argument(argument, `${file}, or - for standard input`)
+    .optionsGroup('Which model:')
     .option('--net <name>', 'the net or CCS agent to run (default: main, or the only one)')
     .option(
       '-D, --define <name=value>',
@@ -49,6 +61,7 @@ export function modelCommand(
         .implies(LIBRARY_SETTINGS),
     )
     .addOption(new Option('--from <format>', 'read the file as this').choices(FORMATS))
+    .optionsGroup('Its rules and bounds:')
     .option('--epsilon', 'turn the ε rules on')
     .option('--depth <n>', 'the longest address that a split may make', natural, DEFAULT_SETTINGS.depth)
     .option('--stack <n>', 'the longest stack that a move may make', natural, DEFAULT_SETTINGS.stack)
@@ -61,7 +74,11 @@ export function modelCommand(
     .option('--max-clusters <n>', 'the most different clusters that a process may come to', positive)
     .option('--max-cells <n>', 'the most cells that the net may expand to', positive)
     .option('--max-source <bytes>', 'the largest file to read', positive)
+    .optionsGroup('Options:')
     .option('--json', 'print the result as JSON');
+  const unused = UNUSED[name]?.split(' ') ?? [];
+  for (const option of command.options) if (unused.includes(option.name())) option.hideHelp();
+  return command;
 }
 
 /** Gives a command its work. The work returns the exit status, or nothing for success. */

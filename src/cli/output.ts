@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, reportOrThrow } from '../index.js';
 import { clearProgress, monitor, post } from './channel.js';
+import { isWindowsConsole, writeToConsole } from './console.js';
 import { wasRead } from './files.js';
 import { onFile, whenReady } from './system-errors.js';
 import { holdBack, refuseInFailedTrial, refuseInTrial, type HeldText } from './trial.js';
@@ -137,6 +138,10 @@ function writeAll(descriptor: number, text: string): number {
     post({ kind: 'printed' });
   }
   if (descriptor <= STDERR && holdBack({ descriptor, text })) return text.length;
+  if (descriptor <= STDERR && isWindowsConsole(descriptor)) {
+    if (!post({ kind: 'console', descriptor, text })) writeToConsole(descriptor, text);
+    return text.length;
+  }
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length;) at += whenReady(() => fs.writeSync(descriptor, bytes, at));
   return bytes.length;

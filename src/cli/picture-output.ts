@@ -29,6 +29,16 @@ const FORMATS: Readonly<Record<string, DrawFormat>> = {
 /** Names that promise a format which micc does not draw. */
 const OTHER_FORMATS = /^\.(png|pdf|jpe?g|gif|e?ps|webp|bmp|tiff?|avif|emf|svgz|pgf|pnml|aut|graphml)$/;
 
+/** For a command that writes no picture. */
+export function refusePictureName(what: string, output = ''): void {
+  if (!/^\.(svg|dot|gv|tex|tikz|png|pdf|jpe?g|gif|e?ps)$/.test(extname(output).toLowerCase())) return;
+  throw new InputError({
+    code: 'usage',
+    message: `This writes ${what}, and ${output} is named as a picture.`,
+    hint: 'For a picture, use `micc draw`.',
+  });
+}
+
 /** The format that a file's name promises. */
 export function pictureFormatFor(output = ''): DrawFormat {
   const extension = extname(output).toLowerCase();

@@ -4,6 +4,7 @@ import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import { renderDiagnostics } from '../index.js';
 import type { WorkerData, WorkerMessage } from './channel.js';
+import { isWindowsConsole, writeToConsole } from './console.js';
 import { failureJson, wantsJson, type Failure } from './json-failure.js';
 import { heapAllowance } from './memory.js';
 import type { ProgressBar } from './progress-bar.js';
@@ -26,6 +27,7 @@ let hasPrinted = false;
 let bar: Promise<ProgressBar> | undefined;
 
 worker.on('message', async (message: WorkerMessage) => {
+  if (message.kind === 'console') writeToConsole(message.descriptor, message.text);
   if (message.kind === 'printed') hasPrinted = true;
   if (message.kind === 'temporary') temporaries.push(message.path);
   if (message.kind === 'progress' && isatty(2)) {
@@ -39,6 +41,11 @@ worker.on('message', async (message: WorkerMessage) => {
   }
 });
 
+function write(descriptor: number, text: string): void {
+  if (isWindowsConsole(descriptor)) writeToConsole(descriptor, text);
+  else writeSync(descriptor, text);
+}
+
 async function cleanUp(status: Status, failure?: Failure): Promise<void> {
   (await bar)?.clear();
   for (const path of temporaries) {
@@ -49,9 +56,9 @@ async function cleanUp(status: Status, failure?: Failure): Promise<void> {
     }
   }
   if (!failure) return;
-  writeSync(2, `${renderDiagnostics([failure])}\n`);
+  write(2, `${renderDiagnostics([failure])}\n`);
   if (wantsJson(process.argv.slice(2)) && !hasPrinted)
-    writeSync(1, `${JSON.stringify(failureJson(status, [failure]), null, 2)}\n`);
+    write(1, `${JSON.stringify(failureJson(status, [failure]), null, 2)}\n`);
 }
 
 /** Dies of the signal itself, since `exit` would wait for a worker that is blocked on a read. */

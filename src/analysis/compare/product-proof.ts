@@ -3,7 +3,20 @@
 // Nothing is assumed of the system, not even that its moves commute. In each phase (journey-graph.ts) it lists every
 // ground rule that any state of the phase enables (phase-image.ts), and checks that these are the machine's moves and
 // marriages, enabled in the same states and with corresponding results. By induction on the phases the two graphs are
-// then isomorphic. docs/compare.md has the argument.
+// then isomorphic. A state is a bag of items: tokens on places, or molecules with their membranes. From the state of a
+// phase in which no token has moved:
+//
+// 1. Each move swaps one item for another, and no item stands for two positions. So every choice of positions names a
+//    state, and different choices name different states.
+// 2. More items never disable a rule, so only the rules that need no others can fire in these states.
+// 3. For each position but the last of a journey there is one move, which asks nothing of any other token.
+// 4. For each marriage there is one step, enabled just when its main tokens have arrived. It removes the siblings, leaves
+//    every other token where it is, and otherwise leads to the start of the next phase, however that is reached.
+// 5. A state is cut just when a token that a bound holds back has come to its end, and nothing else is enabled.
+// 6. No two phases end in the same state.
+//
+// This reads the rules, so one seeded walk also runs the two interpreters beside the machine. A file that fails may still
+// be right: it might use two places for one position, or ask for a membrane's exact contents.
 import { pack, sum, type Bag } from '../../backend/cham-engine/bag.js';
 import { fireGround, type GroundRule, type GroundSystem } from '../../backend/cham-engine/ground-system.js';
 import { unlink, type Links } from '../../base/parsing/links.js';

@@ -1,3 +1,5 @@
+// By induction on the marriages: the standard form of the run that makes every move at once is replayed, and any other run
+// with those marriages makes a part of the same moves. If that search fails, the law is checked state by state.
 import type { Expansion, TransitionSystem } from '../../base/search/transition-system.js';
 import type { Budget } from '../../base/search/budget.js';
 import { nameOf, type CopyPort } from '../../core/machine/marriage.js';

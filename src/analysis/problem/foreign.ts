@@ -10,7 +10,8 @@ interface ForeignFormat {
 }
 
 const TINA = "Tina's converter writes PNML: `ndrio -pnml FILE net.pnml`.";
-const GREATSPN = 'The GreatSPN editor opens it, and exports it as PNML.';
+const GREATSPN =
+  'The GreatSPN editor opens it, and exports it as PNML. That drops priorities, so the net may have more runs there.';
 const byApt = (format: string): string =>
   `APT writes PNML for a net: \`java -jar apt.jar pn_convert ${format} pnml FILE >net.pnml\`.`;
 

@@ -68,7 +68,7 @@ export const READERS: Readonly<Record<Format, Reader>> = {
     },
   },
   pi: {
-    opening: /^(def|main|let|open|idle)\W/,
+    opening: /^(def|main|let|open|idle|var|fifo|lossy|fair|unfair|strong)\W/,
     maxSource: DEFAULT_MAX_SOURCE,
     idle: ['depth', 'library'],
     async read(content, options) {

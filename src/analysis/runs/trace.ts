@@ -8,7 +8,8 @@ import { asJson, parseJsonTrace } from './json-trace.js';
 const XML_TRACE = /<trace[\s/>](?<!^ *\d+\. .{0,200})/gm;
 const OF_SPIN = /^(spin: trail ends after|[ \t]*\d+:\tproc )/m;
 /** Spin says this where it has no trail to follow. */
-const NO_TRAIL = /^(spin|pan): (cannot find trail file|cannot open .*trail)/m;
+const NO_TRAIL = /^(spin|pan): (cannot find trail file|cannot open .*trail)|^error: there are 0 trail files/m;
+const MANY_TRAILS = /^error: there are [1-9]\d* trail files/m;
 /** After the steps of a trail, Spin prints its last state. */
 const END_OF_TRAIL = /^spin: trail ends/;
 
@@ -27,6 +28,15 @@ export function parseTrace(text: string, file = '<trace>', witness?: string): Tr
       message: 'Spin has no trail to show.',
       location: source.locate(noTrail),
       hint: '`./pan` writes one when it finds an error, unless it is run with `-c0`.',
+    });
+  }
+  const manyTrails = text.search(MANY_TRAILS);
+  if (manyTrails >= 0) {
+    throw new InputError({
+      code: 'several-traces',
+      message: 'Spin has several trails, and has shown none.',
+      location: source.locate(manyTrails),
+      hint: 'Name one, as in `./pan -r net.pml.trail -S`, or remove the others.',
     });
   }
   const [first, second] = Array.from(text.matchAll(XML_TRACE), (match) => match.index);

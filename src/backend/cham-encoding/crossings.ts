@@ -1,5 +1,9 @@
 // The ways across a cell, as rule schemas. In them `s` and `t` are a token's stacks, `c` is the address of the copy
-// that it meets, and `X` and `Y` are runs of live ports.
+// that it meets, and `X` and `Y` are runs of live ports. Matching that list finds the k-th live port, so the ε rules need
+// no rule for each subset of the ports.
+//
+// No rule lets a token into a split copy by its married port to pop a port number. It would have retraced the token that
+// split the copy, and so have left a γ by its principal port with an empty γ-stack, which no move of a closed machine does.
 import type { Net } from '../../core/net/net.js';
 import type { Molecules } from './molecules.js';
 

@@ -13,6 +13,8 @@ function advise({ found, previous, expected }: Mistake): string | undefined {
   if (expected.has('cham') || previous?.text === 'cham')
     return `Start the file with the line \`cham ${VERSION}\`.`;
   if (!found) return 'A whole file closes with the line `end`. If this one was copied, copy it again.';
+  if (['/', '%', '*', '-'].includes(found.text) && found.line !== previous?.line)
+    return 'A comment starts with `#`.';
   if (found.type === 'stray') return found.text === '→' ? 'Type a plain `->` instead.' : undefined;
   if (expected.size === 0) return 'Nothing but comments may follow `end`. Move `end` to the last line.';
   const onSameLine = found.line === previous?.line;

@@ -1,3 +1,6 @@
+// Walks each token with every question answered "no", parks it at each, and resumes it when a marriage turns up that
+// answers otherwise. Two leaves of one token's tree differ in some answer, so no step is enabled twice. Answers can
+// contradict each other through their causes, so a branch with no history waits until one of its marriages gains a way.
 import { Journey, type Outcome } from '../../core/machine/journey.js';
 import { childAddresses, samePort, type CopyPort, type Marriage } from '../../core/machine/marriage.js';
 import { addTo } from '../../base/util/maps.js';

@@ -20,6 +20,7 @@ import {
   ANY_FILE,
 } from '../options.js';
 import { printJson, printJsonWithText, warn, writeOutputs, type Output } from '../output.js';
+import { refusePictureName } from '../picture-output.js';
 import { propertiesAsked, propertyOption, withFairness, type PropertyFlags } from '../properties.js';
 import { describeSizes } from '../wording.js';
 
@@ -56,6 +57,7 @@ export const command = withAction(
     const { output = '-', properties } = options;
     const extension = extname(output).toLowerCase();
     const to = options.to ?? TARGETS.find((target) => EXTENSIONS[target] === extension) ?? 'pnml';
+    if (!options.to) refusePictureName('a model for another tool', output);
     checkUsage(to, options);
     const model = await loadAny(file, options);
     // With no file for them, a Petri net need not keep what the properties count.

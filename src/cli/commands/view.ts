@@ -13,7 +13,7 @@ import { warn } from '../output.js';
 import { openInput } from '../input.js';
 import { importReader, readInput } from '../load.js';
 import { ANY_FILE, modelCommand, withAction, type ModelOptions } from '../options.js';
-import { deliverPicture, type PictureOptions } from '../picture-output.js';
+import { deliverPicture, refusePictureName, type PictureOptions } from '../picture-output.js';
 
 export const command = withAction(
   modelCommand(
@@ -23,6 +23,7 @@ export const command = withAction(
     '[file]',
   ).option('-o, --output <file>', 'where to write it (default: standard output)'),
   async (file: string | undefined, options: ModelOptions & PictureOptions) => {
+    refusePictureName('an HTML page', options.output);
     const project =
       file === undefined
         ? projectOf('', { from: 'pi', ...options, file: UNTITLED })

@@ -1,4 +1,4 @@
-import { PETRI_ENCODINGS, type DownloadFormat, type PetriEncoding, type Project } from '../../index.js';
+import { PETRI_ENCODINGS, type DownloadFormat, type DownloadEncoding, type Project } from '../../index.js';
 import { byId, save } from './dom.js';
 import { WorkerClient } from './worker-client.js';
 import type { Notice } from './notice.js';
@@ -14,7 +14,7 @@ export class Downloads {
   ) {
     // `marriages` and `folded` are the usual ones, and the box "as a net" chooses between them.
     const others = PETRI_ENCODINGS.filter((name) => name !== 'marriages' && name !== 'folded');
-    this.encoding.append(...others.map((name) => new Option(name)));
+    this.encoding.append(...[...others, 'coloured'].map((name) => new Option(name)));
     for (const button of byId('downloads').querySelectorAll('button')) {
       button.onclick = () => this.download(current(), button.dataset.format as DownloadFormat | 'source');
     }
@@ -27,7 +27,8 @@ export class Downloads {
       for (const { name, text } of files) save(new Blob([text], { type: 'application/octet-stream' }), name);
       return;
     }
-    const encoding = (this.encoding.checkVisibility() && (this.encoding.value as PetriEncoding)) || undefined;
+    const encoding =
+      (this.encoding.checkVisibility() && (this.encoding.value as DownloadEncoding)) || undefined;
     try {
       save(
         await this.worker.ask('download', project, format, encoding),

@@ -16,7 +16,7 @@ const PI_ITEMS = words('idle let open var lossy fifo fair strong unfair property
 const PI_MODIFIERS = words('idle lossy strong');
 /** After one of these, a `let` is part of a process. */
 const PI_CONTINUES = words('. = | + { ( , in do');
-const CHAM_ITEMS = words('cham symbols opposites bound rule solution end');
+const CHAM_ITEMS = words('cham let symbols opposites bound rule solution end');
 
 export const BINDERS: Readonly<Record<Language, Binders>> = {
   mic: {
@@ -139,9 +139,12 @@ function chamDeclarations(item: Item): Declaration[] {
   const opening = item.word(0);
   if (opening === 'symbols' || opening === 'opposites')
     return item.listFrom(1).flatMap((at) => item.define(at, 'symbol'));
+  if (opening === 'let') return item.define(1, 'constant');
   if (opening !== 'rule' && opening !== 'solution') return [];
   const [guard, scope] = [item.find(0, (word) => word === 'if'), { start: item.start, end: item.end }];
-  return eachName(item, 'cham', (at) => {
+  const names = eachName(item, 'cham', (at) => {
+    if (item.word(at - 1) === 'for' || (item.word(at - 1).startsWith('..') && item.word(at - 1) !== '...'))
+      return [];
     if (at === 1 && item.word(2) === ':') return item.define(at, 'rule');
     const isVariable =
       at > guard || item.word(item.openerOf(at)) === '(' || ['...', '$'].includes(item.word(at - 1));
@@ -150,4 +153,5 @@ function chamDeclarations(item: Item): Declaration[] {
       ...(isVariable && { scope }),
     });
   });
+  return [...indices(item), ...names];
 }

@@ -141,6 +141,8 @@ export interface VerdictView {
 
 export type DownloadFormat = 'pnml' | 'cham' | 'maude' | 'promela' | 'svg';
 
+export type DownloadEncoding = PetriEncoding | 'coloured';
+
 /** What a worker can do. A `trace` has every step, and `steps` leave a token's moves out. A `sketch` is quick and rough. */
 export interface Service {
   open(project: Project): Promise<Outline>;
@@ -158,7 +160,7 @@ export interface Service {
   causes(project: Project, steps: readonly string[]): Promise<CausesView>;
   verdicts(project: Project): Promise<VerdictView[]>;
   answers(project: Project, formula: string, fair?: boolean): Promise<VerdictView[]>;
-  download(project: Project, format: DownloadFormat, encoding?: PetriEncoding): Promise<Blob>;
+  download(project: Project, format: DownloadFormat, encoding?: DownloadEncoding): Promise<Blob>;
 }
 
 export interface Request {

@@ -13,7 +13,7 @@ import { layOutNet } from '../draw/net-layout.js';
 import { netSvg } from '../draw/net-svg.js';
 import { marriagesOf } from './jumps.js';
 import type { Project } from './project.js';
-import type { DownloadFormat, Outline, Service } from './protocol.js';
+import type { DownloadEncoding, DownloadFormat, Outline, Service } from './protocol.js';
 import { directEntries, directFrame, planDirect } from './direct.js';
 import { frameOf } from './frame.js';
 import { planMarriages, planOnwards, planWitness } from './plan.js';
@@ -129,14 +129,17 @@ const MEDIA_TYPES = {
 async function chunksOf(
   session: Session,
   format: DownloadFormat,
-  chosen?: PetriEncoding,
+  chosen?: DownloadEncoding,
 ): Promise<Iterable<string>> {
   const { model, asNet, monitor } = session;
   if (format === 'svg') return [await drawModel(model, {}, { monitor })];
   session.admit('results', 'compile');
-  const usual = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
-  const encoding = hasNet(model)
-    ? ((format === 'pnml' || format === 'promela' ? chosen : undefined) ?? usual)
-    : undefined;
-  return (await exportModel(model, { to: format, encoding, monitor })).chunks;
+  const usual: PetriEncoding = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
+  if (!hasNet(model)) return (await exportModel(model, { to: format, monitor })).chunks;
+  const isPetri = format === 'pnml' || format === 'promela';
+  const how =
+    chosen === 'coloured'
+      ? { coloured: true, encoding: usual === 'folded' ? usual : ('tokens' as const) }
+      : { encoding: (isPetri && chosen) || usual };
+  return (await exportModel(model, { to: format, monitor, ...how })).chunks;
 }

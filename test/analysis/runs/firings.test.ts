@@ -42,6 +42,8 @@ describe('trace files', () => {
 
   test.for([
     ['spin: cannot find trail file', 'no trail'],
+    ['error: there are 0 trail files:\npan: rm or mv all except one', 'no trail'],
+    ['error: there are 2 trail files:\n\ta.pml.trail', 'several trails'],
     ['{"witnesses": {}}', 'no witness'],
     ['["t1", 2]', 'neither a list of steps'],
     ['<trace><transition id="t1"/>', 'stops short'],

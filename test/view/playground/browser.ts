@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium, firefox } from 'playwright-core';
+import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
-import { obtain } from '../../../src/base/util/maps.js';
 import { micc, scratch } from '../../support/cli.js';
 import { needTool } from '../../support/outside.js';
 
@@ -14,20 +13,15 @@ const QUIET = [
   '--disable-quic',
 ];
 
-const browsers = new Map();
-afterAll(() => Promise.all(Array.from(browsers.values(), async (browser) => (await browser).close())));
+let browser;
+afterAll(async () => (await browser)?.close());
 
 /** Has `micc view` write a page, and opens it from disk. The test fails if the page complains or uses the network. */
-export async function openPlayground(context, args, { firefox: inFirefox = false, ...options } = {}) {
-  const executablePath = needTool(context, inFirefox ? 'firefox-esr' : 'chromium');
+export async function openPlayground(context, args, options = {}) {
+  const executablePath = needTool(context, 'chromium');
   const file = join(scratch(), 'page.html');
   expect(micc(['view', ...args, '-o', file])).toMatchObject({ status: 0 });
-  // That channel drives a Firefox that Playwright has not patched, by WebDriver BiDi.
-  const browser = obtain(browsers, executablePath, () =>
-    inFirefox
-      ? firefox.launch({ executablePath, channel: 'moz-firefox' })
-      : chromium.launch({ executablePath, args: QUIET }),
-  );
+  browser ??= chromium.launch({ executablePath, args: QUIET });
   const page = await (await browser).newPage({ viewport: { width: 1366, height: 768 }, ...options });
   page.setDefaultTimeout(120_000);
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { micc, scratch } from '../../support/cli.js';
@@ -129,6 +129,10 @@ test('an option that is hidden has no effect, and each encoding can be downloade
   expect((await download('pnml')).text).toBe(compiled('folded'));
   await page.selectOption('#encoding', 'causal');
   expect((await download('pnml')).text).toBe(compiled('causal'));
+  await page.selectOption('#encoding', 'coloured');
+  expect((await download('cham')).text).toBe(
+    micc(['compile', 'examples/handover.pi', '--coloured', '--to', 'cham']).stdout,
+  );
 });
 
 test('variables, causes and fairness are shown, and a click fires a transition', async (context) => {
@@ -180,13 +184,4 @@ test('panes resize and collapse, and drawings follow the run at a size that can 
   expect((await width()) - before).toBeCloseTo(100, -1);
   for (const pane of ['reduct', 'petri', 'solution']) await click(`#${pane} .fold`);
   expect(await width()).toBeGreaterThan(before + 300);
-});
-
-test('the page starts and downloads from a file in Firefox', async (context) => {
-  const { click, texts, download } = await openPlayground(context, ['examples/triangle.mic'], {
-    firefox: true,
-  });
-  await click('#choices button');
-  expect(await texts('#remarks li')).toEqual(['Dead: no marriage is possible.']);
-  expect((await download('pnml')).text).toBe(readFileSync('out/triangle.pnml', 'utf8'));
 });

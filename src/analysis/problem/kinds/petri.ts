@@ -40,7 +40,13 @@ export class PetriProblem extends Problem<PetriModel> {
   }
 
   override atomsIn(petri: PetriNet): PetriAtoms {
-    return nodeAtoms(petri);
+    const atoms = nodeAtoms(petri);
+    // A transition can be asked about as a run spells it.
+    petri.transitions.forEach((transition, at) => {
+      const told = this.tell(labelOf(transition));
+      if (!atoms.actions.has(told)) atoms.actions.set(told, [at]);
+    });
+    return atoms;
   }
 
   /** A file is counted as other tools count it: every firing is an edge. */

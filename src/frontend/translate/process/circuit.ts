@@ -1,3 +1,5 @@
+// The gates: a `b` port between two spare principal ports gets one or the other, according to which side of them the
+// winner of the join is on. Two such pairs connect a bundle of wires exactly when the winner lies between them.
 import { NetBuilder } from '../../../core/net/builder.js';
 import { portName } from '../../../core/net/labels.js';
 import type { Net } from '../../../core/net/net.js';

@@ -1,3 +1,5 @@
+// A fixed point finds which outputs may meet which inputs. Vector clocks of what must come before each sum rule out the
+// partners that have moved on or lie in a rival branch. Those that remain but never meet cost size, not correctness.
 import type { TranslationBudgets } from './limits.js';
 import { obtain, stored } from '../../../base/util/maps.js';
 import { allOf, eitherOf, exclude, hasPassed, type Milestone, type VectorClock } from './vector-clock.js';
