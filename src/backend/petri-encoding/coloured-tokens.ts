@@ -1,83 +1,200 @@
-// The `tokens` encoding as a symmetric net. The places of one port's token become the colours of one place, so a marriage
-// needs a variable for each sibling, and no transition for each tuple of their positions.
-import { obtain } from '../../base/util/maps.js';
-import type { Arc, PetriNet } from '../../core/petri-net.js';
+// The `tokens` encoding as a symmetric net. The positions of one port's token are the colours of one place, numbered along
+// its journeys. So most moves are one transition that takes a successor, and a marriage has a variable for each sibling.
+import { addTo, obtain, stored } from '../../base/util/maps.js';
+import { marriageLabel, marriedPorts, nameOf, type CopyPort, type Marriage } from '../../core/machine/marriage.js';
+import { overflows, positionKey, startOf, type Position } from '../../core/machine/moves.js';
+import { describePosition } from '../../core/machine/position-text.js';
+import type { Model } from '../../core/model.js';
+import { moveLabel } from '../../core/net/labels.js';
+import type { Arc } from '../../core/petri-net.js';
 import { fieldOf } from '../../core/symmetric-net.js';
-import type {
-  ColouredArc,
-  ColouredPlace,
-  ColouredTransition,
-  Field,
-  Guard,
-  SymmetricNet,
-} from '../../core/symmetric-net.js';
-import type { Effect } from './draft.js';
+import type { ColouredArc, ColouredTransition, Field, Guard, Sort, SymmetricNet } from '../../core/symmetric-net.js';
+import { Draft } from './draft.js';
+import type { EncodingBudgets } from './limits.js';
+import { impasseLabel } from './marriages.js';
+import type { Possibilities } from './saturation.js';
+import { turnsOf } from './token-paths.js';
+import { TokenPlaces } from './token-places.js';
+import { portsOf, TokenRules, tuplesOf } from './token-rules.js';
 
-/** A marriage that takes one token from each of these sets of places, beside its plain effect. */
-export interface OpenMarriage extends Effect {
-  readonly label: string;
-  readonly oneOfEach: readonly (readonly Arc[])[];
+/** In a net with more positions than this, a colour is called by its number, and not by its wire and stacks. */
+const MOST_DESCRIBED = 2000;
+
+/** The place of one port's token. */
+interface Track {
+  readonly arc: Arc;
+  readonly sort: Sort & { readonly values: string[] };
+  readonly positions: Position[];
+  /** The positions from which it can marry, by what it faces there: `γ`, or the name of a δ's port. */
+  readonly facing: Map<string, number[]>;
 }
 
-/** `positions` has the places of each port's token, under the name of the port. */
-export function colourTokens(
-  plain: Pick<PetriNet, 'places' | 'transitions'>,
-  positions: ReadonlyMap<string, readonly Arc[]>,
-  marriages: readonly OpenMarriage[],
-): Pick<SymmetricNet, 'places' | 'transitions'> {
-  const places: ColouredPlace[] = [];
-  const homes = new Map<number, { place: number; fields: Field[] }>();
-  for (const [name, arcs] of positions) {
-    if (arcs.length === 0) continue;
-    const values = arcs.map(({ place }) => plain.places[place].name.slice(name.length + 1));
-    const sort = { name: `Position${places.length}`, values };
-    const initial = arcs.flatMap(({ place }, value) =>
-      plain.places[place].tokens > 0 ? { weight: 1, fields: [{ sort, value }] } : [],
-    );
-    arcs.forEach(({ place }, value) => homes.set(place, { place: places.length, fields: [{ sort, value }] }));
-    places.push({ id: `p${places.length}`, name, sorts: [sort], initial });
-  }
-  const homeOf = (at: number): { place: number; fields: Field[] } =>
-    obtain(homes, at, () => {
-      const { name, tokens } = plain.places[at];
-      const initial = tokens > 0 ? [{ weight: tokens, fields: [] }] : [];
-      return { place: places.push({ id: `p${places.length}`, name, sorts: [], initial }) - 1, fields: [] };
-    });
-  plain.places.forEach((_, at) => homeOf(at));
-  const arcOf = ({ place: at, weight }: Arc): ColouredArc => {
-    const { place, fields } = homeOf(at);
-    return { place, tokens: [{ weight, fields }] };
-  };
+/** What a token does at one position, if these statuses hold. One that is held back stays, and one that is erased has no `to`. */
+interface Edge {
+  readonly label: string;
+  readonly from: number;
+  readonly to: number | undefined;
+  readonly tests: readonly Arc[];
+}
 
-  const transitions: ColouredTransition[] = plain.transitions.map(({ id, name, inputs, outputs }) => ({
-    id,
-    name,
-    inputs: inputs.map(arcOf),
-    outputs: outputs.map(arcOf),
-  }));
-  for (const { label, oneOfEach, takes = [], tests = [], gives = [] } of marriages) {
-    const operands: Guard[] = [];
-    const tokens = oneOfEach.map((arcs): ColouredArc => {
-      if (arcs.length === 1) return arcOf(arcs[0]);
-      const { place } = homeOf(arcs[0].place);
-      const [sort] = places[place].sorts;
-      const left = fieldOf({ name: `at${place}`, sort });
-      const equal = (arc: Arc): Guard => ({
-        kind: 'compare',
-        left,
-        relation: '==',
-        right: homeOf(arc.place).fields[0],
-      });
-      if (arcs.length < sort.values.length) operands.push({ kind: 'or', operands: arcs.map(equal) });
-      return { place, tokens: [{ weight: 1, fields: [left] }] };
-    });
-    transitions.push({
-      id: `t${transitions.length}`,
-      name: label,
-      ...(operands.length > 0 && { guard: { kind: 'and', operands } }),
-      inputs: [...tokens, ...[...takes, ...tests].map(arcOf)],
-      outputs: [...gives, ...tests].map(arcOf),
-    });
+const NONE: ReadonlySet<Arc> = new Set();
+
+export class ColouredTokenEncoder {
+  private readonly draft = new Draft();
+  private readonly places: TokenPlaces;
+  private readonly rules: TokenRules;
+  private readonly tracks = new Map<string, Track>();
+  private readonly transitions: ColouredTransition[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly found: Possibilities,
+    private readonly budgets: EncodingBudgets,
+  ) {
+    this.places = new TokenPlaces(model.net, this.draft);
+    this.rules = new TokenRules(model, found, this.places);
   }
-  return { places, transitions };
+
+  encode(): Pick<SymmetricNet, 'places' | 'transitions'> {
+    const { net } = this.model;
+    for (const origin of this.rules.origins()) this.encodeToken(origin);
+    for (const marriage of this.rules.marriages()) this.encodeMarriage(marriage);
+    const tracks = new Map([...this.tracks.values()].map((track) => [track.arc.place, track]));
+    const isSmall = [...tracks.values()].reduce((all, { positions }) => all + positions.length, 0) <= MOST_DESCRIBED;
+    for (const { sort, positions } of isSmall ? tracks.values() : [])
+      positions.forEach((position, at) => (sort.values[at] = describePosition(net, position)));
+    const places = this.draft.places.map(({ id, name, tokens }, at) => {
+      const sorts = [tracks.get(at)?.sort ?? []].flat();
+      return { id, name, sorts, initial: tokens > 0 ? [{ weight: 1, fields: sorts.map((sort) => ({ sort, value: 0 })) }] : [] };
+    });
+    return { places, transitions: this.transitions };
+  }
+
+  private encodeToken(origin: CopyPort): void {
+    const { net } = this.model;
+    const name = nameOf(net, origin);
+    const arc = this.draft.addPlace(name, origin.address === '');
+    const track: Track = { arc, sort: { name: `At${arc.place}`, values: [] }, positions: [], facing: new Map() };
+    this.tracks.set(name, track);
+    const single = this.places.single(origin);
+    const groups = new Map<string, Edge[]>();
+    for (const edge of this.withoutKnownTests(this.edgesOf(origin, track), track.positions.length)) {
+      const { label, from, to, tests } = edge;
+      const way = to === undefined || to === from || to === from + 1 ? `+${(to as number) - from}` : to;
+      addTo(groups, `${label} ${way} ${tests.length === 0 ? '' : tests.map(({ place }) => place).sort()}`, edge);
+    }
+    for (const edges of groups.values()) {
+      const [{ label, from, to, tests }] = edges;
+      const { field, guards } = among(track, edges.map((edge) => edge.from));
+      const next: Field =
+        field.variable && (to === from || to === from + 1) ? fieldOf(field.variable, to - from) : { sort: track.sort, value: to as number };
+      const [takes, gives] = to === undefined ? [[single], [plain(this.places.married(origin, 'erase'))]] : [[], [coloured(track, next)]];
+      const tested = tests.filter((test) => !takes.includes(test)).map(plain);
+      this.add(label, guards, [coloured(track, field), ...takes.map(plain), ...tested], [...gives, ...tested]);
+    }
+  }
+
+  private edgesOf(origin: CopyPort, { positions, sort, facing }: Track): Edge[] {
+    const { net, settings } = this.model;
+    const [numbers, edges] = [new Map<string, number>(), [] as Edge[]];
+    const numberOf = (position: Position): number =>
+      position === positions.at(-1)
+        ? positions.length - 1
+        : obtain(numbers, positionKey(position), () => (sort.values.push(String(positions.length)), positions.push(position) - 1));
+    const [moving, erasing] = [moveLabel(nameOf(net, origin)), marriageLabel(net, { kind: 'erase', port: origin })];
+    const cut = (bound: 'depth' | 'stack'): string => impasseLabel(net, { origin, outcome: { kind: 'cut', bound } });
+    numberOf(startOf(net, origin));
+    for (const turn of turnsOf(net, settings.stack, this.found.questions, origin, this.budgets)) {
+      const [{ result }, from] = [turn, numberOf(turn.from)];
+      const add = (label: string, to: number | undefined): void => {
+        for (const tests of this.rules.statusesAllowing(turn)) edges.push({ label, from, to, tests });
+      };
+      if (result.kind === 'faces-delta') addTo(facing, nameOf(net, result.port), from);
+      else if (result.kind === 'faces-gamma' && origin.address.length < settings.depth) addTo(facing, 'γ', from);
+      else if (result.kind === 'faces-gamma') add(cut('depth'), from);
+      else if (result.kind === 'faces-eps' && settings.epsilon) add(erasing, undefined);
+      else if (result.kind === 'moves' && overflows(result.to, settings.stack)) add(cut('stack'), from);
+      else if (result.kind === 'moves') add(moving, numberOf(result.to));
+    }
+    return edges;
+  }
+
+  /** A marriage lasts, so a token need not test one again that it has tested on every way here. */
+  private withoutKnownTests(edges: Edge[], size: number): Edge[] {
+    const known = new Array<ReadonlySet<Arc> | undefined>(size);
+    for (const { from, to } of edges) if (to !== undefined && to < from) known[to] = NONE;
+    known[0] = NONE;
+    return edges
+      .sort((one, other) => one.from - other.from)
+      .map((edge) => {
+        const before = known[edge.from] ?? NONE;
+        const tests = edge.tests.length === 0 ? edge.tests : [...new Set(edge.tests.filter((test) => !before.has(test)))];
+        if (edge.to !== undefined && edge.to > edge.from) {
+          const lasting = tests.filter((test) => this.places.lasting.has(test));
+          const after = lasting.length === 0 ? before : new Set([...before, ...lasting]);
+          const other = known[edge.to];
+          known[edge.to] = !other || other === after ? after : new Set([...other].filter((test) => after.has(test)));
+        }
+        return tests === edge.tests ? edge : { ...edge, tests };
+      });
+  }
+
+  /** A sibling is either live, wherever its token is, or erased in one way. */
+  private encodeMarriage(marriage: Marriage): void {
+    const { net } = this.model;
+    const married = marriedPorts(marriage);
+    const trackOf = (port: CopyPort): Track => stored(this.tracks, nameOf(net, port));
+    const cases = married.flatMap((own, side) =>
+      portsOf(net, own).map((port): { port: CopyPort; erasure?: Arc; at?: number[] }[] => {
+        const { positions, facing } = trackOf(port);
+        if (port.index !== own.index)
+          return [{ port, at: [...positions.keys()] }, ...this.rules.erasuresOf(port).map((erasure) => ({ port, erasure }))];
+        const at = facing.get(marriage.kind === 'join' ? nameOf(net, married[1 - side]) : 'γ');
+        return at ? [{ port, at }] : [];
+      }),
+    );
+    for (const tuple of tuplesOf(cases)) {
+      const live = tuple.flatMap(({ port, at }) => (at ? { port, ...among(trackOf(port), at) } : []));
+      const tests = [...new Set(tuple.flatMap(({ erasure }) => erasure ?? []))].map(plain);
+      const born = this.rules.bornOf(marriage, live.map(({ port }) => port));
+      this.add(
+        marriageLabel(net, marriage),
+        live.flatMap(({ guards }) => guards),
+        [...live.map(({ port, field }) => coloured(trackOf(port), field)), ...married.map((port) => plain(this.places.single(port))), ...tests],
+        [
+          ...married.map((port) => plain(this.places.married(port, marriage.kind))),
+          ...born.flatMap((port) => [plain(this.places.single(port)), coloured(trackOf(port), { sort: trackOf(port).sort, value: 0 })]),
+          ...tests,
+        ],
+      );
+    }
+  }
+
+  private add(name: string, guards: readonly Guard[], inputs: ColouredArc[], outputs: ColouredArc[]): void {
+    this.budgets.transitions.spend(1);
+    const guard = guards.length > 0 ? ({ kind: 'and', operands: guards } as const) : undefined;
+    this.transitions.push({ id: `t${this.transitions.length}`, name, guard, inputs, outputs });
+  }
+}
+
+/** A token at any of these positions: a constant, or a variable with the ranges that it keeps to. */
+function among({ arc, sort }: Track, positions: readonly number[]): { field: Field; guards: Guard[] } {
+  const values = [...new Set(positions)].sort((one, other) => one - other);
+  if (values.length === 1) return { field: { sort, value: values[0] }, guards: [] };
+  const field = fieldOf({ name: `at${arc.place}`, sort });
+  const compare = (relation: '==' | '>=' | '<=', value: number): Guard => ({ kind: 'compare', left: field, relation, right: { sort, value } });
+  const operands: Guard[] = [];
+  for (let first = 0, last = 0; first < values.length; first = ++last) {
+    while (values[last + 1] === values[last] + 1) last++;
+    operands.push(first === last ? compare('==', values[first]) : { kind: 'and', operands: [compare('>=', values[first]), compare('<=', values[last])] });
+  }
+  return { field, guards: values.length === sort.values.length ? [] : [{ kind: 'or', operands }] };
+}
+
+function plain({ place }: Arc): ColouredArc {
+  return { place, tokens: [{ weight: 1, fields: [] }] };
+}
+
+function coloured({ arc }: Track, field: Field): ColouredArc {
+  return { place: arc.place, tokens: [{ weight: 1, fields: [field] }] };
 }

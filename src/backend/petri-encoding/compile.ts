@@ -1,10 +1,11 @@
 import type { Model } from '../../core/model.js';
 import type { NetEncoding, PetriNet } from '../../core/petri-net.js';
 import type { SymmetricNet } from '../../core/symmetric-net.js';
+import { ColouredTokenEncoder } from './coloured-tokens.js';
 import { encodingBudgets, type EncodingOptions } from './limits.js';
 import { encodeMarriages } from './marriages.js';
 import { saturate } from './saturation.js';
-import { encodeColouredTokens, encodeTokens } from './tokens.js';
+import { encodeTokens } from './tokens.js';
 
 /** A 1-safe Petri net whose marking graph is the model's `marriages` or `tokens` graph. */
 export function encodeNet(
@@ -25,7 +26,7 @@ export function encodeNet(
 export function encodeColoured(model: Model, options: EncodingOptions = {}): SymmetricNet {
   const { net, settings, source } = model;
   const found = saturate(net, settings, encodingBudgets(net, 'tokens', options));
-  const nodes = encodeColouredTokens(model, found, encodingBudgets(net, 'tokens', options));
+  const nodes = new ColouredTokenEncoder(model, found, encodingBudgets(net, 'tokens', options)).encode();
   return { name: net.name, ...nodes, origin: { source, encoding: 'tokens', ...settings } };
 }
 

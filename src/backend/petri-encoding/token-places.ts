@@ -1,4 +1,3 @@
-import { addTo } from '../../base/util/maps.js';
 import { nameOf, type CopyPort, type Marriage } from '../../core/machine/marriage.js';
 import { positionKey, startOf, type Position } from '../../core/machine/moves.js';
 import { describePosition } from '../../core/machine/position-text.js';
@@ -10,8 +9,8 @@ const SPOUSES = { join: 'δ', split: 'γ', erase: 'ε' } as const;
 
 /** The places of the `tokens` encoding: one for each token, made when first wanted. */
 export class TokenPlaces {
-  /** The places of each port's token, by the name of the port. */
-  readonly positions = new Map<string, Arc[]>();
+  /** Those that are never emptied again. */
+  readonly lasting = new Set<Arc>();
   private readonly known = new Map<string, Arc>();
 
   constructor(
@@ -23,14 +22,7 @@ export class TokenPlaces {
     const name = nameOf(this.net, origin);
     const key = positionKey(position);
     const initial = origin.address === '' && key === positionKey(startOf(this.net, origin));
-    const isNew = !this.known.has(`${name} ${key}`);
-    const arc = this.place(
-      `${name} ${key}`,
-      initial,
-      () => `${name} ${describePosition(this.net, position)}`,
-    );
-    if (isNew) addTo(this.positions, name, arc);
-    return arc;
+    return this.place(`${name} ${key}`, initial, () => `${name} ${describePosition(this.net, position)}`);
   }
 
   single(port: CopyPort): Arc {
@@ -38,7 +30,9 @@ export class TokenPlaces {
   }
 
   married(port: CopyPort, kind: Marriage['kind']): Arc {
-    return this.place(`${nameOf(this.net, port)} married to ${SPOUSES[kind]}`, false);
+    const arc = this.place(`${nameOf(this.net, port)} married to ${SPOUSES[kind]}`, false);
+    this.lasting.add(arc);
+    return arc;
   }
 
   private place(key: string, marked: boolean, name = (): string => key): Arc {

@@ -64,6 +64,8 @@ class TermWriter {
   readonly declarations: string[] = [];
   private readonly taken: Set<string>;
   private readonly enumerations = new Map<Sort, { id: string; constants: string[] }>();
+  /** The ids and stems with `__` in them. No declaration has that but a constant. */
+  private readonly doubled: string[];
   private readonly products = new Map<string, string>();
   private readonly variables = new Map<string, string>();
 
@@ -74,6 +76,7 @@ class TermWriter {
       ...places.map((_, at) => ids.place(at)),
       ...transitions.map((_, at) => ids.transition(at)),
     ]);
+    this.doubled = [...this.taken].filter((id) => id.includes('__'));
     const variables = transitions.flatMap(variablesOf);
     for (const sorts of [...places, ...variables.map(({ sort }) => ({ sorts: [sort] }))])
       this.sort(sorts.sorts);
@@ -134,15 +137,23 @@ class TermWriter {
 
   private enumeration(sort: Sort): { id: string; constants: string[] } {
     return obtain(this.enumerations, sort, () => {
-      const constants = sort.values.map((value, at) =>
-        this.freshId(`${sort.name}_${/^\w{1,30}$/.test(value) ? value : at}`),
-      );
+      const stem = this.constantStem(sort.name);
+      const isSpelled = sort.values.every((value) => /^\w{1,30}$/.test(value));
+      const constants = sort.values.map((value, at) => `${stem}${isSpelled ? value : at}`);
       const body = constants.map((id, at) => `<feconstant id="${id}" name="${escapeXml(sort.values[at])}"/>`);
       return {
         id: this.declare('namedsort', sort.name, `<cyclicenumeration>${body.join('')}</cyclicenumeration>`),
         constants,
       };
     });
+  }
+
+  /** A start for ids that no other id has, so that a sort's constants need no look-up each. */
+  private constantStem(name: string): string {
+    let stem = `${nearestValid(name)}__`;
+    while (this.doubled.some((id) => id.startsWith(stem))) stem = `c${stem}`;
+    this.doubled.push(stem);
+    return stem;
   }
 
   /** GreatSPN goes by names, so each declaration has its id for one. */
@@ -153,7 +164,7 @@ class TermWriter {
   }
 
   private freshId(name: string): string {
-    const stem = nearestValid(name).replace(/^arc(?=_*\d*$)/, 'an_arc');
+    const stem = nearestValid(name).replace(/__+/g, '_').replace(/_$/, '').replace(/^arc(?=_*\d*$)/, 'an_arc');
     let id = stem;
     for (let number = 2; this.taken.has(id); number++) id = `${stem}_${number}`;
     this.taken.add(id);

@@ -19,6 +19,15 @@ export function chemicalLanguage(
     right: constant(Math.abs(by)),
   });
 
+  // A number that is read digit by digit is also changed so.
+  const digits = [...idioms.bases].flatMap((base) =>
+    variables.flatMap(({ data }, at) => {
+      const most = isNumeric[at] && base > 1 ? data.reduce<number>((one, other) => Math.max(one, +other), 1) : 1;
+      const length = most < base ? 0 : 1 + Math.floor(Math.log2(most) / Math.log2(base));
+      return Array.from({ length }, (_, power) => ({ at, base, unit: base ** power }));
+    }),
+  );
+
   const scalars = (value: Datum, given: readonly Datum[], sources: readonly number[]): Expression[] => {
     const simple = [...sources.filter((at) => given[at] === value).map(variable), constant(value)];
     const numbers = typeof value === 'number' ? sources.filter((at) => isNumeric[at]).map(variable) : [];
@@ -31,6 +40,7 @@ export function chemicalLanguage(
         ),
       ),
     ]);
+    for (const { at, unit } of digits) if (sources.includes(at)) sums.push(plus(variable(at), unit), plus(variable(at), -unit));
     const remainders = [...idioms.moduli].flatMap((by) =>
       [...numbers, ...sums].map((left): Expression => ({ kind: '%', left, right: constant(by) })),
     );
@@ -76,6 +86,11 @@ export function chemicalLanguage(
         : variables[one].isList === variables[other].isList
           ? 'unordered'
           : undefined,
+    features: digits.map(({ at, base, unit }) => ({
+      kind: '%',
+      left: unit === 1 ? variable(at) : { kind: '/', left: variable(at), right: constant(unit) },
+      right: constant(base),
+    })),
     isList: (at) => variables[at].isList === true,
   };
 }

@@ -20,12 +20,14 @@ export interface Idioms {
   readonly mirrors: Set<number>;
   /** Each `c` of an `x % c`. */
   readonly moduli: Set<number>;
+  /** Each `c` of an `x / y % c`, which takes a digit of `x`. */
+  readonly bases: Set<number>;
   /** The operators that stand between two variables. */
   readonly pairs: Set<'+' | '-'>;
 }
 
 export function idiomsOf(program: Program): Idioms {
-  const idioms: Idioms = { offsets: new Set(), mirrors: new Set(), moduli: new Set(), pairs: new Set() };
+  const idioms: Idioms = { offsets: new Set(), mirrors: new Set(), moduli: new Set(), bases: new Set(), pairs: new Set() };
   const valueOf = (expression: Expression): number | undefined => {
     if (!wordsIn(expression).every(({ text }) => program.constants.has(text))) return undefined;
     try {
@@ -42,7 +44,7 @@ export function idiomsOf(program: Program): Idioms {
     const { operator } = expression;
     const [left, right] = [valueOf(expression.left), valueOf(expression.right)];
     if (left !== undefined && right !== undefined) return;
-    if (operator === '%' && right !== undefined && right > 0) idioms.moduli.add(right);
+    if (operator === '%' && right !== undefined && right > 0) idioms[expression.left.kind === 'operation' && expression.left.operator === '/' ? 'bases' : 'moduli'].add(right);
     if (operator !== '+' && operator !== '-') return;
     if (right !== undefined) idioms.offsets.add(operator === '+' ? right : -right);
     else if (left !== undefined) idioms[operator === '+' ? 'offsets' : 'mirrors'].add(left);

@@ -9,7 +9,7 @@ import { datumOf, GAP, symbolsOf, type Datum } from './species.js';
 export type Expression =
   | { readonly kind: 'variable' | 'length'; readonly at: number }
   | { readonly kind: 'constant'; readonly value: Datum }
-  | { readonly kind: '+' | '-' | '%'; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: '+' | '-' | '/' | '%'; readonly left: Expression; readonly right: Expression }
   | { readonly kind: 'stack'; readonly parts: readonly Expression[] };
 
 export interface Test {
@@ -33,6 +33,8 @@ export interface Language {
   comparable(one: number, other: number): 'ordered' | 'unordered' | undefined;
   /** Whether a variable is a list, with a length. */
   isList(at: number): boolean;
+  /** Further numbers that a test may hold to a constant. */
+  readonly features?: readonly Expression[];
 }
 
 /** In expressions evaluated for one table. Past it, the rows that are left are listed. */
@@ -181,6 +183,8 @@ function* testsFor(good: Values, bad: Values, language: Language): Generator<Tes
     yield* compared(variable(at), ['=='], [constant(seed[at])]);
     yield* bounded(variable(at), language.comparable(at, at) === 'ordered');
   }
+  for (const feature of language.features ?? [])
+    yield* compared(feature, ['=='], [constant(evaluate(feature, seed) as Datum)]);
 }
 
 function isConstant(expression: Expression): boolean {

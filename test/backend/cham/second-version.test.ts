@@ -31,7 +31,7 @@ test('a machine with too many states to list still has a Petri net', () => {
 test('restriction lets through the offers on other names, and no others', () => {
   const cham = parseCham(readFileSync('examples/restriction.cham', 'utf8'));
   expect(survey(cham, BOUNDS).solutions).toEqual([
-    'ion(t2, put, a) + hide(c) { away(t2, put, a) + waits(t2, ε) }',
+    'hide(c) { away(t2, put, a) + waits(t2, ε) } + ion(t2, put, a)',
   ]);
 });
 

@@ -1,9 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compare, drawModel, exportModel, open, readModel } from '../../../src/index.js';
 import { search } from '../../../src/base/search/search.js';
+import { compareSystems } from '../../../src/analysis/compare/systems.js';
+import { encodeColoured } from '../../../src/backend/petri-encoding/compile.js';
+import { symmetricSystem } from '../../../src/backend/symmetric/firing.js';
+import { tokenSystem } from '../../../src/core/machine/token-machine.js';
+import { randomModels } from '../../support/models.js';
 import { scratch } from '../../support/cli.js';
 import { needPnmlCorpus, needTool, needVerifypn } from '../../support/outside.js';
 
@@ -118,6 +124,17 @@ test.for([...PROCESSES, 'scheduler.pi', 'amb.mic'])(
     const { states } = search(
       open(model, { semantics: name.endsWith('.pi') ? 'process' : 'tokens' }).system(),
     );
-    expect(Number(/explored states:\s*(\d+)/.exec(output)[1])).toBe(states);
+    expect(Number(/STATES (\d+)/.exec(output)[1])).toBe(states);
   },
 );
+
+test('the coloured tokens net of any small net has the tokens graph', () => {
+  fc.assert(
+    fc.property(randomModels(), (model) => {
+      const [theirs, ours] = [tokenSystem(model.net, model.settings), symmetricSystem(encodeColoured(model))];
+      const { counterexample } = compareSystems({ name: 'tokens', system: theirs }, [{ name: 'coloured', size: '', system: ours }], { maxStates: 100, sampleSteps: 150 });
+      expect(counterexample).toBeUndefined();
+    }),
+    { numRuns: 40 },
+  );
+});
