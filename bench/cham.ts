@@ -48,9 +48,23 @@ export function* benchCham(): Generator<Row> {
 }
 
 function* benchColoured(): Generator<Row> {
-  const args = ['compile', example('philosophers.mic'), '--encoding', 'tokens', '--coloured', '-o', 'tokens.pnml', '--json'];
+  const args = [
+    'compile',
+    example('philosophers.mic'),
+    '--encoding',
+    'tokens',
+    '--coloured',
+    '-o',
+    'tokens.pnml',
+    '--json',
+  ];
   const taken = timeMicc(args, jsonWith({ encoding: 'tokens' })).seconds;
-  yield { name: 'Coloured `tokens` net: 3 philosophers', micc: seconds(taken), against: seconds(1), ...atMost(taken, 1) };
+  yield {
+    name: 'Coloured `tokens` net: 3 philosophers',
+    micc: seconds(taken),
+    against: seconds(1),
+    ...atMost(taken, 1),
+  };
 
   const name = 'Coloured net: 11 dining philosophers, grounded and counted';
   if (!process.env.VERIFYPN) return yield skipped(name, 'VERIFYPN names no program');
@@ -60,8 +74,17 @@ function* benchColoured(): Generator<Row> {
   const file = scratchPath('dining.pnml');
   const micc = timeMicc(['explore', file, '--json'], jsonWith({ states }));
   // With no query to keep, its coloured reductions would remove the whole net.
-  const peer = time(resolve(process.env.VERIFYPN), ['-n', '-e', '-R', '0', file], reports(/STATES (\d+)/, states));
-  yield { name, micc: seconds(micc.seconds), against: `${seconds(peer.seconds)} (verifypn)`, ...atLeast(peer.seconds / micc.seconds, 1) };
+  const peer = time(
+    resolve(process.env.VERIFYPN),
+    ['-n', '-e', '-R', '0', file],
+    reports(/STATES (\d+)/, states),
+  );
+  yield {
+    name,
+    micc: seconds(micc.seconds),
+    against: `${seconds(peer.seconds)} (verifypn)`,
+    ...atLeast(peer.seconds / micc.seconds, 1),
+  };
 }
 
 function benchArithmetic(): Row {

@@ -48,7 +48,12 @@ export function colouredTokens(
 ): Provable {
   const [name, net] = ['coloured tokens net', given ?? readBack(model, 'tokens', options)];
   const { maxTransitions = MOST_TOKEN_TRANSITIONS, monitor } = options;
-  const petri = unlessTooLarge(() => groundSymmetric(net, { maxTransitions, monitor }));
+  const positions = net.places.reduce((all, { sorts }) => all + (sorts.at(0)?.values.length ?? 0), 0);
+  // Nearly every position has a move.
+  const petri =
+    positions > maxTransitions
+      ? undefined
+      : unlessTooLarge(() => groundSymmetric(net, { maxTransitions, monitor }));
   // The walks try the firing rule that needs no grounding, and the proof reads the grounded net.
   const ground = petri ? safePetri(name, petri) : { ground: () => undefined };
   return {

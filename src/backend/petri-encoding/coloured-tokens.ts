@@ -1,19 +1,32 @@
 // The `tokens` encoding as a symmetric net. The positions of one port's token are the colours of one place, numbered along
 // its journeys. So most moves are one transition that takes a successor, and a marriage has a variable for each sibling.
-import { addTo, obtain, stored } from '../../base/util/maps.js';
-import { marriageLabel, marriedPorts, nameOf, type CopyPort, type Marriage } from '../../core/machine/marriage.js';
+import { addTo, stored } from '../../base/util/maps.js';
+import {
+  marriageLabel,
+  marriedPorts,
+  nameOf,
+  type CopyPort,
+  type Marriage,
+} from '../../core/machine/marriage.js';
 import { overflows, positionKey, startOf, type Position } from '../../core/machine/moves.js';
 import { describePosition } from '../../core/machine/position-text.js';
 import type { Model } from '../../core/model.js';
 import { moveLabel } from '../../core/net/labels.js';
 import type { Arc } from '../../core/petri-net.js';
 import { fieldOf } from '../../core/symmetric-net.js';
-import type { ColouredArc, ColouredTransition, Field, Guard, Sort, SymmetricNet } from '../../core/symmetric-net.js';
+import type {
+  ColouredArc,
+  ColouredTransition,
+  Field,
+  Guard,
+  Sort,
+  SymmetricNet,
+} from '../../core/symmetric-net.js';
 import { Draft } from './draft.js';
 import type { EncodingBudgets } from './limits.js';
 import { impasseLabel } from './marriages.js';
 import type { Possibilities } from './saturation.js';
-import { turnsOf } from './token-paths.js';
+import { turnsOf, type Turn } from './token-paths.js';
 import { TokenPlaces } from './token-places.js';
 import { portsOf, TokenRules, tuplesOf } from './token-rules.js';
 
@@ -24,6 +37,7 @@ const MOST_DESCRIBED = 2000;
 interface Track {
   readonly arc: Arc;
   readonly sort: Sort & { readonly values: string[] };
+  /** Only the first, if they are too many to describe. */
   readonly positions: Position[];
   /** The positions from which it can marry, by what it faces there: `γ`, or the name of a δ's port. */
   readonly facing: Map<string, number[]>;
@@ -34,9 +48,10 @@ interface Edge {
   readonly label: string;
   readonly from: number;
   readonly to: number | undefined;
-  readonly tests: readonly Arc[];
+  tests: readonly Arc[];
 }
 
+const NO_TESTS: readonly Arc[] = [];
 const NONE: ReadonlySet<Arc> = new Set();
 
 export class ColouredTokenEncoder {
@@ -44,6 +59,7 @@ export class ColouredTokenEncoder {
   private readonly places: TokenPlaces;
   private readonly rules: TokenRules;
   private readonly tracks = new Map<string, Track>();
+  private readonly numerals: string[] = [];
   private readonly transitions: ColouredTransition[] = [];
 
   constructor(
@@ -60,12 +76,18 @@ export class ColouredTokenEncoder {
     for (const origin of this.rules.origins()) this.encodeToken(origin);
     for (const marriage of this.rules.marriages()) this.encodeMarriage(marriage);
     const tracks = new Map([...this.tracks.values()].map((track) => [track.arc.place, track]));
-    const isSmall = [...tracks.values()].reduce((all, { positions }) => all + positions.length, 0) <= MOST_DESCRIBED;
+    const isSmall =
+      [...tracks.values()].reduce((all, { sort }) => all + sort.values.length, 0) <= MOST_DESCRIBED;
     for (const { sort, positions } of isSmall ? tracks.values() : [])
       positions.forEach((position, at) => (sort.values[at] = describePosition(net, position)));
     const places = this.draft.places.map(({ id, name, tokens }, at) => {
       const sorts = [tracks.get(at)?.sort ?? []].flat();
-      return { id, name, sorts, initial: tokens > 0 ? [{ weight: 1, fields: sorts.map((sort) => ({ sort, value: 0 })) }] : [] };
+      return {
+        id,
+        name,
+        sorts,
+        initial: tokens > 0 ? [{ weight: 1, fields: sorts.map((sort) => ({ sort, value: 0 })) }] : [],
+      };
     });
     return { places, transitions: this.transitions };
   }
@@ -74,47 +96,82 @@ export class ColouredTokenEncoder {
     const { net } = this.model;
     const name = nameOf(net, origin);
     const arc = this.draft.addPlace(name, origin.address === '');
-    const track: Track = { arc, sort: { name: `At${arc.place}`, values: [] }, positions: [], facing: new Map() };
+    const track: Track = {
+      arc,
+      sort: { name: `At${arc.place}`, values: [] },
+      positions: [],
+      facing: new Map(),
+    };
     this.tracks.set(name, track);
     const single = this.places.single(origin);
     const groups = new Map<string, Edge[]>();
-    for (const edge of this.withoutKnownTests(this.edgesOf(origin, track), track.positions.length)) {
+    const onward: Edge[] = [];
+    for (const edge of this.withoutKnownTests(this.edgesOf(origin, track), track.sort.values.length)) {
       const { label, from, to, tests } = edge;
+      if (to === from + 1 && tests.length === 0 && onward.push(edge)) continue;
       const way = to === undefined || to === from || to === from + 1 ? `+${(to as number) - from}` : to;
-      addTo(groups, `${label} ${way} ${tests.length === 0 ? '' : tests.map(({ place }) => place).sort()}`, edge);
+      addTo(groups, `${label} ${way} ${tests.map(({ place }) => place).sort()}`, edge);
     }
-    for (const edges of groups.values()) {
+    for (const edges of [onward, ...groups.values()].filter(({ length }) => length > 0)) {
       const [{ label, from, to, tests }] = edges;
-      const { field, guards } = among(track, edges.map((edge) => edge.from));
+      const { field, guards } = among(
+        track,
+        edges.map((edge) => edge.from),
+      );
       const next: Field =
-        field.variable && (to === from || to === from + 1) ? fieldOf(field.variable, to - from) : { sort: track.sort, value: to as number };
-      const [takes, gives] = to === undefined ? [[single], [plain(this.places.married(origin, 'erase'))]] : [[], [coloured(track, next)]];
+        field.variable && (to === from || to === from + 1)
+          ? fieldOf(field.variable, to - from)
+          : { sort: track.sort, value: to as number };
+      const [takes, gives] =
+        to === undefined
+          ? [[single], [plain(this.places.married(origin, 'erase'))]]
+          : [[], [coloured(track, next)]];
       const tested = tests.filter((test) => !takes.includes(test)).map(plain);
-      this.add(label, guards, [coloured(track, field), ...takes.map(plain), ...tested], [...gives, ...tested]);
+      this.add(
+        label,
+        guards,
+        [coloured(track, field), ...takes.map(plain), ...tested],
+        [...gives, ...tested],
+      );
     }
   }
 
   private edgesOf(origin: CopyPort, { positions, sort, facing }: Track): Edge[] {
     const { net, settings } = this.model;
     const [numbers, edges] = [new Map<string, number>(), [] as Edge[]];
-    const numberOf = (position: Position): number =>
-      position === positions.at(-1)
-        ? positions.length - 1
-        : obtain(numbers, positionKey(position), () => (sort.values.push(String(positions.length)), positions.push(position) - 1));
-    const [moving, erasing] = [moveLabel(nameOf(net, origin)), marriageLabel(net, { kind: 'erase', port: origin })];
-    const cut = (bound: 'depth' | 'stack'): string => impasseLabel(net, { origin, outcome: { kind: 'cut', bound } });
+    // A turn mostly starts where the last one ended.
+    let [last, number] = [undefined as Position | undefined, 0];
+    const numberOf = (position: Position): number => {
+      if (position === last) return number;
+      const key = positionKey((last = position));
+      number = numbers.get(key) ?? numbers.size;
+      if (number < numbers.size) return number;
+      numbers.set(key, number);
+      sort.values.push((this.numerals[number] ??= String(number)));
+      if (number < MOST_DESCRIBED) positions.push(position);
+      return number;
+    };
+    const add = (turn: Turn, label: string, from: number, to: number | undefined): void => {
+      for (const tests of this.rules.statusesAllowing(turn)) edges.push({ label, from, to, tests });
+    };
+    const [moving, erasing] = [
+      moveLabel(nameOf(net, origin)),
+      marriageLabel(net, { kind: 'erase', port: origin }),
+    ];
+    const cut = (bound: 'depth' | 'stack'): string =>
+      impasseLabel(net, { origin, outcome: { kind: 'cut', bound } });
     numberOf(startOf(net, origin));
     for (const turn of turnsOf(net, settings.stack, this.found.questions, origin, this.budgets)) {
-      const [{ result }, from] = [turn, numberOf(turn.from)];
-      const add = (label: string, to: number | undefined): void => {
-        for (const tests of this.rules.statusesAllowing(turn)) edges.push({ label, from, to, tests });
-      };
+      const { result } = turn;
+      const from = numberOf(turn.from);
       if (result.kind === 'faces-delta') addTo(facing, nameOf(net, result.port), from);
-      else if (result.kind === 'faces-gamma' && origin.address.length < settings.depth) addTo(facing, 'γ', from);
-      else if (result.kind === 'faces-gamma') add(cut('depth'), from);
-      else if (result.kind === 'faces-eps' && settings.epsilon) add(erasing, undefined);
-      else if (result.kind === 'moves' && overflows(result.to, settings.stack)) add(cut('stack'), from);
-      else if (result.kind === 'moves') add(moving, numberOf(result.to));
+      else if (result.kind === 'faces-gamma' && origin.address.length < settings.depth)
+        addTo(facing, 'γ', from);
+      else if (result.kind === 'faces-gamma') add(turn, cut('depth'), from, from);
+      else if (result.kind === 'faces-eps' && settings.epsilon) add(turn, erasing, from, undefined);
+      else if (result.kind === 'moves' && overflows(result.to, settings.stack))
+        add(turn, cut('stack'), from, from);
+      else if (result.kind === 'moves') add(turn, moving, from, numberOf(result.to));
     }
     return edges;
   }
@@ -128,14 +185,17 @@ export class ColouredTokenEncoder {
       .sort((one, other) => one.from - other.from)
       .map((edge) => {
         const before = known[edge.from] ?? NONE;
-        const tests = edge.tests.length === 0 ? edge.tests : [...new Set(edge.tests.filter((test) => !before.has(test)))];
+        const isKnown = edge.tests.every((test) => before.has(test));
+        const tests = isKnown ? NO_TESTS : [...new Set(edge.tests.filter((test) => !before.has(test)))];
         if (edge.to !== undefined && edge.to > edge.from) {
-          const lasting = tests.filter((test) => this.places.lasting.has(test));
+          const lasting = isKnown ? NO_TESTS : tests.filter((test) => this.places.lasting.has(test));
           const after = lasting.length === 0 ? before : new Set([...before, ...lasting]);
           const other = known[edge.to];
-          known[edge.to] = !other || other === after ? after : new Set([...other].filter((test) => after.has(test)));
+          known[edge.to] =
+            !other || other === after ? after : new Set([...other].filter((test) => after.has(test)));
         }
-        return tests === edge.tests ? edge : { ...edge, tests };
+        edge.tests = tests;
+        return edge;
       });
   }
 
@@ -145,10 +205,13 @@ export class ColouredTokenEncoder {
     const married = marriedPorts(marriage);
     const trackOf = (port: CopyPort): Track => stored(this.tracks, nameOf(net, port));
     const cases = married.flatMap((own, side) =>
-      portsOf(net, own).map((port): { port: CopyPort; erasure?: Arc; at?: number[] }[] => {
-        const { positions, facing } = trackOf(port);
+      portsOf(net, own).map((port): { port: CopyPort; erasure?: Arc; at?: number[] | 'anywhere' }[] => {
+        const { facing } = trackOf(port);
         if (port.index !== own.index)
-          return [{ port, at: [...positions.keys()] }, ...this.rules.erasuresOf(port).map((erasure) => ({ port, erasure }))];
+          return [
+            { port, at: 'anywhere' },
+            ...this.rules.erasuresOf(port).map((erasure) => ({ port, erasure })),
+          ];
         const at = facing.get(marriage.kind === 'join' ? nameOf(net, married[1 - side]) : 'γ');
         return at ? [{ port, at }] : [];
       }),
@@ -156,14 +219,24 @@ export class ColouredTokenEncoder {
     for (const tuple of tuplesOf(cases)) {
       const live = tuple.flatMap(({ port, at }) => (at ? { port, ...among(trackOf(port), at) } : []));
       const tests = [...new Set(tuple.flatMap(({ erasure }) => erasure ?? []))].map(plain);
-      const born = this.rules.bornOf(marriage, live.map(({ port }) => port));
+      const born = this.rules.bornOf(
+        marriage,
+        live.map(({ port }) => port),
+      );
       this.add(
         marriageLabel(net, marriage),
         live.flatMap(({ guards }) => guards),
-        [...live.map(({ port, field }) => coloured(trackOf(port), field)), ...married.map((port) => plain(this.places.single(port))), ...tests],
+        [
+          ...live.map(({ port, field }) => coloured(trackOf(port), field)),
+          ...married.map((port) => plain(this.places.single(port))),
+          ...tests,
+        ],
         [
           ...married.map((port) => plain(this.places.married(port, marriage.kind))),
-          ...born.flatMap((port) => [plain(this.places.single(port)), coloured(trackOf(port), { sort: trackOf(port).sort, value: 0 })]),
+          ...born.flatMap((port) => [
+            plain(this.places.single(port)),
+            coloured(trackOf(port), { sort: trackOf(port).sort, value: 0 }),
+          ]),
           ...tests,
         ],
       );
@@ -178,15 +251,31 @@ export class ColouredTokenEncoder {
 }
 
 /** A token at any of these positions: a constant, or a variable with the ranges that it keeps to. */
-function among({ arc, sort }: Track, positions: readonly number[]): { field: Field; guards: Guard[] } {
-  const values = [...new Set(positions)].sort((one, other) => one - other);
-  if (values.length === 1) return { field: { sort, value: values[0] }, guards: [] };
+function among(
+  { arc, sort }: Track,
+  positions: readonly number[] | 'anywhere',
+): { field: Field; guards: Guard[] } {
   const field = fieldOf({ name: `at${arc.place}`, sort });
-  const compare = (relation: '==' | '>=' | '<=', value: number): Guard => ({ kind: 'compare', left: field, relation, right: { sort, value } });
+  if (positions === 'anywhere')
+    return { field: sort.values.length > 1 ? field : { sort, value: 0 }, guards: [] };
+  const values = Int32Array.from(positions)
+    .sort()
+    .filter((value, at, all) => value !== all[at - 1]);
+  if (values.length === 1) return { field: { sort, value: values[0] }, guards: [] };
+  const compare = (relation: '==' | '>=' | '<=', value: number): Guard => ({
+    kind: 'compare',
+    left: field,
+    relation,
+    right: { sort, value },
+  });
   const operands: Guard[] = [];
   for (let first = 0, last = 0; first < values.length; first = ++last) {
     while (values[last + 1] === values[last] + 1) last++;
-    operands.push(first === last ? compare('==', values[first]) : { kind: 'and', operands: [compare('>=', values[first]), compare('<=', values[last])] });
+    operands.push(
+      first === last
+        ? compare('==', values[first])
+        : { kind: 'and', operands: [compare('>=', values[first]), compare('<=', values[last])] },
+    );
   }
   return { field, guards: values.length === sort.values.length ? [] : [{ kind: 'or', operands }] };
 }

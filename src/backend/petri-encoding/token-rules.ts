@@ -22,7 +22,9 @@ export class TokenRules {
 
   /** The ports that may have a token. */
   origins(): CopyPort[] {
-    return this.found.questions.all.flatMap((question) => (question.index === undefined ? portsOf(this.model.net, question) : []));
+    return this.found.questions.all.flatMap((question) =>
+      question.index === undefined ? portsOf(this.model.net, question) : [],
+    );
   }
 
   /** The joins and the splits. */
@@ -56,7 +58,10 @@ export class TokenRules {
   /** The status places that show the answer that the move relied on. Any one will do; with none, no test is needed. */
   private statusesAnswering(question: Question, { asked }: Turn): Arc[] {
     const statusFrom = (event: Event, about: Question): Arc =>
-      (this.statuses[2 * event.id + Number(about === event.question)] ??= this.places.married(event.portAt(about), event.marriage.kind));
+      (this.statuses[2 * event.id + Number(about === event.question)] ??= this.places.married(
+        event.portAt(about),
+        event.marriage.kind,
+      ));
     const fact = asked.get(question);
     if (fact instanceof Event) return [statusFrom(fact, question)];
     const { cell, address, index } = question;

@@ -120,7 +120,11 @@ class TokenEncoder {
         const { anywhere, facing } = this.whereabouts.get(portKey(net, port)) as Whereabouts;
         const tokens = (places: Iterable<Arc> = []): Choice[] =>
           Array.from(places, (place) => ({ port, place, live: true }));
-        if (port.index !== own.index) return [...tokens(anywhere), ...this.rules.erasuresOf(port).map((place) => ({ port, place, live: false }))];
+        if (port.index !== own.index)
+          return [
+            ...tokens(anywhere),
+            ...this.rules.erasuresOf(port).map((place) => ({ port, place, live: false })),
+          ];
         return tokens(facing.get(marriage.kind === 'join' ? nameOf(net, married[1 - side]) : 'γ'));
       }),
     );
@@ -131,7 +135,10 @@ class TokenEncoder {
     const { places } = this;
     const live = tuple.filter((choice) => choice.live);
     const married = marriedPorts(marriage);
-    const born = this.rules.bornOf(marriage, live.map(({ port }) => port));
+    const born = this.rules.bornOf(
+      marriage,
+      live.map(({ port }) => port),
+    );
     this.budgets.work.spend(tuple.length);
     this.draft.addTransition(marriageLabel(net, marriage), {
       takes: [...live.map((choice) => choice.place), ...married.map((port) => places.single(port))],

@@ -63,7 +63,7 @@ function* pageRows(
 class TermWriter {
   readonly declarations: string[] = [];
   private readonly taken: Set<string>;
-  private readonly enumerations = new Map<Sort, { id: string; constants: string[] }>();
+  private readonly enumerations = new Map<Sort, { id: string; constant(at: number): string }>();
   /** The ids and stems with `__` in them. No declaration has that but a constant. */
   private readonly doubled: string[];
   private readonly products = new Map<string, string>();
@@ -122,7 +122,7 @@ class TermWriter {
   private field(field: Field | All): string {
     if ('all' in field) return `<all>${this.sort([field.sort])}</all>`;
     if (!field.variable)
-      return `<useroperator declaration="${stored(this.enumerations, field.sort).constants[field.value]}"/>`;
+      return `<useroperator declaration="${stored(this.enumerations, field.sort).constant(field.value)}"/>`;
     let term = `<variable refvariable="${this.variable(field.variable)}"/>`;
     for (let left = Math.abs(field.shift); left > 0; left--)
       term = operator(field.shift > 0 ? 'successor' : 'predecessor', [term]);
@@ -135,15 +135,17 @@ class TermWriter {
     return obtain(this.variables, name + body, () => this.declare('variabledecl', name, body));
   }
 
-  private enumeration(sort: Sort): { id: string; constants: string[] } {
+  private enumeration(sort: Sort): { id: string; constant(at: number): string } {
     return obtain(this.enumerations, sort, () => {
       const stem = this.constantStem(sort.name);
       const isSpelled = sort.values.every((value) => /^\w{1,30}$/.test(value));
-      const constants = sort.values.map((value, at) => `${stem}${isSpelled ? value : at}`);
-      const body = constants.map((id, at) => `<feconstant id="${id}" name="${escapeXml(sort.values[at])}"/>`);
+      const constant = (at: number): string => stem + (isSpelled ? sort.values[at] : at);
+      const body = sort.values.map(
+        (value, at) => `<feconstant id="${constant(at)}" name="${isSpelled ? value : escapeXml(value)}"/>`,
+      );
       return {
         id: this.declare('namedsort', sort.name, `<cyclicenumeration>${body.join('')}</cyclicenumeration>`),
-        constants,
+        constant,
       };
     });
   }
@@ -164,7 +166,10 @@ class TermWriter {
   }
 
   private freshId(name: string): string {
-    const stem = nearestValid(name).replace(/__+/g, '_').replace(/_$/, '').replace(/^arc(?=_*\d*$)/, 'an_arc');
+    const stem = nearestValid(name)
+      .replace(/__+/g, '_')
+      .replace(/_$/, '')
+      .replace(/^arc(?=_*\d*$)/, 'an_arc');
     let id = stem;
     for (let number = 2; this.taken.has(id); number++) id = `${stem}_${number}`;
     this.taken.add(id);

@@ -22,7 +22,8 @@ export function chemicalLanguage(
   // A number that is read digit by digit is also changed so.
   const digits = [...idioms.bases].flatMap((base) =>
     variables.flatMap(({ data }, at) => {
-      const most = isNumeric[at] && base > 1 ? data.reduce<number>((one, other) => Math.max(one, +other), 1) : 1;
+      const most =
+        isNumeric[at] && base > 1 ? data.reduce<number>((one, other) => Math.max(one, +other), 1) : 1;
       const length = most < base ? 0 : 1 + Math.floor(Math.log2(most) / Math.log2(base));
       return Array.from({ length }, (_, power) => ({ at, base, unit: base ** power }));
     }),
@@ -40,7 +41,8 @@ export function chemicalLanguage(
         ),
       ),
     ]);
-    for (const { at, unit } of digits) if (sources.includes(at)) sums.push(plus(variable(at), unit), plus(variable(at), -unit));
+    for (const { at, unit } of digits)
+      if (sources.includes(at)) sums.push(plus(variable(at), unit), plus(variable(at), -unit));
     const remainders = [...idioms.moduli].flatMap((by) =>
       [...numbers, ...sums].map((left): Expression => ({ kind: '%', left, right: constant(by) })),
     );

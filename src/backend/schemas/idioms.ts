@@ -27,7 +27,13 @@ export interface Idioms {
 }
 
 export function idiomsOf(program: Program): Idioms {
-  const idioms: Idioms = { offsets: new Set(), mirrors: new Set(), moduli: new Set(), bases: new Set(), pairs: new Set() };
+  const idioms: Idioms = {
+    offsets: new Set(),
+    mirrors: new Set(),
+    moduli: new Set(),
+    bases: new Set(),
+    pairs: new Set(),
+  };
   const valueOf = (expression: Expression): number | undefined => {
     if (!wordsIn(expression).every(({ text }) => program.constants.has(text))) return undefined;
     try {
@@ -44,7 +50,10 @@ export function idiomsOf(program: Program): Idioms {
     const { operator } = expression;
     const [left, right] = [valueOf(expression.left), valueOf(expression.right)];
     if (left !== undefined && right !== undefined) return;
-    if (operator === '%' && right !== undefined && right > 0) idioms[expression.left.kind === 'operation' && expression.left.operator === '/' ? 'bases' : 'moduli'].add(right);
+    if (operator === '%' && right !== undefined && right > 0)
+      idioms[
+        expression.left.kind === 'operation' && expression.left.operator === '/' ? 'bases' : 'moduli'
+      ].add(right);
     if (operator !== '+' && operator !== '-') return;
     if (right !== undefined) idioms.offsets.add(operator === '+' ? right : -right);
     else if (left !== undefined) idioms[operator === '+' ? 'offsets' : 'mirrors'].add(left);

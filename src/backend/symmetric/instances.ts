@@ -3,7 +3,7 @@ import { LimitError } from '../../base/errors/errors.js';
 import type { Budget } from '../../base/search/budget.js';
 import { addTo, obtain } from '../../base/util/maps.js';
 import type { Arc, Transition } from '../../core/petri-net.js';
-import type { ColouredArc, Field, Multiset, SymmetricNet } from '../../core/symmetric-net.js';
+import type { ColouredArc, Multiset, SymmetricNet } from '../../core/symmetric-net.js';
 import { Binder, valueOf, type Binding, type Colour, type Pattern } from './bindings.js';
 
 /** One colour of one place. */
@@ -93,13 +93,15 @@ export class Instances {
           add(instance, Math.max(0, weight - (less.get(instance) ?? 0)));
         continue;
       }
-      let colours: Colour[] = [[]];
-      for (const field of part.fields) {
-        const values =
-          'all' in field ? [...field.sort.values.keys()] : [valueOf(field as Field, binding) as number];
-        budget.spend(WORK_PER_TOKEN * colours.length * values.length);
-        colours = colours.flatMap((colour) => values.map((value) => [...colour, value]));
-      }
+      budget.spend(WORK_PER_TOKEN);
+      let colours: Colour[] = [
+        part.fields.map((field) => ('all' in field ? 0 : (valueOf(field, binding) as number))),
+      ];
+      part.fields.forEach((field, at) => {
+        if (!('all' in field)) return;
+        budget.spend(WORK_PER_TOKEN * colours.length * field.sort.values.length);
+        colours = colours.flatMap((colour) => field.sort.values.map((_, value) => colour.with(at, value)));
+      });
       for (const colour of colours) {
         const make = (): number => this.places.push({ place, colour }) - 1;
         add(obtain(this.numbers, `${place}:${colour.join()}`, make), part.weight);

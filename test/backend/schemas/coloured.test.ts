@@ -132,7 +132,11 @@ test('the coloured tokens net of any small net has the tokens graph', () => {
   fc.assert(
     fc.property(randomModels(), (model) => {
       const [theirs, ours] = [tokenSystem(model.net, model.settings), symmetricSystem(encodeColoured(model))];
-      const { counterexample } = compareSystems({ name: 'tokens', system: theirs }, [{ name: 'coloured', size: '', system: ours }], { maxStates: 100, sampleSteps: 150 });
+      const { counterexample } = compareSystems(
+        { name: 'tokens', system: theirs },
+        [{ name: 'coloured', size: '', system: ours }],
+        { maxStates: 100, sampleSteps: 150 },
+      );
       expect(counterexample).toBeUndefined();
     }),
     { numRuns: 40 },
