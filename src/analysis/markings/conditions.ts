@@ -30,8 +30,14 @@ export type Condition = Inequality | Junction | { readonly kind: 'dead' } | { re
 export const ALWAYS: Condition = { kind: 'and', parts: [] };
 export const NEVER: Condition = { kind: 'or', parts: [] };
 
+const made = new WeakMap<Rules, Map<number | string, Condition>>();
+
 /** Formulas name the same rules again and again, and what is shared here is shared in a gauge. */
-const concessions = new WeakMap<Rules, Map<number, Condition>>();
+function shared(rules: Rules, key: number | string, make: () => Condition): Condition {
+  const known = made.get(rules) ?? new Map<number | string, Condition>();
+  made.set(rules, known);
+  return obtain(known, key, make);
+}
 
 export function conditionOf(formula: Existential, net: RuleAtoms, modality: Modality): Condition {
   switch (formula.kind) {
@@ -47,11 +53,12 @@ export function conditionOf(formula: Existential, net: RuleAtoms, modality: Moda
       const { constant, weights } = net.weigh(excessOf(formula));
       return atMost(formOf(weights), -constant);
     }
-    case 'enabled':
-      return junction(
-        'or',
-        net.rulesEnabling(formula, modality).map((rule) => firing(net.rules, rule)),
+    case 'enabled': {
+      const key = JSON.stringify([modality, ...formula.names.map(({ text }) => text)]);
+      return shared(net.rules, key, () =>
+        junction('or', net.rulesEnabling(formula, modality).map((rule) => firing(net.rules, rule))),
       );
+    }
     case 'dead':
       return { kind: 'dead' };
     case 'deadlock':
@@ -123,19 +130,22 @@ export function holds(condition: Condition, marking: Counts, isDead: boolean): b
 
 /** Nothing if it has `dead` or `alive` in it, which depend on them all. */
 export function countersIn(condition: Condition): readonly number[] | undefined {
-  if (condition.kind === 'at-most') return condition.counters;
-  const parts = 'parts' in condition ? condition.parts.map(countersIn) : [undefined];
-  return parts.includes(undefined) ? undefined : (parts.flat() as number[]);
+  const [parts, counters] = [new Set([condition]), new Set<number>()];
+  for (const part of parts) {
+    if (part.kind === 'at-most') for (const counter of part.counters) counters.add(counter);
+    else if ('parts' in part) for (const inner of part.parts) parts.add(inner);
+    else return undefined;
+  }
+  return [...counters];
 }
 
 /** That the places allow a rule. One of higher priority may still pre-empt it. */
 export function concession(rules: Rules, rule: number): Condition {
-  const known = concessions.get(rules) ?? new Map<number, Condition>();
-  concessions.set(rules, known);
-  return obtain(known, rule, () => concessionOf(rules, rule));
+  return shared(rules, rule, () => concessionOf(rules, rule));
 }
 
-function concessionOf({ inputs, extensions }: Rules, rule: number): Condition {
+function concessionOf(rules: Rules, rule: number): Condition {
+  const { inputs, extensions } = rules;
   const each = (
     { start, counter, amount }: ArcLists,
     test: (form: Form, amount: number) => Condition,
@@ -144,7 +154,8 @@ function concessionOf({ inputs, extensions }: Rules, rule: number): Condition {
       test(only(at), amount[start[rule] + arc]),
     );
   const ceilings = extensions ? each(extensions.ceilings, (form, amount) => atMost(form, amount - 1)) : [];
-  return junction('and', [...each(inputs, atLeast), ...ceilings]);
+  const needs = each(inputs, (form, amount) => shared(rules, `${form.counters[0]} ${amount}`, () => atLeast(form, amount)));
+  return junction('and', [...needs, ...ceilings]);
 }
 
 /** That a bound holds some step back. */
