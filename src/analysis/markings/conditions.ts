@@ -56,7 +56,10 @@ export function conditionOf(formula: Existential, net: RuleAtoms, modality: Moda
     case 'enabled': {
       const key = JSON.stringify([modality, ...formula.names.map(({ text }) => text)]);
       return shared(net.rules, key, () =>
-        junction('or', net.rulesEnabling(formula, modality).map((rule) => firing(net.rules, rule))),
+        junction(
+          'or',
+          net.rulesEnabling(formula, modality).map((rule) => firing(net.rules, rule)),
+        ),
       );
     }
     case 'dead':
@@ -154,7 +157,9 @@ function concessionOf(rules: Rules, rule: number): Condition {
       test(only(at), amount[start[rule] + arc]),
     );
   const ceilings = extensions ? each(extensions.ceilings, (form, amount) => atMost(form, amount - 1)) : [];
-  const needs = each(inputs, (form, amount) => shared(rules, `${form.counters[0]} ${amount}`, () => atLeast(form, amount)));
+  const needs = each(inputs, (form, amount) =>
+    shared(rules, `${form.counters[0]} ${amount}`, () => atLeast(form, amount)),
+  );
   return junction('and', [...needs, ...ceilings]);
 }
 
