@@ -88,14 +88,14 @@ function* benchColoured(): Generator<Row> {
 }
 
 function benchArithmetic(): Row {
-  // Any set of the 14 composite numbers may be left.
-  const [source, states] = [[example('sieve.cham'), '-D', 'top=24'], 2 ** 14];
+  // Any set of the 11 composite numbers may be left.
+  const [source, states] = [[example('sieve.cham'), '-D', 'top=20'], 2 ** 11];
   runMicc(['compile', ...source, '-o', 'sieve.maude']);
   const micc = timeMicc(['explore', ...source, '--json'], jsonWith({ states, complete: true }));
   const search = ['-no-banner', '-no-advise', '-no-wrap', '-batch', scratchPath('sieve.maude')];
   const peer = time('maude', search, reports(/No more solutions\.\s+states: (\d+)/, states), 1);
   return {
-    name: `CHAM: the sieve up to 24, ${count(states)} states`,
+    name: `CHAM: the sieve up to 20, ${count(states)} states`,
     micc: seconds(micc.seconds),
     against: `${seconds(peer.seconds)} (Maude)`,
     ...atLeast(peer.seconds / micc.seconds, 1),

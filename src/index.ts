@@ -148,6 +148,7 @@ export { ENCODINGS, PETRI_ENCODINGS, roleOf } from './core/petri-net.js';
 export type { Arc, Encoding, PetriEncoding, PetriNet, Place, Transition } from './core/petri-net.js';
 export { isPlain } from './core/petri-extensions.js';
 export { compilePetri } from './analysis/problem/petri.js';
+export type { SymmetricNet } from './core/symmetric-net.js';
 export type { EncodingOptions } from './backend/petri-encoding/limits.js';
 export { exploreMarkings, type MarkingOptions } from './analysis/markings/explore.js';
 export { readPnml, type PnmlOptions } from './backend/pnml/read.js';

@@ -8,10 +8,8 @@ import {
   type CopyPort,
   type Marriage,
 } from '../../core/machine/marriage.js';
-import { overflows, positionKey, startOf, type Position } from '../../core/machine/moves.js';
 import { describePosition } from '../../core/machine/position-text.js';
 import type { Model } from '../../core/model.js';
-import { moveLabel } from '../../core/net/labels.js';
 import type { Arc } from '../../core/petri-net.js';
 import { fieldOf } from '../../core/symmetric-net.js';
 import type {
@@ -19,56 +17,31 @@ import type {
   ColouredTransition,
   Field,
   Guard,
-  Sort,
   SymmetricNet,
 } from '../../core/symmetric-net.js';
 import { Draft } from './draft.js';
 import type { EncodingBudgets } from './limits.js';
-import { impasseLabel } from './marriages.js';
 import type { Possibilities } from './saturation.js';
-import { turnsOf, type Turn } from './token-paths.js';
 import { TokenPlaces } from './token-places.js';
 import { portsOf, TokenRules, tuplesOf } from './token-rules.js';
-
-/** In a net with more positions than this, a colour is called by its number, and not by its wire and stacks. */
-const MOST_DESCRIBED = 2000;
-
-/** The place of one port's token. */
-interface Track {
-  readonly arc: Arc;
-  readonly sort: Sort & { readonly values: string[] };
-  /** Only the first, if they are too many to describe. */
-  readonly positions: Position[];
-  /** The positions from which it can marry, by what it faces there: `γ`, or the name of a δ's port. */
-  readonly facing: Map<string, number[]>;
-}
-
-/** What a token does at one position, if these statuses hold. One that is held back stays, and one that is erased has no `to`. */
-interface Edge {
-  readonly label: string;
-  readonly from: number;
-  readonly to: number | undefined;
-  tests: readonly Arc[];
-}
-
-const NO_TESTS: readonly Arc[] = [];
-const NONE: ReadonlySet<Arc> = new Set();
+import { MOST_DESCRIBED, Tracker, type Edge, type Track } from './token-tracks.js';
 
 export class ColouredTokenEncoder {
   private readonly draft = new Draft();
   private readonly places: TokenPlaces;
   private readonly rules: TokenRules;
+  private readonly tracker: Tracker;
   private readonly tracks = new Map<string, Track>();
-  private readonly numerals: string[] = [];
   private readonly transitions: ColouredTransition[] = [];
 
   constructor(
     private readonly model: Model,
-    private readonly found: Possibilities,
+    found: Possibilities,
     private readonly budgets: EncodingBudgets,
   ) {
     this.places = new TokenPlaces(model.net, this.draft);
     this.rules = new TokenRules(model, found, this.places);
+    this.tracker = new Tracker(model, found, budgets, this.places, this.rules);
   }
 
   encode(): Pick<SymmetricNet, 'places' | 'transitions'> {
@@ -106,7 +79,7 @@ export class ColouredTokenEncoder {
     const single = this.places.single(origin);
     const groups = new Map<string, Edge[]>();
     const onward: Edge[] = [];
-    for (const edge of this.withoutKnownTests(this.edgesOf(origin, track), track.sort.values.length)) {
+    for (const edge of this.tracker.follow(origin, track)) {
       const { label, from, to, tests } = edge;
       if (to === from + 1 && tests.length === 0 && onward.push(edge)) continue;
       const way = to === undefined || to === from || to === from + 1 ? `+${(to as number) - from}` : to;
@@ -134,69 +107,6 @@ export class ColouredTokenEncoder {
         [...gives, ...tested],
       );
     }
-  }
-
-  private edgesOf(origin: CopyPort, { positions, sort, facing }: Track): Edge[] {
-    const { net, settings } = this.model;
-    const [numbers, edges] = [new Map<string, number>(), [] as Edge[]];
-    // A turn mostly starts where the last one ended.
-    let [last, number] = [undefined as Position | undefined, 0];
-    const numberOf = (position: Position): number => {
-      if (position === last) return number;
-      const key = positionKey((last = position));
-      number = numbers.get(key) ?? numbers.size;
-      if (number < numbers.size) return number;
-      numbers.set(key, number);
-      sort.values.push((this.numerals[number] ??= String(number)));
-      if (number < MOST_DESCRIBED) positions.push(position);
-      return number;
-    };
-    const add = (turn: Turn, label: string, from: number, to: number | undefined): void => {
-      for (const tests of this.rules.statusesAllowing(turn)) edges.push({ label, from, to, tests });
-    };
-    const [moving, erasing] = [
-      moveLabel(nameOf(net, origin)),
-      marriageLabel(net, { kind: 'erase', port: origin }),
-    ];
-    const cut = (bound: 'depth' | 'stack'): string =>
-      impasseLabel(net, { origin, outcome: { kind: 'cut', bound } });
-    numberOf(startOf(net, origin));
-    for (const turn of turnsOf(net, settings.stack, this.found.questions, origin, this.budgets)) {
-      const { result } = turn;
-      const from = numberOf(turn.from);
-      if (result.kind === 'faces-delta') addTo(facing, nameOf(net, result.port), from);
-      else if (result.kind === 'faces-gamma' && origin.address.length < settings.depth)
-        addTo(facing, 'γ', from);
-      else if (result.kind === 'faces-gamma') add(turn, cut('depth'), from, from);
-      else if (result.kind === 'faces-eps' && settings.epsilon) add(turn, erasing, from, undefined);
-      else if (result.kind === 'moves' && overflows(result.to, settings.stack))
-        add(turn, cut('stack'), from, from);
-      else if (result.kind === 'moves') add(turn, moving, from, numberOf(result.to));
-    }
-    return edges;
-  }
-
-  /** A marriage lasts, so a token need not test one again that it has tested on every way here. */
-  private withoutKnownTests(edges: Edge[], size: number): Edge[] {
-    const known = new Array<ReadonlySet<Arc> | undefined>(size);
-    for (const { from, to } of edges) if (to !== undefined && to < from) known[to] = NONE;
-    known[0] = NONE;
-    return edges
-      .sort((one, other) => one.from - other.from)
-      .map((edge) => {
-        const before = known[edge.from] ?? NONE;
-        const isKnown = edge.tests.every((test) => before.has(test));
-        const tests = isKnown ? NO_TESTS : [...new Set(edge.tests.filter((test) => !before.has(test)))];
-        if (edge.to !== undefined && edge.to > edge.from) {
-          const lasting = isKnown ? NO_TESTS : tests.filter((test) => this.places.lasting.has(test));
-          const after = lasting.length === 0 ? before : new Set([...before, ...lasting]);
-          const other = known[edge.to];
-          known[edge.to] =
-            !other || other === after ? after : new Set([...other].filter((test) => after.has(test)));
-        }
-        edge.tests = tests;
-        return edge;
-      });
   }
 
   /** A sibling is either live, wherever its token is, or erased in one way. */
