@@ -5,6 +5,7 @@ import { benchCauses } from './causes.js';
 import { benchCham } from './cham.js';
 import { benchCompile } from './compile.js';
 import { benchCounts } from './counts.js';
+import { benchEditor } from './editor.js';
 import { benchExplore } from './explore.js';
 import { benchFormulas } from './formulas.js';
 import { benchLiveness } from './liveness.js';
@@ -32,6 +33,7 @@ const SECTIONS = new Map<string, Section>([
   ['reduce', benchReduce],
   ['rules', benchRules],
   ['startup', benchStartup],
+  ['editor', benchEditor],
 ]);
 
 async function measure(name: string, section: Section): Promise<Row[]> {

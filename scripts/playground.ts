@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { formatByName } from '../src/analysis/problem/readers.js';
 import { DEFAULT_SETTINGS } from '../src/core/net/settings.js';
 import type { Project } from '../src/view/session/project.js';
@@ -9,21 +9,47 @@ import { noticesOf } from './notices.js';
 
 const FOLDER = 'src/playground';
 
+/** A worker reads these only when it needs them: see src/playground/libraries.ts. */
+const LIBRARIES = ['@viz-js/viz', 'xmlbuilder2'];
+
+/** The page takes the names of formats from the table of readers, and leaves the reading to its workers. */
+const WITHOUT_READERS: Plugin = {
+  name: 'without readers',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\./ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    ),
+};
+
 /** Bundles the page, its worker, its styles and the examples into src/generated/playground.ts. */
 export async function generatePlayground(): Promise<void> {
-  const worker = await bundle(`${FOLDER}/worker.ts`);
+  const worker = await bundle(`${FOLDER}/worker.ts`, {
+    // The solver is larger than all the rest of the page, which does without it.
+    external: [...LIBRARIES, 'highs'],
+    supported: { 'dynamic-import': false },
+  });
+  const libraries = await Promise.all(
+    LIBRARIES.map(
+      async (name) =>
+        `<script data-library="${name}" type="text/plain">${inline(await bundle(name, { format: 'cjs' }))}</script>`,
+    ),
+  );
   const script = await bundle(`${FOLDER}/page/main.ts`, {
+    plugins: [WITHOUT_READERS],
     define: {
-      WORKER_SOURCE: JSON.stringify(worker),
       EXAMPLES: JSON.stringify(examples()),
     },
   });
-  // esbuild escapes `</script`. After this one, an HTML parser would look past the script's real end.
-  const inline = script.replaceAll('<!--', '\\x3c!--');
+  const boot = await bundle(`${FOLDER}/page/boot.ts`);
   const parts: Record<string, string> = {
-    policy: contentPolicy(inline),
+    policy: contentPolicy([boot, script].map(inline)),
     style: `<style>${await bundle(`${FOLDER}/page/styles/index.css`)}</style>`,
-    script: `<script>${inline}</script>`,
+    script: [
+      `<script id="worker" type="text/plain">${inline(worker)}</script>`,
+      `<script>${inline(boot)}</script>`,
+      ...libraries,
+      `<script>${inline(script)}</script>`,
+    ].join(''),
   };
   const [before, after] = readFileSync(`${FOLDER}/page/index.html`, 'utf8')
     .split(/\s*\{\{project\}\}\s*/)
@@ -38,28 +64,33 @@ export async function generatePlayground(): Promise<void> {
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
   const { outputFiles, metafile } = await build({
+    format: 'iife',
     ...options,
     entryPoints: [entry],
     bundle: true,
     minify: true,
     charset: 'utf8',
-    format: 'iife',
     write: false,
     metafile: true,
-    plugins: [pastTheIndex()],
-    // The solver is larger than all the rest of the page.
-    external: ['highs'],
+    plugins: [pastTheIndex(), ...(options.plugins ?? [])],
     logOverride: { 'empty-import-meta': 'silent' },
   });
   return outputFiles[0].text + noticesOf(metafile);
 }
 
-/** Nothing may be fetched, and one script may run. Graphviz compiles WebAssembly in a worker. */
-function contentPolicy(script: string): string {
-  const hash = createHash('sha256').update(script).digest('base64');
+/** esbuild escapes `</script`. After `<!--`, an HTML parser would look past the script's real end. */
+function inline(script: string): string {
+  if (/[\0\r]/.test(script.split('/* Bundled here')[0]))
+    throw new Error('An HTML parser would change this script.');
+  return script.replaceAll('<!--', '\\x3c!--').replaceAll('\r', '');
+}
+
+/** Nothing may be fetched, and only these scripts may run. Graphviz compiles WebAssembly in a worker. */
+function contentPolicy(scripts: readonly string[]): string {
+  const hashes = scripts.map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`);
   return [
     "default-src 'none'",
-    `script-src 'sha256-${hash}' 'unsafe-eval'`,
+    `script-src ${hashes.join(' ')} 'unsafe-eval'`,
     'worker-src blob:',
     "style-src 'unsafe-inline'",
     'img-src data:',

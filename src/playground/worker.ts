@@ -1,4 +1,5 @@
 import { createService, MiccError, type Monitor, type Reply, type Request } from '../index.js';
+import { provide, type Libraries } from './libraries.js';
 
 const REPORT_EVERY_MS = 100;
 let nextReport = 0;
@@ -18,7 +19,12 @@ const monitor: Monitor = (progress) => {
 
 const service = createService(monitor);
 
-onmessage = async ({ data: { method, args } }: MessageEvent<Request>) => {
+onmessage = ({ data }: MessageEvent<Libraries>) => {
+  provide(data);
+  onmessage = ({ data: request }: MessageEvent<Request>) => answer(request);
+};
+
+async function answer({ method, args }: Request): Promise<void> {
   try {
     reply({ kind: 'result', value: await Reflect.apply(service[method], service, args) });
   } catch (error) {
@@ -27,4 +33,4 @@ onmessage = async ({ data: { method, args } }: MessageEvent<Request>) => {
     const unexpected = [{ code: 'unexpected' as const, message: `${cause}: ${String(error)}` }];
     reply({ kind: 'failure', diagnostics: error instanceof MiccError ? error.diagnostics : unexpected });
   }
-};
+}

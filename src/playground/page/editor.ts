@@ -82,17 +82,28 @@ export class Editor {
 
   /** Brings the lines that a step comes from into view, and leaves the focus where it is. */
   showOrigin(step: string): void {
-    const lines = Array.from(step.matchAll(/\bline (\d+)/g), ([, line]) => Number(line));
-    if (!isLanguage(this.format)) return;
-    if (this.format !== 'pi') {
-      const found = this.files.map((_, at) => this.analyse(at).originOf(step)).find(Boolean);
-      if (found) this.switchTo(this.indexOf(found.file));
-      lines.splice(0, Infinity, ...(found ? [this.view.state.doc.lineAt(found.start).number] : []));
-    }
+    const lines = this.linesOf(step);
     const starts = lines.map((line) => this.rangeOf({ line, column: 1 }).from);
     const mark = Decoration.line({ class: 'pointed' });
     const scroll = starts.slice(0, 1).map((start) => EditorView.scrollIntoView(start, { yMargin: 40 }));
     this.view.dispatch({ effects: [POINTED.set(starts.map((start) => mark.range(start))), ...scroll] });
+  }
+
+  /** Turns to the file that has them. A process's steps give their own lines, and PNML has a step's name as it is. */
+  private linesOf(step: string): number[] {
+    if (this.format === 'pi') return Array.from(step.matchAll(/\bline (\d+)/g), ([, line]) => Number(line));
+    if (!isLanguage(this.format)) {
+      const id = / \((\S+)\)$/.exec(step)?.[1] ?? step.replace(/\(.*/, '');
+      const text = this.view.state.doc.toString();
+      const offset = [`<transition id="${id}"`, `>${step}<`, `"${id}"`]
+        .map((form) => text.indexOf(form))
+        .find((at) => at >= 0);
+      return step && offset ? [this.view.state.doc.lineAt(offset).number] : [];
+    }
+    const found = this.files.map((_, at) => this.analyse(at).originOf(step)).find(Boolean);
+    if (!found) return [];
+    this.switchTo(this.indexOf(found.file));
+    return [this.view.state.doc.lineAt(found.start).number];
   }
 
   private extensions(): Extension {

@@ -7,11 +7,17 @@ import {
   type Request,
   type Service,
 } from '../../index.js';
+import type { Libraries } from '../libraries.js';
+import type { Boot } from './boot.js';
 
-/** The worker's bundle, which the build puts here. */
-declare const WORKER_SOURCE: string;
+declare const boot: Boot;
 
-const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+const libraries: Libraries = new Map(
+  Array.from(document.querySelectorAll<HTMLElement>('[data-library]'), ({ dataset, textContent }) => [
+    dataset.library as string,
+    new Blob([textContent]),
+  ]),
+);
 
 interface Job {
   readonly request: Request;
@@ -61,7 +67,8 @@ export class WorkerClient {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(workerUrl);
+    const worker = boot.spareWorkers.pop() ?? new Worker(boot.workerUrl);
+    worker.postMessage(libraries);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => worker === this.worker && this.receive(data);
     worker.onerror = ({ message }) => {
       const diagnostic: Diagnostic = { code: 'worker-failed', message: `The worker stopped: ${message}` };

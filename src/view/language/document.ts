@@ -1,5 +1,6 @@
 // What an editor asks about a place in a text. It works from lexemes, not from the grammar, so the text need not parse.
 import { MiccError } from '../../base/errors/errors.js';
+import { Source } from '../../base/errors/source.js';
 import { addTo } from '../../base/util/maps.js';
 import type { ImportReader } from '../../frontend/mic/library.js';
 import { BINDERS } from './binders.js';
@@ -90,12 +91,20 @@ export class SourceDocument {
   /** Where a rule, or failing that an agent, action or cell, that a step names is written. */
   originOf(step: string): Destination | undefined {
     const names = lexemesOf(step, this.language).flatMap(({ kind, text }) => (kind === 'name' ? text : []));
-    const rule = this.items.find((item) => {
+    const line = Number(/\bline (\d+)/.exec(step)?.[1]);
+    const rules = this.items.filter((item) => {
       if (item.word(0) !== 'rule') return false;
-      if (item.lexemes[1]?.kind === 'string') return step.startsWith(item.word(1).split(/["{]/)[1] || '"');
+      // A label in quotes has holes in braces.
+      if (item.lexemes[1]?.kind === 'string')
+        return item
+          .word(1)
+          .split(/"|\{.*?\}/)
+          .every((part) => step.includes(part));
       const sides = [1, item.find(0, (word) => word === '><') + 1].map((at) => item.word(at));
       return item.word(2) === ':' ? names[0] === sides[0] : sides.every((side) => names.includes(side));
     });
+    const source = new Source(this.file, this.text);
+    const rule = rules.find(({ start }) => source.lineOf(start) === line) ?? rules.at(0);
     const found =
       rule?.lexemes[1] ?? names.flatMap((name) => this.declarations.get(name) ?? []).find(isObservable);
     return found && this.destination(found);

@@ -134,12 +134,12 @@ async function chunksOf(
   const { model, asNet, monitor } = session;
   if (format === 'svg') return [await drawModel(model, {}, { monitor })];
   session.admit('results', 'compile');
-  const usual: PetriEncoding = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
-  if (!hasNet(model)) return (await exportModel(model, { to: format, monitor })).chunks;
+  const own = model.kind === 'process' && !asNet ? 'folded' : 'marriages';
+  const usual: PetriEncoding | undefined = hasNet(model) ? own : undefined;
   const isPetri = format === 'pnml' || format === 'promela';
   const how =
     chosen === 'coloured'
-      ? { coloured: true, encoding: usual === 'folded' ? usual : ('tokens' as const) }
+      ? { coloured: true, encoding: usual === 'marriages' ? ('tokens' as const) : usual }
       : { encoding: (isPetri && chosen) || usual };
   return (await exportModel(model, { to: format, monitor, ...how })).chunks;
 }

@@ -80,3 +80,14 @@ test('the TextMate grammars are fresh, and VS Code’s engine reads them', async
     expect(Object.fromEntries(sorts)).toMatchObject(expected);
   }
 });
+
+test.for([
+  ['semaphore.mic', 'Free >< Waiting, line 16', 'Free(other, *)'],
+  ['sieve.cham', '2 eats 4', '"{x} eats'],
+  ['cell.cham', 'burst [left]', '"burst'],
+  ['triangle.mic', 'join B[].1 C[].2', 'B:'],
+])('a step of %s leads to where it is written', ([name, step, expected]) => {
+  const text = readFileSync(`examples/${name}`, 'utf8');
+  const { start } = new SourceDocument(name, text, formatByName(name)).originOf(step);
+  expect(text.slice(start, start + expected.length)).toBe(expected);
+});

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { micc, scratch } from '../../support/cli.js';
@@ -120,6 +120,29 @@ test('the page never answers about another text, and no control is stuck or acts
   await click('#ask button');
   expect(await texts('.verdict, #choices button')).toEqual([]);
   expect(await page.textContent('#formulas .notice')).toContain('has an error');
+});
+
+test('each round of a loop is drawn on the same threads, and a transition is asked about as it is shown', async (context) => {
+  const folder = scratch({
+    'twins.pi': 'def A = a!().A\ndef S = a?().S\nmain = A | A | S',
+    'twins.pnml': readFileSync('test/cases/faults/same-name-witness.pnml', 'utf8'),
+  });
+  const { page, settle, click, fill, press, texts } = await openPlayground(context, [
+    join(folder, 'twins.pi'),
+  ]);
+  await click('#verdict-list button');
+  await click('#step');
+  const arrows = await page.$$eval('#chart .step .arrow', (all) => all.map((arrow) => arrow.getBBox().x));
+  expect(arrows).toEqual([arrows[0], arrows[0]]);
+
+  await page.setInputFiles('#picker', join(folder, 'twins.pnml'));
+  await page.waitForSelector('[data-kind=petri]');
+  await settle();
+  const [shown] = await texts('#choices button');
+  expect(shown).toMatch(/ \(\w+\)$/);
+  await fill('#formula', `enabled("${shown}")`);
+  await press('Enter');
+  expect(await texts('#answer-list .verdict')).toEqual(['yes']);
 });
 
 test('an option that is hidden has no effect, and each encoding can be downloaded', async (context) => {
