@@ -12,6 +12,7 @@ import { SystemGraph } from '../listing/system-graph.js';
 import { contentsOf } from '../questions/goal.js';
 import type { Inquiry } from '../questions/inquiry.js';
 import type { Engine, Turn } from './engine.js';
+import { withHeadStart } from './turns.js';
 
 /** With its edges, a marking takes some hundreds of bytes. */
 const DEFAULT_MAX_LISTED_MARKINGS = 20_000_000;
@@ -26,7 +27,8 @@ export const listStates: Engine = {
   families: ['explicit'],
   share: 1,
   accepts,
-  start({ problem, maxStates = DEFAULT_MAX_STATES, monitor }) {
+  start(means) {
+    const { problem, maxStates = DEFAULT_MAX_STATES, monitor } = means;
     let turn: Turn | undefined;
     const begin = (open: readonly Inquiry[]): Turn => {
       const questions = open.flatMap(({ query }) => (typeof query === 'string' ? [] : query.question));
@@ -37,7 +39,9 @@ export const listStates: Engine = {
       // The wider a state, the longer each of its steps takes.
       return listing(graph, 40 + system.expand(system.initial).steps.length * 8, monitor);
     };
-    return (open, work) => (turn ??= begin(open))(open, work);
+    const list: Turn = (open, work) => (turn ??= begin(open))(open, work);
+    // Ample sets come next, and may need far fewer states.
+    return problem.hasAmpleSets ? list : withHeadStart(means, list);
   },
 };
 

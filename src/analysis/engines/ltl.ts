@@ -12,6 +12,7 @@ import { SystemRuns } from '../ltl/system-runs.js';
 import type { Goal } from '../questions/goal.js';
 import type { Inquiry } from '../questions/inquiry.js';
 import type { Engine, Means, Turn } from './engine.js';
+import { withHeadStart } from './turns.js';
 
 const automata = new WeakMap<PathFormula, Automaton[]>();
 
@@ -31,10 +32,11 @@ export const searchStateRuns: Engine = {
   accepts,
   start(means) {
     const { problem, maxStates = DEFAULT_MAX_STATES } = means;
-    return searching(
+    const turn = searching(
       (duties) => new SystemRuns(problem.observedSystem(), duties, problem.ending?.bind(problem)),
       { ...means, maxStates },
     );
+    return withHeadStart(means, turn);
   },
 };
 
@@ -73,16 +75,6 @@ export const sampleMarkingRuns: Engine = {
     };
   },
 };
-
-/** Variables and queues tie the parts of a process together, which suits a search better than a diagram. So it starts long. */
-export function withHeadStart({ problem }: Means, turn: Turn): Turn {
-  let factor = problem.model.data?.stores.size ? 12 : 1;
-  return (open, work) => {
-    const outcome = turn(open, factor * work);
-    factor = 1;
-    return outcome;
-  };
-}
 
 /** The parts of a formula that are still to be checked. */
 interface Task {

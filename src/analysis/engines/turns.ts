@@ -4,7 +4,7 @@ import type { Monitor } from '../../base/search/monitor.js';
 import { OutOfMemory } from '../markings/memory.js';
 import type { Goal } from '../questions/goal.js';
 import type { Inquiry } from '../questions/inquiry.js';
-import type { Turn } from './engine.js';
+import type { Means, Turn } from './engine.js';
 
 export interface Task {
   /** Works until the budget runs out, and throws as that does. It gives `done` once it can do no more. */
@@ -70,5 +70,15 @@ export function taskOf(steps: Generator<number>): Task {
       for (let step = steps.next(); !step.done; step = steps.next()) budget.spend(step.value);
       return 'done';
     },
+  };
+}
+
+/** Variables and queues tie the parts of a process together, which suits a search better than a diagram. So it starts long. */
+export function withHeadStart({ problem }: Means, turn: Turn): Turn {
+  let factor = problem.model.data?.stores.size ? 24 : 1;
+  return (open, work) => {
+    const outcome = turn(open, factor * work);
+    factor = 1;
+    return outcome;
   };
 }
