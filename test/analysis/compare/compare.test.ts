@@ -4,7 +4,7 @@ import { chamOf } from '../../../src/backend/cham-encoding/round-trip.js';
 import { compareEvents } from '../../../src/analysis/compare/events-agreement.js';
 import { petriWithReads } from '../../../src/analysis/problem/petri.js';
 import { stateMachineOf } from '../../../src/backend/petri/state-machine.js';
-import { isLocal } from '../../../src/core/cham.js';
+import { hasMembrane } from '../../../src/core/cham.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
 import { randomNets } from '../../support/random-nets.js';
 import { readModel } from '../../../src/analysis/problem/readers.js';
@@ -176,7 +176,7 @@ describe('concurrency', () => {
     const cham = chamOf(model);
     const lock = { kind: 'molecule', count: 1, species: { kind: 'constant', symbol: 'lock' }, args: [] };
     const rules = cham.rules.map((rule) =>
-      isLocal(rule)
+      ![...rule.reactants, ...rule.products].some(hasMembrane)
         ? rule
         : { ...rule, reactants: [...rule.reactants, lock], products: [...rule.products, lock] },
     );
