@@ -37,6 +37,7 @@ export function lookUp(bindings: Bindings, name: string): Stack | undefined {
 
 /** The operations on stacks, for one choice of opposites. */
 export class Stacks {
+  /** @internal */
   constructor(private readonly cham: Pick<Cham, 'opposites' | 'version'>) {}
 
   /** The stack that a term stands for, or undefined if part of it is unknown. */
