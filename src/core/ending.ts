@@ -10,6 +10,8 @@ export interface Ending {
   readonly servers?: readonly string[];
   /** Present if only servers are left, and no rule can tell whether they rest or wait for each other. */
   readonly undecided?: true;
+  /** Present if a thread has stopped at a false assertion. That is no deadlock, and `waiting` says where. */
+  readonly failed?: true;
   /** How to say what was meant. It names a setting as `strict`. */
   readonly hint?: string;
 }
@@ -18,6 +20,7 @@ export function isDeadlock({ clean, undecided }: Ending): boolean {
   return !clean && !undecided;
 }
 
-export function nameOfEnding({ clean, undecided }: Ending): string {
+export function nameOfEnding({ clean, undecided, failed }: Ending): string {
+  if (clean && failed) return 'A failed assertion';
   return clean ? 'A clean finish' : undecided ? 'A deadlock or a clean finish' : 'A deadlock';
 }

@@ -13,6 +13,7 @@ import { extend } from './probes.js';
 import { fire, ProcessStep, stateOf, type ProcessState } from './process-state.js';
 import type { Program } from './program.js';
 import type { Cluster, Port, Probe, Reaction } from './reaction.js';
+import { FAILED } from './watch.js';
 
 export interface ProcessSettings extends ClusterLimits {
   /** Whether every part that waits in a dead state is a deadlock, server or not. */
@@ -180,7 +181,13 @@ export class ProcessSystem implements TransitionSystem<ProcessState> {
     const copies = clusters.flatMap(({ sums }, at) =>
       Array.from({ length: counts[at] }, () => this.clusters.sums.renamed(sums)),
     );
-    return this.rule.ending(copies.flat().map((sum) => this.partOf(sum)));
+    const ending = this.rule.ending(copies.flat().map((sum) => this.partOf(sum)));
+    const failures = clusters
+      .flatMap(({ members }) => members)
+      .flatMap((member) => (member.kind === 'stopped' && member.counted.includes(FAILED) ? member.text : []));
+    return failures.length === 0
+      ? ending
+      : { ...ending, failed: true, waiting: [...failures, ...ending.waiting] };
   }
 
   partOf(sum: Sum): Part {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { nameOfEnding } from '../../../src/core/ending.js';
 import {
   ask,
   compilePetri,
@@ -167,4 +168,13 @@ test('folding hears its monitor', () => {
     'Interrupted',
   );
   expect(calls).toBe(3);
+});
+
+test('a run that ends at a false assertion says so, and is not called a clean finish', async () => {
+  const model = compileProcess('main = tau.assert(1 > 2)');
+  const problem = open(model);
+  const [{ run }] = await ask(problem, model.properties);
+  const ending = problem.ending(run.trace);
+  expect(ending.waiting).toEqual(['main has failed at assert(1 > 2), line 1']);
+  expect(nameOfEnding(ending)).toBe('A failed assertion');
 });
