@@ -1,9 +1,10 @@
 // The coloured forms of a model, as they take part in a comparison. Each is read back from its text. A step of a process's
 // schema gets the label of the reaction that takes and gives the same; any other keeps its own, and so shows as a difference.
 import { entriesOf, pack, sum, unpack, type Bag } from '../../backend/cham-engine/bag.js';
+import { groundCham } from '../../backend/cham-engine/grounding.js';
 import { Reactor } from '../../backend/cham-engine/reactor.js';
 import { spellMolecule } from '../../backend/cham-format/spelling.js';
-import { spellSubstances } from '../../backend/cham/interpreter.js';
+import { spellHead, spellSubstances } from '../../backend/cham/interpreter.js';
 import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { readAnyPnml } from '../../backend/pnml/read.js';
 import { symmetricChunks } from '../../backend/pnml/write-symmetric.js';
@@ -102,7 +103,7 @@ export function colouredChemistry(
   model: ProcessModel,
   cham: Cham,
   options: EncodingOptions,
-): Participant<string> {
+): RuleBased<string> {
   const reactor = new Reactor(cham, model.settings);
   const labels = labelsOf(model, options, ({ species, tuple }) =>
     spellMolecule(
@@ -121,7 +122,23 @@ export function colouredChemistry(
       names: cham.rules.map((rule) => ({ name: writtenLabel(rule), line: rule.line })),
       fired,
     },
-    concurrency: () => ({ concurrent: null }),
+    ground(budget) {
+      const ground = groundCham(cham, model.settings, budget);
+      if (!ground) return undefined;
+      const items = (bag: Bag): Counted =>
+        entriesOf(bag).map(([item, many]) => [spellHead(cham, ground.moleculeOf(item)), many]);
+      return {
+        initial: ground.initial,
+        mergesEqualSteps: ground.mergesEqualSteps,
+        add: (item) => ground.add(item),
+        isUnambiguous: (state) => ground.isUnambiguous(state),
+        rulesUnder: (item) =>
+          ground.rulesUnder(item).flatMap((rule) => {
+            const key = keyOf(rule.label, items(rule.needs), items(sum(rule.needs, rule.change)));
+            return (labels.get(key) ?? [rule.label]).map((label) => ({ ...rule, label }));
+          }),
+      };
+    },
     system: {
       initial: reactor.initial,
       key: (solution) => solution,

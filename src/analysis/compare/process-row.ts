@@ -105,10 +105,12 @@ function foldedExports(model: ProcessModel, options: ProcessRowOptions): (Partic
         : []),
       ...(options.coloured || schemas
         ? [
-            {
-              ...colouredChemistry(model, schemas ?? chemistryOf(model, 'folded', options), options),
-              given: schemas !== undefined,
-            },
+            checked(
+              colouredChemistry(model, schemas ?? chemistryOf(model, 'folded', options), options),
+              schemas !== undefined,
+              options,
+              reference,
+            ),
           ]
         : []),
     ];

@@ -41,8 +41,13 @@ interface Memory {
   readonly waiting: PartialMatch[];
 }
 
+export interface GroundCham extends GroundSystem {
+  /** The molecule that an item stands for, wherever it is. */
+  moleculeOf(item: number): Substance;
+}
+
 /** Undefined if a rule asks for a membrane's exact contents, since more molecules could then disable it, or if membranes may nest. */
-export function groundCham(cham: Cham, bounds: Bounds, budget: Budget): GroundSystem | undefined {
+export function groundCham(cham: Cham, bounds: Bounds, budget: Budget): GroundCham | undefined {
   const isExact = ({ contents }: Molecule): boolean =>
     contents?.every(({ kind }) => kind !== 'rest') ?? false;
   return mayNest(cham) || cham.rules.some(({ reactants }) => reactants.some(isExact))
@@ -50,7 +55,7 @@ export function groundCham(cham: Cham, bounds: Bounds, budget: Budget): GroundSy
     : new Grounding(cham, contextOf(cham, bounds), budget);
 }
 
-class Grounding implements GroundSystem {
+class Grounding implements GroundCham {
   readonly mergesEqualSteps = true;
   readonly initial: Bag;
   private readonly items: Item[] = [];
@@ -87,6 +92,10 @@ class Grounding implements GroundSystem {
 
   rulesUnder(item: number | undefined): readonly GroundRule[] {
     return this.rules.get(item) ?? [];
+  }
+
+  moleculeOf(item: number): Substance {
+    return this.items[item].molecule;
   }
 
   /** Two membranes with one head would pool their contents. */

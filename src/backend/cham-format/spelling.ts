@@ -13,6 +13,22 @@ export function isCompiled(text: string): boolean {
   return text.slice(0, 100).includes(`# ${COMPILED_HEADING}`);
 }
 
+/** How the first comment of a process's machine starts. */
+export const PROCESS_HEADING = 'The process';
+
+/** Whether the text says that micc wrote it from a process. */
+export function isFromProcess(text: string): boolean {
+  return new RegExp(`^# ${PROCESS_HEADING} .*(?:, folded\\.$|\\. A molecule is a thread)`, 'm').test(
+    text.slice(0, 500),
+  );
+}
+
+/** `n(3, _)` in a formula, as its species and arguments. Undefined for a name with no arguments. */
+export function moleculePattern(name: string): { species: string; args: string[] } | undefined {
+  const [, species, args] = /^(.+?)\((.+)\)$/.exec(name) ?? [];
+  return species ? { species, args: args.split(',').map((arg) => arg.trim()) } : undefined;
+}
+
 export const KEYWORDS: readonly string[] =
   'cham symbols opposites bound rule solution end with if in nothing empty ε _'.split(' ');
 

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../base/errors/diagnostic.js';
 import { MAX_ERRORS } from '../../base/errors/problems.js';
 import { nearName } from '../../base/util/suggest.js';
 import { variablesOf, type Cham, type Molecule, type Part } from '../../core/cham.js';
-import { isCompiled } from './spelling.js';
+import { isCompiled, isFromProcess } from './spelling.js';
 import type { Span } from './tree.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -18,7 +18,7 @@ const SHORTEST_SLIP = 4;
 export function warningsOn(cham: Cham, vocabulary: Vocabulary): Diagnostic[] {
   const { source } = vocabulary;
   // A compiled machine may have rules that cannot fire, and release 0.1 declared `s` and `t` even with no move.
-  const compiled = isCompiled(source.text);
+  const compiled = isCompiled(source.text) || isFromProcess(source.text);
   const found: Warning[] = [];
   const checks = compiled ? [idleBounds] : [idleBounds, straySpecies, strayVariables, emptySolution];
   for (const check of checks) {

@@ -5,8 +5,8 @@ import { numeralIn, type Bounds, type Cham, type Rule } from '../../core/cham.js
 import { entriesOf, unpack, type Bag } from '../cham-engine/bag.js';
 import { Reactor } from '../cham-engine/reactor.js';
 import type { Stack } from '../cham-engine/stacks.js';
-import type { Substances } from '../cham-engine/substances.js';
-import { isNumeral, quote, spellMembrane, spellMolecule } from '../cham-format/spelling.js';
+import type { Substance, Substances } from '../cham-engine/substances.js';
+import { isNumeral, moleculePattern, quote, spellMembrane, spellMolecule } from '../cham-format/spelling.js';
 
 /** A state of a chemical machine, packed. It has a meaning only to the system that made it. */
 export type Solution = string;
@@ -23,10 +23,21 @@ export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) 
 
   const spellBag = (bag: Bag): string[] => spellSubstances(cham, reactor.substances, bag);
 
+  const patterns = new Map<string, ReturnType<typeof moleculePattern>>();
+  const isCalled = (name: string, species: string, args: readonly Stack[]): boolean => {
+    if (species === name) return true;
+    if (!patterns.has(name)) patterns.set(name, moleculePattern(name));
+    const pattern = patterns.get(name);
+    return (
+      pattern?.species === species &&
+      pattern.args.length === args.length &&
+      pattern.args.every((arg, at) => arg === '_' || (args[at].length === 1 && args[at][0] === arg))
+    );
+  };
   const countIn = (bag: Bag, name: string): number =>
     entriesOf(bag).reduce((sum, [id, count]) => {
-      const { species, contents } = reactor.substances.get(id);
-      return sum + count * (Number(species === name) + (contents ? countIn(contents, name) : 0));
+      const { species, args, contents } = reactor.substances.get(id);
+      return sum + count * (Number(isCalled(name, species, args)) + (contents ? countIn(contents, name) : 0));
     }, 0);
 
   return {
@@ -39,18 +50,23 @@ export function chamSystem(cham: Cham, bounds: Bounds, onEnabled?: (rule: Rule) 
   };
 }
 
-/** As a .cham file writes them, sorted, with equal ones counted. */
-export function spellSubstances(cham: Cham, substances: Substances, bag: Bag): string[] {
+/** A molecule, or what stands before the contents of a membrane. */
+export function spellHead(cham: Cham, { species, args }: Substance): string {
   const spellStack = (stack: Stack): string =>
     cham.version > 1 && numeralIn(stack) !== undefined
       ? stack[0]
       : stack
           .map((symbol) => (isNumeral(symbol) || cham.symbols.has(symbol) ? symbol : quote(symbol)))
           .join(' ') || 'ε';
+  return spellMolecule(species, args.map(spellStack));
+}
+
+/** As a .cham file writes them, sorted, with equal ones counted. */
+export function spellSubstances(cham: Cham, substances: Substances, bag: Bag): string[] {
   return entriesOf(bag)
     .map(([id, count]) => {
-      const { species, args, contents } = substances.get(id);
-      const head = spellMolecule(species, args.map(spellStack));
+      const { contents } = substances.get(id);
+      const head = spellHead(cham, substances.get(id));
       return {
         count,
         text: contents ? spellMembrane(head, spellSubstances(cham, substances, contents)) : head,

@@ -5,7 +5,7 @@ import type { Cluster, Reaction } from '../../core/process/reaction.js';
 import { spellPrefix } from '../../core/process/wording.js';
 import type { FoldedNet } from './folded-net.js';
 import { commentLines, ruleLines, solutionLines } from '../cham-format/layout.js';
-import { escapeText, quote } from '../cham-format/spelling.js';
+import { PROCESS_HEADING, escapeText, quote } from '../cham-format/spelling.js';
 import { numberer } from '../../base/util/count.js';
 
 /** The text of a `cham 1` file, in pieces. */
@@ -27,7 +27,7 @@ function* linesOf(net: FoldedNet, source: string): Generator<string> {
   yield* [
     'cham 1',
     '',
-    commentLines(`The process ${source}, folded.`),
+    commentLines(`${PROCESS_HEADING} ${source}, folded.`),
     '# A molecule is a thread where it waits, or threads that share fresh names.',
   ];
   if (system.program.stores.size > 0)

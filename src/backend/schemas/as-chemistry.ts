@@ -1,7 +1,7 @@
 // Schemas as the reactions of a `cham 2` file, with the user's names.
 import { stored, tally } from '../../base/util/maps.js';
 import { commentLines, ruleLines, solutionLines } from '../cham-format/layout.js';
-import { escapeText, isName, quote, spellMolecule } from '../cham-format/spelling.js';
+import { PROCESS_HEADING, escapeText, isName, quote, spellMolecule } from '../cham-format/spelling.js';
 import { chemicalLanguage } from './arithmetic.js';
 import type { Idioms } from './idioms.js';
 import { evaluate, induce, type Clause, type Expression } from './induction.js';
@@ -27,7 +27,9 @@ export function* schemaChunks(all: Schemas, source: string): Generator<string> {
   const reserved = new Set([...symbols, ...(bounded ? [bounded] : [])]);
   const lines = [
     'cham 2',
-    commentLines(`The process ${source}. A molecule is a thread where it waits, a variable or a queue.`),
+    commentLines(
+      `${PROCESS_HEADING} ${source}. A molecule is a thread where it waits, a variable or a queue.`,
+    ),
     ...(symbols.size > 0 ? [`symbols ${[...symbols].join(', ')}`] : []),
     ...(bounded
       ? [

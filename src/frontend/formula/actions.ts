@@ -168,7 +168,7 @@ export function call([name, , operands, last]: [
   Token,
 ]): Later<AtomName> {
   return (scope) => {
-    const texts = built(operands, scope).map((operand) =>
+    const texts = built(operands, { ...scope, inArguments: true }).map((operand) =>
       spelled(scope, fixed(scope, operand, 'An argument')),
     );
     return {

@@ -43,7 +43,11 @@ export function name<Reject>([token]: [Token], _: unknown, reject: Reject): Late
     const value = constants.get(token.value);
     scope.used?.add(token.value);
     if (value !== undefined) return integer(scope, token, value);
-    if (data?.stores.has(token.value) || data?.actions.has(token.value) || (data && token.text === '_'))
+    if (
+      data?.stores.has(token.value) ||
+      data?.actions.has(token.value) ||
+      (scope.inArguments && token.text === '_')
+    )
       return { token, expression: { kind: 'name', word: wordOf(token) } };
     const near = nearName(token.value, [
       ...constants.keys(),

@@ -17,6 +17,8 @@ export interface FormulaScope {
   readonly data?: ProcessData;
   /** How many copies the quantifiers round this part make. */
   readonly copies?: number;
+  /** In the arguments of `count(X(_, 3))`, the one place where `_` has a meaning. */
+  readonly inArguments?: boolean;
 }
 
 export interface Later<Part> {

@@ -5,6 +5,7 @@ import { parseCham } from '../../../src/backend/cham-format/parse.js';
 import { netOfCham } from '../../../src/backend/petri/cham-net.js';
 import { petriSystem } from '../../../src/backend/petri/firing.js';
 import { search } from '../../../src/base/search/search.js';
+import { ask, open, parseFormula, readModel } from '../../../src/index.js';
 import { CHEMISTRY, secondFile, SECOND_MACHINES } from './second-machines.js';
 import { BOUNDS, failure, file, survey } from './support.js';
 
@@ -53,4 +54,14 @@ test.for([
 ])('%j is refused at its place', ([text, expected]) => {
   const [{ code, location }] = failure(() => survey(parseCham(text), BOUNDS)).diagnostics;
   expect(`${location.line}:${location.column} ${code}`).toBe(expected);
+});
+
+test('a formula counts molecules by their arguments', async () => {
+  const problem = open(await readModel(readFileSync('examples/sieve.cham', 'utf8'), { file: 'a.cham' }));
+  const answer = async (text) => (await ask(problem, [{ id: text, question: parseFormula(text) }]))[0].answer;
+  expect(await answer('AF count(n(9)) == 0')).toBe('yes');
+  expect(await answer('EF count(n(7)) == 0')).toBe('no');
+  expect(await answer('AF count(n(_)) == 5')).toBe('yes');
+  await expect(answer('AG count(n(1, 2)) == 0')).rejects.toThrow(/no molecule/);
+  await expect(answer('AG _ == 0')).rejects.toThrow(/no constant/);
 });

@@ -88,6 +88,25 @@ test.for([
   expect(search(problem.system())).toMatchObject({ states, edges, cut });
 });
 
+test('the concurrency of a coloured CHAM is checked, and a catalyst that is taken and given back is found', async () => {
+  const model = await readModel('var x = 0 def A = when x == 0 . A def B = when x == 0 . B main = A | B', {
+    file: 'a.pi',
+  });
+  const text = await written(model, 'cham');
+  const locked = text.replace(/ -> (.*) with x$/gm, ' + x -> $1 + x');
+  const keeps = async (given) => {
+    const { cham } = await readModel(given, { file: 'a.cham' });
+    return colouredRows(compare(model, { cham }))[0].concurrent;
+  };
+  expect(await keeps(text)).toBe(true);
+  expect(await keeps(locked)).toBe(false);
+});
+
+test('the CHAM of a process reads back with no warning about its names', async () => {
+  const text = await written(await example('election.pi'), 'cham');
+  expect((await readModel(text, { file: 'a.cham' })).warnings).toEqual([]);
+});
+
 test('a drawing shows sorts, guards and inscriptions', async () => {
   const dot = await drawModel(await example('scheduler.pi'), { coloured: true }, { format: 'dot' });
   expect(dot).toMatch(/Cycler: Int/);
