@@ -165,7 +165,7 @@ export function variablesOf({ label, reactants, catalysts, products, conditions 
   ];
 }
 
-/** Whether a machine of the second version has any membrane. Only there can one be inside another. */
+/** Whether a machine of the second version has any membrane. Only there can one be inside another. @internal */
 export function mayNest({ version, rules, solution }: Cham): boolean {
   return (
     version > 1 && (solution.some(hasMembrane) || rules.some(({ products }) => products.some(hasMembrane)))
