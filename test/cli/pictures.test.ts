@@ -74,10 +74,10 @@ describe('view', () => {
     expect(stdout).toContain('{"format":"pi","files":[{"name":"\\u003cstdin>","text":"# from a pipe');
   });
 
-  test('writes no page for a file with errors, and never overwrites its source', () => {
+  test('writes a page in which to mend a file with errors, and never overwrites its source', () => {
     const cwd = scratch({ 'bad.mic': 'net main(x) {}', 'good.mic': 'net main() {}' });
-    expect(micc(['view', 'bad.mic', '-o', 'page.html'], { cwd }).status).toBe(2);
-    expect(existsSync(join(cwd, 'page.html'))).toBe(false);
+    expect(micc(['view', 'bad.mic', '-o', 'page.html'], { cwd }).stderr).toMatch(/warning/);
+    expect(existsSync(join(cwd, 'page.html'))).toBe(true);
     expect(micc(['view', 'good.mic', '-o', './good.mic'], { cwd }).status).toBe(2);
   });
 });

@@ -45,9 +45,9 @@ describe('output', () => {
   test('the source is never overwritten, under any name', () => {
     const text = readFileSync(RING, 'utf8');
     const cwd = scratch({ 'ring.mic': text });
-    symlinkSync('ring.mic', join(cwd, 'link.svg'));
+    symlinkSync('ring.mic', join(cwd, 'link.txt'));
     for (const command of ['compile', 'draw']) {
-      expect(micc([command, 'ring.mic', '-o', 'link.svg'], { cwd })).toMatchObject({
+      expect(micc([command, 'ring.mic', '-o', 'link.txt'], { cwd })).toMatchObject({
         status: 2,
         stderr: expect.stringContaining('overwrite'),
       });
