@@ -78,3 +78,6 @@ function processText(arity: number) {
 }
 
 export const randomProcess = fc.oneof(processText(1), processText(2));
+
+/** A process with variables or queues has no interaction net. */
+export const hasNet = (path: string) => !/^(var|fifo|lossy) /m.test(readFileSync(path, 'utf8'));

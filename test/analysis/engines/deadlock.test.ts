@@ -5,13 +5,11 @@ import { isDead } from '../../../src/base/search/transition-system.js';
 import { marriageSystem } from '../../../src/core/machine/marriage-machine.js';
 import { compileProcess } from '../../../src/frontend/translate/process/compile.js';
 import { follow } from '../../support/models.js';
+import { hasNet } from '../../support/random-processes.js';
 
 const example = (file) => compileProcess(readFileSync(`examples/${file}`, 'utf8'), { unfold: 2 });
 
-/** A process with variables or queues has no interaction net. */
-const hasNet = (file) => !/^(var|fifo|lossy) /m.test(readFileSync(`examples/${file}`, 'utf8'));
-
-test.for(readdirSync('examples').filter((file) => file.endsWith('.pi') && hasNet(file)))(
+test.for(readdirSync('examples').filter((file) => file.endsWith('.pi') && hasNet(`examples/${file}`)))(
   '%s gets the verdict of a full search',
   (file) => {
     const model = example(file);

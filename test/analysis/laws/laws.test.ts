@@ -15,6 +15,7 @@ import { compileProcess } from '../../../src/frontend/translate/process/compile.
 import { parseNet } from '../../../src/frontend/mic/parse-net.js';
 import { CASES, caseText } from '../../support/cases.js';
 import { randomNets } from '../../support/random-nets.js';
+import { hasNet } from '../../support/random-processes.js';
 
 const QUICK = { maxStates: 400, cuts: 2 };
 const filesIn = (folder: string, extension: string) =>
@@ -52,7 +53,7 @@ describe.each([false, true])('with epsilon = %s, the laws hold on', (epsilon) =>
   });
 });
 
-test.each(filesIn('examples', '.pi'))('the laws hold on %s', (file) => {
+test.each(filesIn('examples', '.pi').filter(hasNet))('the laws hold on %s', (file) => {
   const { net, settings } = compileProcess(readFileSync(file, 'utf8'));
   expectLaws(net, settings);
 });
