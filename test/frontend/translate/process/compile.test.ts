@@ -165,7 +165,7 @@ describe('the net', () => {
 describe('the Petri net for n philosophers', () => {
   test.each([
     ['who eat once', [5, 50, 200], false],
-    ['who keep eating', [8, 12, 16], true],
+    ['who keep eating', [20, 30, 40], true],
   ])('%s grows linearly in n', (_, sizes, hungry) => {
     const perSeat = sizes.map((n) => {
       const { places, transitions } = compilePetri(compileProcess(philosophers(n, hungry)), 'marriages');
