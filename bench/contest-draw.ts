@@ -24,7 +24,8 @@ export interface Paper {
   readonly examination: string;
   readonly net: string;
   readonly questions: string;
-  readonly formulas: number;
+  /** Their ids, in the file's order. */
+  readonly formulas: readonly string[];
   /** What the contest's tools agreed on, by the formula's id. */
   readonly agreed: ReadonlyMap<string, string>;
 }
@@ -49,10 +50,11 @@ export function drawPapers(seed: number, families: number, folder: string): Pape
       const [file, code] = Object.entries(files)[random(Object.keys(files).length)];
       const questions = join(folder, model, `${file}.xml`);
       // The answers are numbered in the sorted order of the ids, which is not the file's.
-      const ids = Array.from(
+      const formulas = Array.from(
         readFileSync(questions, 'utf8').matchAll(/<id>(.*)<\/id>/g),
         ([, id]) => id,
-      ).sort();
+      );
+      const ids = formulas.toSorted();
       const answers = answersIn(readFileSync(join(folder, 'oracle', `${model}-${code}.out`), 'utf8'));
       const agreed = new Map(Array.from(answers, ([id, answer]) => [ids[Number(id.slice(-2))], answer]));
       return {
@@ -60,7 +62,7 @@ export function drawPapers(seed: number, families: number, folder: string): Pape
         examination,
         net: join(folder, model, 'model.pnml'),
         questions,
-        formulas: ids.length,
+        formulas,
         agreed,
       };
     });

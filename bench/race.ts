@@ -1,11 +1,14 @@
 // A race with verifypn on nets that are drawn at random from the contest's. Each has the same wall time for a file of
 // formulas, and what it has printed by then counts.
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { answersIn, drawPapers, EXAMINATIONS, NO_ARCHIVE, type Paper } from './contest-draw.js';
 import { MAIN, printedWithin, scratchPath } from './harness.js';
 import { atLeast, skipped, type Row } from './table.js';
 
 const SECONDS = 10;
+/** The part of its time that verifypn has for the easy formulas. */
+const FIRST_ROUND = 0.4;
 const FAMILIES = 30;
 const SEED = Number(process.env.RACE_SEED ?? 2025);
 
@@ -54,22 +57,52 @@ function askMicc({ net, questions }: Paper): string {
   return printedWithin(SECONDS, process.execPath, [MAIN, ...args]);
 }
 
-/** Left to itself it may spend 30 s on simplifying, and keeps its answers in a buffer. */
+/**
+ * Given all the formulas, it stays with the first that is hard. So it gets each alone, on every core: for a moment, and
+ * then those that are left for the rest of the time. A net that is too large for that is read once, for them all.
+ */
 function askVerifypn(program: string, { net, questions, formulas, examination }: Paper): string {
-  const numbers = Array.from({ length: formulas }, (_, at) => at + 1).join();
-  const limits = ['--query-reduction', '3', '--reduction-timeout', '3', '--lpsolve-timeout', '1'];
-  const logic = examination === 'LTL' ? ['-ltl', 'tarjan'] : [];
-  return printedWithin(SECONDS, 'stdbuf', [
-    '-oL',
-    program,
-    '-n',
-    ...limits,
-    ...logic,
-    '-x',
-    numbers,
-    net,
-    questions,
-  ]);
+  const [cores, end] = [availableParallelism(), performance.now() + 1000 * SECONDS];
+  const left = (): number => (end - performance.now()) / 1000;
+  const ask = (batches: readonly string[], each: number): string => {
+    // It would spend 30 s on simplifying, and keep its answers in a buffer.
+    const patience = String(Math.ceil(each / 3));
+    const flags = [
+      '-n',
+      '-q',
+      patience,
+      '-d',
+      patience,
+      '-l',
+      '1',
+      ...(examination === 'LTL' ? ['-ltl', 'tarjan'] : []),
+    ];
+    const one = [
+      'timeout',
+      '-s',
+      'KILL',
+      each.toFixed(2),
+      'stdbuf',
+      '-oL',
+      program,
+      ...flags,
+      '-x',
+      '{}',
+      net,
+      questions,
+    ];
+    const script = `printf '%s\\n' ${batches.join(' ')} | xargs -P ${cores} -I{} sh -c '"$@" || true' sh "$@"`;
+    return printedWithin(SECONDS + 1, 'sh', ['-c', script, 'sh', ...one]);
+  };
+  const numbers = formulas.map((_, at) => String(at + 1));
+  const first = ask(numbers, (FIRST_ROUND * SECONDS * cores) / numbers.length);
+  const answers = answersIn(first);
+  const open = numbers.filter((_, at) => !answers.has(formulas[at]));
+  if (open.length === 0) return first;
+  return (
+    first +
+    (answers.size === 0 ? ask([open.join()], left()) : ask(open, left() / Math.ceil(open.length / cores)))
+  );
 }
 
 function scoreOf(papers: readonly Paper[], ask: (paper: Paper) => string): Score {
