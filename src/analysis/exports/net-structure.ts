@@ -3,7 +3,7 @@ import type { EncodingOptions } from '../../backend/petri-encoding/limits.js';
 import { Budget } from '../../base/search/budget.js';
 import { arcCount, effectOf, roleOf, type PetriNet } from '../../core/petri-net.js';
 import { extensionsOf } from '../../core/petri-extensions.js';
-import { atLeast, formOf } from '../markings/conditions.js';
+import { atLeast, only } from '../markings/conditions.js';
 import { rulesOf, type Rules } from '../markings/rules.js';
 import type { Problem } from '../problem/problem.js';
 import { classesOf, type NetClasses } from '../structure/classes.js';
@@ -78,14 +78,20 @@ export async function structureOf(problem: Problem, options: EncodingOptions = {
     places: set.map((place) => placeNames[place]),
     marked: set.some((place) => places[place].tokens > 0),
   });
-  const holdsMarkedTrap = (set: readonly number[]): boolean =>
-    trapping.largestIn(trapping.setOf(set)).some((inside, place) => inside && places[place].tokens > 0);
+  const judged = mapped(siphons, (set) => ({
+    ...setOf(set),
+    holdsMarkedTrap: trapping
+      .largestIn(trapping.setOf(set))
+      .some((inside, place) => inside && places[place].tokens > 0),
+  }));
   const extensions = extensionsOf(petri);
   const cut = whole.transitions.some((one) => problem.hasRoles && roleOf(one) === 'cut');
   const classes = classesOf(petri);
   // A place that nothing takes from is no one's need, though it may be an empty siphon.
   const taken = new Set(rules.inputs.counter);
-  const mayDrain = siphons.list.some((set) => set.some((place) => taken.has(place)) && !holdsMarkedTrap(set));
+  const mayDrain = siphons.list.some(
+    (set, at) => !judged.list[at].holdsMarkedTrap && set.some((place) => taken.has(place)),
+  );
   const isDecided = classes.ordinary && extensions.length === 0 && !cut && (mayDrain || siphons.complete);
   return {
     places: places.length,
@@ -100,7 +106,7 @@ export async function structureOf(problem: Problem, options: EncodingOptions = {
     })),
     transitionInvariants: mapped(transitionFlows, (flow) => ({ terms: termsOf(flow, transitionNames) })),
     bounds: placeNames.map((place, at) => ({ place, most: bounds[at] < Infinity ? bounds[at] : null })),
-    siphons: mapped(siphons, (set) => ({ ...setOf(set), holdsMarkedTrap: holdsMarkedTrap(set) })),
+    siphons: judged,
     traps: mapped(traps, setOf),
     ...(isDecided && !mayDrain && transitions.length > 0 && { deadlockFree: true }),
     ...(isDecided &&
@@ -178,7 +184,7 @@ async function boundsOf(rules: Rules, flows: readonly Vector[], budget: Budget):
   if (!solver) return bounds;
   const equation = new StateEquation(rules, solver);
   const isBound = (place: number, most: number): boolean => {
-    const refutation = equation.refute(atLeast(formOf(new Map([[place, 1]])), most + 1), MOST.solves);
+    const refutation = equation.refute(atLeast(only(place), most + 1), MOST.solves);
     for (let next = refutation.next(); ; next = refutation.next()) {
       if (next.done || typeof next.value !== 'number') return next.done === true && next.value !== undefined;
       budget.spend(next.value);
