@@ -42,11 +42,14 @@ export class Scheduler {
   private readonly times = new Map<Engine, number>();
   private readonly start = Date.now();
   private end = Infinity;
-  private solver: Solver | undefined | 'wanted';
+  /** Null where there is none to be had. */
+  private solver: Solver | 'wanted' | null | undefined;
   private second: SecondCore<Front> | null | undefined;
   private nextExchange = 0;
 
-  constructor(private readonly help: Help = {}) {}
+  constructor(private readonly help: Help = {}) {
+    if (!help.loadSolver) this.solver = null;
+  }
 
   /** What kept an engine from finishing on a problem that was asked. */
   get obstacle(): LimitError | undefined {
@@ -57,7 +60,7 @@ export class Scheduler {
     const monitor: Monitor = (progress) => given.monitor(progress) && this.goesOn();
     const delegate: Means['delegate'] = (smaller, standIn) => void this.add(given, [standIn], smaller);
     const engines = (this.help.engines ?? ENGINES).filter(
-      ({ needsSolver }) => !needsSolver || this.help.loadSolver,
+      ({ needsSolver }) => !needsSolver || this.solver !== null,
     );
     const front = new Front({ ...given, monitor, delegate }, inquiries, engines, net);
     this.fronts.push(front);
@@ -196,9 +199,8 @@ export class Scheduler {
   }
 
   private takeSolver(solver: Solver | undefined): void {
-    this.solver = solver;
+    this.solver = solver ?? null;
     if (solver) return;
-    Object.assign(this.help, { loadSolver: undefined });
     for (const front of this.fronts) front.retire(({ engine }) => engine.needsSolver === true);
   }
 
